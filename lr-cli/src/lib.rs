@@ -1,0 +1,1 @@
+//! The lr command: check, explore and import LR grammars.

@@ -1,0 +1,1 @@
+//! Automata, tables and conflict explanations behind the lr parser generator.

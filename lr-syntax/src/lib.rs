@@ -1,0 +1,1 @@
+//! The grammar language of the lr parser generator. Internal.
