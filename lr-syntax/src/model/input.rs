@@ -1,0 +1,86 @@
+//! Where tokens come from.
+
+use lr_core::TokenId;
+use proc_macro2::TokenStream;
+
+use crate::Location;
+
+pub enum Input {
+    Text(TextInput),
+    Tokens(TokenInput),
+}
+
+/// The built-in lexer.
+pub struct TextInput {
+    pub kind: TextKind,
+    /// Names by [`ModeId`].
+    pub modes: Vec<String>,
+    /// By [`PatternId`], in the order of declaration.
+    pub patterns: Vec<Pattern>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TextKind {
+    Str,
+    Bytes,
+}
+
+/// An index into [`TextInput::modes`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct ModeId(pub usize);
+
+impl ModeId {
+    pub const MAIN: Self = Self(0);
+}
+
+/// An index into [`TextInput::patterns`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct PatternId(pub usize);
+
+/// One way to match a token, or text to skip, in one mode.
+pub struct Pattern {
+    /// The string literal.
+    pub location: Location,
+    /// `None` for `skip`.
+    pub token: Option<TokenId>,
+    pub matcher: Matcher,
+    pub ignore_case: bool,
+    pub mode: ModeId,
+    pub mode_change: Option<ModeChange>,
+    /// The callable of `#[scan]`.
+    pub scanner: Option<TokenStream>,
+    /// From `#[allow(never_matches)]`.
+    pub may_never_match: bool,
+}
+
+pub enum Matcher {
+    /// Not empty; UTF-8 unless the input is bytes.
+    Literal(Vec<u8>),
+    /// Not yet checked.
+    Regex(String),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ModeChange {
+    Push(ModeId),
+    Pop,
+}
+
+/// The user's lexer.
+pub struct TokenInput {
+    pub token_type: TokenStream,
+    /// In the order written; one for each token.
+    pub arms: Vec<TokenArm>,
+}
+
+pub struct TokenArm {
+    pub token: TokenId,
+    /// The pattern without its bindings, so that it matches a place without moving from it.
+    pub test: TokenStream,
+    /// The pattern as written.
+    pub pattern: TokenStream,
+    /// For a valued token: its one binding, or the tuple of them.
+    pub value: Option<TokenStream>,
+    /// From `#[placeholder]`: an expression of the token type.
+    pub placeholder: Option<TokenStream>,
+}
