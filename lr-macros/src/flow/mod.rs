@@ -1,0 +1,165 @@
+//! Turns a graph of jumps into Rust, which has no `goto`.
+//!
+//! This is Ramsey's "Beyond Relooper" (2022): a node that is jumped back to heads a `loop`; a node
+//! that several jumps reach follows a labelled block inside its dominator; any other node stands
+//! in place of the one jump to it. Loops with several entries first get a dispatcher.
+
+mod dispatch;
+mod graph;
+#[cfg(test)]
+mod tests;
+
+use std::fmt::Write;
+
+use graph::{Dominance, Edge, Graph};
+
+/// The variable that tells a dispatcher where to go on.
+const SELECTOR: &str = "__lr_selector";
+
+/// An index into the list of successors.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct NodeId(pub usize);
+
+/// Writes the jumps out of one node.
+pub struct Jumps<'a> {
+    layout: &'a mut Layout,
+    source: NodeId,
+}
+
+impl Jumps<'_> {
+    /// A diverging expression that goes on at `target`.
+    pub fn to(&mut self, target: NodeId) -> String {
+        let edges = self.layout.graph.edges(self.source);
+        let edge = edges.iter().find(|edge| edge.target == target);
+        let hop = edge.expect("every jump is listed as a successor").hop;
+        let jump = self.layout.jump(self.source, hop);
+        if hop == target {
+            return jump;
+        }
+        let selector = self.layout.graph.selector(target);
+        format!("{{ {SELECTOR} = {selector}u32; {jump} }}")
+    }
+}
+
+/// A diverging block that runs the graph from `entry`.
+///
+/// `successors` has one element for each jump that `body` writes, so repeats count. `body` gives
+/// a node's statements, which must diverge. It is called once for each reachable node, in no
+/// particular order. Variables that several nodes share are declared by the caller.
+pub fn structure(
+    successors: &[Vec<NodeId>],
+    entry: NodeId,
+    body: &mut dyn FnMut(NodeId, &mut Jumps) -> String,
+) -> String {
+    let mut graph = Graph::new(successors);
+    dispatch::make_reducible(&mut graph, entry);
+    let has_dispatchers = graph.len() > successors.len();
+    let mut layout = Layout::new(graph, entry);
+
+    // Last to first, so that the code of all that a node dominates is ready, without recursion.
+    for rank in (0..layout.dominance.order.len()).rev() {
+        let source = layout.dominance.order[rank];
+        let statements = if source.0 < successors.len() {
+            let layout = &mut layout;
+            body(source, &mut Jumps { layout, source })
+        } else {
+            layout.dispatcher(source)
+        };
+        layout.finish(source, &statements);
+    }
+    let code = layout.take_code(entry);
+    if has_dispatchers {
+        format!("{{ let mut {SELECTOR}; {code} }}")
+    } else {
+        code
+    }
+}
+
+/// What is known of a node's place in the nesting.
+#[derive(Clone, Default)]
+struct Place {
+    forward_jumps: usize,
+    heads_loop: bool,
+    /// The nodes with several forward jumps that this one immediately dominates, in order.
+    merges: Vec<NodeId>,
+    /// The node's code, from when it is finished until it is placed.
+    code: Option<String>,
+}
+
+struct Layout {
+    graph: Graph,
+    dominance: Dominance,
+    places: Vec<Place>,
+}
+
+impl Layout {
+    fn new(graph: Graph, entry: NodeId) -> Self {
+        let dominance = Dominance::new(&graph, entry);
+        let mut places = vec![Place::default(); graph.len()];
+        for &node in &dominance.order {
+            if places[node.0].forward_jumps > 1 {
+                places[dominance.parent(node).0].merges.push(node);
+            }
+            for edge in graph.edges(node) {
+                if dominance.retreats(node, edge.hop) {
+                    places[edge.hop.0].heads_loop = true;
+                } else {
+                    places[edge.hop.0].forward_jumps += 1;
+                }
+            }
+        }
+        Self {
+            graph,
+            dominance,
+            places,
+        }
+    }
+
+    fn jump(&mut self, source: NodeId, target: NodeId) -> String {
+        if self.dominance.retreats(source, target) {
+            format!("continue 'l{}", target.0)
+        } else if self.places[target.0].forward_jumps > 1 {
+            format!("break 'b{}", target.0)
+        } else {
+            self.take_code(target)
+        }
+    }
+
+    fn take_code(&mut self, node: NodeId) -> String {
+        let code = self.places[node.0].code.take();
+        code.expect("no jump is written more often than it is listed")
+    }
+
+    fn dispatcher(&mut self, node: NodeId) -> String {
+        let edges = self.graph.edges(node).to_vec();
+        let mut code = format!("match {SELECTOR} {{");
+        for (index, &Edge { target, hop }) in edges.iter().enumerate() {
+            let jump = self.jump(node, hop);
+            let _ = if index + 1 < edges.len() {
+                write!(code, "{} => {jump},", self.graph.selector(target))
+            } else {
+                write!(code, "_ => {jump} }}")
+            };
+        }
+        code
+    }
+
+    fn finish(&mut self, node: NodeId, statements: &str) {
+        let merges = std::mem::take(&mut self.places[node.0].merges);
+        let mut code = String::new();
+        if self.places[node.0].heads_loop {
+            let _ = write!(code, "'l{}: loop ", node.0);
+        }
+        code.push('{');
+        for merge in merges.iter().rev() {
+            let _ = write!(code, "'b{}: {{", merge.0);
+        }
+        code.push_str(statements);
+        for merge in merges {
+            code.push_str("}\n");
+            code.push_str(&self.take_code(merge));
+        }
+        code.push('}');
+        self.places[node.0].code = Some(code);
+    }
+}

@@ -1,0 +1,152 @@
+//! Interprets the structured code, and compares its path with a walk through the graph.
+
+use std::fmt::Write;
+
+use quote::ToTokens;
+use syn::{Block, Expr, Label, Stmt};
+
+use super::{NodeId, SELECTOR, structure};
+
+struct Random(u64);
+
+impl Random {
+    fn below(&mut self, bound: usize) -> usize {
+        self.0 = self
+            .0
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1);
+        (self.0 >> 33) as usize % bound
+    }
+}
+
+/// Each node is `match visit(node) { 0 => jump, 1 => jump, …, _ => return }`.
+fn code_of(successors: &[Vec<NodeId>]) -> String {
+    structure(successors, NodeId(0), &mut |node, jumps| {
+        let mut code = format!("match visit({}) {{", node.0);
+        for (choice, &target) in successors[node.0].iter().enumerate() {
+            write!(code, "{choice} => {},", jumps.to(target)).unwrap();
+        }
+        code + "_ => return }"
+    })
+}
+
+enum Exit {
+    Break(String),
+    Continue(String),
+    Return,
+}
+
+struct Machine<'a> {
+    /// The nodes to be visited, each with the choice to make there.
+    walk: &'a [(NodeId, usize)],
+    selector: Option<usize>,
+}
+
+fn number(tokens: &dyn ToTokens) -> Option<usize> {
+    let text = tokens.to_token_stream().to_string();
+    text.trim_end_matches("u32").parse().ok()
+}
+
+fn is(label: Option<&Label>, name: &str) -> bool {
+    label.is_some_and(|label| label.name.to_string() == name)
+}
+
+impl Machine<'_> {
+    fn block(&mut self, block: &Block) -> Result<(), Exit> {
+        block
+            .stmts
+            .iter()
+            .try_for_each(|statement| match statement {
+                Stmt::Expr(expression, _) => self.run(expression),
+                _ => Ok(()),
+            })
+    }
+
+    fn run(&mut self, expression: &Expr) -> Result<(), Exit> {
+        match expression {
+            Expr::Block(block) => match self.block(&block.block) {
+                Err(Exit::Break(name)) if is(block.label.as_ref(), &name) => Ok(()),
+                other => other,
+            },
+            Expr::Loop(repeat) => loop {
+                match self.block(&repeat.body).expect_err("bodies diverge") {
+                    Exit::Continue(name) if is(repeat.label.as_ref(), &name) => {}
+                    exit => break Err(exit),
+                }
+            },
+            Expr::Match(choice) => {
+                let value = self.value(&choice.expr);
+                let mut arms = choice.arms.iter();
+                let arm = arms.find(|arm| number(&arm.pat).is_none_or(|case| case == value));
+                self.run(&arm.unwrap().body)
+            }
+            Expr::Assign(assignment) => {
+                self.selector = number(&assignment.right);
+                Ok(())
+            }
+            Expr::Break(jump) => Err(Exit::Break(jump.label.as_ref().unwrap().to_string())),
+            Expr::Continue(jump) => Err(Exit::Continue(jump.label.as_ref().unwrap().to_string())),
+            Expr::Return(_) => Err(Exit::Return),
+            other => panic!("unexpected `{}`", other.to_token_stream()),
+        }
+    }
+
+    fn value(&mut self, expression: &Expr) -> usize {
+        let Expr::Call(visit) = expression else {
+            return self.selector.unwrap();
+        };
+        let (node, choice) = self.walk[0];
+        self.walk = &self.walk[1..];
+        assert_eq!(number(&visit.args), Some(node.0));
+        choice
+    }
+}
+
+#[test]
+fn structured_code_follows_random_graphs() {
+    let mut random = Random(1);
+    let mut irreducible = 0;
+    for _ in 0..400 {
+        let size = 1 + random.below(16);
+        let mut successors = vec![Vec::new(); size];
+        for targets in &mut successors {
+            targets.extend((0..1 + random.below(3)).map(|_| NodeId(random.below(size))));
+        }
+        let code = code_of(&successors);
+        irreducible += usize::from(code.contains(SELECTOR));
+        let code: Expr = syn::parse_str(&code).unwrap();
+        for _ in 0..5 {
+            let mut walk = Vec::new();
+            let mut node = NodeId(0);
+            for _ in 0..40 {
+                let choice = random.below(successors[node.0].len());
+                walk.push((node, choice));
+                node = successors[node.0][choice];
+            }
+            walk.push((node, usize::MAX));
+            let mut machine = Machine {
+                walk: &walk,
+                selector: None,
+            };
+            assert!(matches!(machine.run(&code), Err(Exit::Return)));
+            assert!(machine.walk.is_empty());
+        }
+    }
+    assert!(irreducible > 50);
+}
+
+#[test]
+fn nested_loops_need_no_selector() {
+    let successors = [vec![1], vec![1, 2], vec![1, 0, 3], vec![]];
+    let successors = successors.map(|targets| targets.into_iter().map(NodeId).collect());
+    assert!(!code_of(&successors).contains(SELECTOR));
+}
+
+#[test]
+fn long_chains_need_no_recursion() {
+    let size = 5_000;
+    let successors: Vec<_> = (0..size)
+        .map(|node| vec![NodeId((node + 1) % size)])
+        .collect();
+    assert_eq!(code_of(&successors).matches("visit").count(), size);
+}
