@@ -1,1 +1,31 @@
 //! Automata, tables and conflict explanations behind the lr parser generator.
+//!
+//! This crate knows no Rust syntax. It is written to be quick without optimisation, which is how
+//! Cargo builds the dependencies of a macro.
+//!
+//! | word | meaning |
+//! | --- | --- |
+//! | token | a terminal symbol |
+//! | rule | a nonterminal symbol |
+//! | production | one alternative of a rule |
+//! | entry | a rule that a parse may start from |
+//! | level | a place in the partial order of precedence |
+//! | item | a production with a dot that marks how much of it has been read |
+//! | kernel | the items of a state that have read something, or its start item |
+//! | core | a state of the LR(0) automaton; the states that share its kernel are its isocores |
+//! | shift, goto | a transition on a token, and on a rule |
+//! | conflict | a state and a token with more than one action after precedence |
+
+mod algorithm;
+mod bits;
+mod grammar;
+mod ids;
+mod relation;
+mod sets;
+mod token_set;
+
+pub use algorithm::{Algorithm, UnknownAlgorithm};
+pub use grammar::{Associativity, Grammar, GrammarBuilder, GrammarError};
+pub use ids::{EntryId, LevelId, ProductionId, RuleId, StateId, Symbol, TokenId};
+pub use sets::Sets;
+pub use token_set::TokenSet;
