@@ -1,1 +1,9 @@
-//! The lr command: check, explore and import LR grammars.
+//! The `lr` command: check, explore and import LR grammars.
+//!
+//! This library exists for the command and for the project's tests and benchmarks. It is not a
+//! public interface, and any release may change it.
+#![doc(hidden)]
+
+pub mod message;
+pub mod source;
+pub mod yacc;

@@ -1,0 +1,74 @@
+//! A yacc file as written, before names are resolved.
+
+use lr_core::{Algorithm, Associativity};
+
+use super::Expectation;
+use crate::source::Span;
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Name {
+    Identifier(String),
+    Character(char),
+    String(String),
+}
+
+impl std::fmt::Display for Name {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Identifier(name) => formatter.write_str(name),
+            Self::Character(character) => write!(formatter, "{character:?}"),
+            Self::String(text) => write!(formatter, "{text:?}"),
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Mention {
+    pub name: Name,
+    pub span: Span,
+}
+
+#[derive(Default)]
+pub struct File {
+    pub declarations: Vec<Declaration>,
+    pub starts: Vec<Mention>,
+    /// Not empty.
+    pub alternatives: Vec<Alternative>,
+    pub expected_conflicts: Option<Expectation>,
+    pub algorithm: Option<Algorithm>,
+    pub glr: bool,
+    pub no_default_precedence: bool,
+}
+
+pub struct Declaration {
+    pub role: Role,
+    pub symbols: Vec<Declared>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Token,
+    Level(Associativity),
+    Type,
+}
+
+pub struct Declared {
+    pub mention: Mention,
+    pub type_tag: Option<String>,
+    pub number: Option<usize>,
+    pub alias: Option<Mention>,
+}
+
+pub struct Alternative {
+    pub rule: Mention,
+    /// Its symbols; without any, its `%empty` or the `:` or `|` before it.
+    pub span: Span,
+    pub parts: Vec<Part>,
+    pub action: Option<Span>,
+    pub precedence: Option<Mention>,
+}
+
+pub enum Part {
+    Symbol(Mention),
+    MidRuleAction(Span),
+}
