@@ -1,1 +1,86 @@
-//! An LR parser generator in one macro, with its small no_std runtime.
+//! An LR parser generator in one macro, with its small `no_std` runtime.
+//!
+//! Write a grammar inside [`grammar!`]. Each `pub rule` becomes a function that returns a
+//! [`Parser`], and conflicts become compiler errors.
+//!
+//! ```
+//! use lr_runtime::grammar;
+//!
+//! grammar! {
+//!     pub parser Sum;
+//!
+//!     skip r"\s+";
+//!     token Num: u64 = r"[0-9]{1,9}" => |s| s.parse().unwrap();
+//!
+//!     pub rule sum -> u64 {
+//!         sum "+" Num => |a, b| a + b,
+//!         Num,
+//!     }
+//! }
+//!
+//! assert_eq!(Sum::sum().parse("1 + 2 + 3").unwrap(), 6);
+//! assert_eq!(Sum::sum().parse("1 + + 3").unwrap_err().span().start, 4);
+//! ```
+//!
+//! # Features
+//!
+//! | feature | default | gives |
+//! | --- | --- | --- |
+//! | `macros` | yes | [`grammar!`] |
+//! | `std` | yes | `alloc` |
+//! | `alloc` | yes | stacks that grow; without it a grammar needs `#[capacity(n)]` |
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
+mod driver;
+mod error;
+mod grammar;
+mod halt;
+mod ids;
+mod lexer;
+mod machine;
+mod parser;
+mod push;
+mod simulation;
+mod source;
+mod span;
+mod stack;
+mod tables;
+
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
+
+pub use error::{Error, ErrorKind, Expected, TokenName};
+use ids::TokenId;
+pub use parser::Parser;
+pub use push::Push;
+pub use source::TokenItem;
+pub use span::Span;
+
+/// Defines a parser. The repository's `docs/reference.md` describes the whole language.
+///
+/// ```
+/// lr_runtime::grammar! {
+///     /// Lists such as `[a, b, c]`.
+///     pub parser Names;
+///
+///     skip r"\s+";
+///     token Name = r"[a-z]+";
+///
+///     pub rule list -> Vec<&'input str> {
+///         "[" sep<Name, ","> "]",
+///     }
+/// }
+///
+/// assert_eq!(Names::list().parse("[ada, grace]").unwrap(), ["ada", "grace"]);
+/// ```
+#[cfg(feature = "macros")]
+#[macro_export]
+macro_rules! grammar {
+    ($($grammar:tt)*) => {
+        $crate::__private::grammar! { $crate; $($grammar)* }
+    };
+}

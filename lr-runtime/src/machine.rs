@@ -1,0 +1,111 @@
+//! A parser that its caller drives a token at a time, for `push` and `recover`.
+//!
+//! It runs on the tables whatever the back end, and keeps every state. Its caller tests a token
+//! with [`Machine::accepts`] first, so that a wrong token changes nothing.
+
+use crate::__private::inconsistent;
+use crate::grammar::{Failure, Grammar};
+use crate::ids::{ReducerId, StateId, TokenId};
+use crate::simulation::{Layout, Simulation, Snapshot};
+use crate::stack::States;
+use crate::tables::{Action, Tables};
+use crate::{Error, ErrorKind, Span};
+
+/// The stacks of a parser, apart from the payload type, so that a push parser can be fed texts of
+/// different lifetimes.
+pub(crate) struct Machine<Values, Inline, A> {
+    pub(crate) tables: &'static Tables,
+    pub(crate) values: Values,
+    pub(crate) arguments: A,
+    pub(crate) states: States<Inline>,
+    pub(crate) depth: usize,
+    pub(crate) state: StateId,
+}
+
+impl<Values, Inline: crate::stack::Slots, A> Machine<Values, Inline, A> {
+    pub(crate) fn new<G, I, E>(arguments: A, start: StateId, max_depth: usize) -> Self
+    where
+        G: Grammar<I, E, A, Values = Values>,
+    {
+        Self {
+            tables: G::TABLES,
+            values: G::values(),
+            arguments,
+            states: States::new(max_depth),
+            depth: 0,
+            state: start,
+        }
+    }
+
+    pub(crate) fn snapshot(&self) -> Snapshot<'_> {
+        Snapshot {
+            tables: self.tables,
+            layout: Layout::Full,
+            below: &self.states.view()[..self.depth],
+            state: self.state,
+        }
+    }
+
+    pub(crate) fn simulation(&self) -> Simulation<'_, Inline> {
+        Simulation::new(self.snapshot(), self.states.limit())
+    }
+
+    pub(crate) fn accepts(&self, token: TokenId) -> bool {
+        self.simulation().accepts(token)
+    }
+
+    /// The error for a token that the machine does not accept.
+    pub(crate) fn reject<E, L>(
+        &self,
+        kind: ErrorKind<E, L>,
+        token: TokenId,
+        span: Span,
+    ) -> Error<E, L> {
+        crate::halt::reject::<Inline, E, L>(self.snapshot(), self.states.limit(), kind, token, span)
+    }
+
+    /// Runs the reductions before a token that the machine accepts, and shifts it. The end of
+    /// input leaves the result on its stack. After an error the machine can only be dropped.
+    pub(crate) fn advance<G, I, E, L>(
+        &mut self,
+        token: TokenId,
+        span: Span,
+        payload: impl FnOnce() -> I,
+    ) -> Result<(), Error<E, L>>
+    where
+        G: Grammar<I, E, A, Values = Values>,
+    {
+        let tables = G::TABLES;
+        let too_deep = || Error::new(ErrorKind::TooDeep, span, tables.vocabulary);
+        let failed =
+            |Failure(error, span)| Error::new(ErrorKind::Action(error), span, tables.vocabulary);
+        loop {
+            let production = match tables.action(self.state, token) {
+                Action::Shift(target) => {
+                    self.push_state().ok_or_else(too_deep)?;
+                    self.state = target;
+                    return G::shift(&mut self.values, &mut self.arguments, token, span, payload)
+                        .map_err(failed);
+                }
+                Action::Reduce(production) => tables.production(production),
+                Action::Accept => return Ok(()),
+                Action::Error => inconsistent(),
+            };
+            match production.length {
+                0 => self.push_state().ok_or_else(too_deep)?,
+                length => self.depth -= length - 1,
+            }
+            self.state = tables.goto(self.states.view()[self.depth - 1].state, production);
+            if production.reducer != ReducerId::NOTHING {
+                G::reduce(&mut self.values, &mut self.arguments, production.reducer)
+                    .map_err(failed)?;
+            }
+        }
+    }
+
+    fn push_state(&mut self) -> Option<()> {
+        self.states.put(self.depth, self.state)?;
+        self.depth += 1;
+        Some(())
+    }
+}

@@ -1,0 +1,68 @@
+//! What generated code names. Not part of the public interface: the macro and the runtime are
+//! pinned to each other, and anything here may change in any release.
+#![allow(missing_docs)]
+
+#[cfg(feature = "alloc")]
+pub use alloc::vec::Vec;
+pub use core::convert::Infallible;
+pub use core::marker::PhantomData;
+
+#[cfg(feature = "macros")]
+pub use lr_macros::grammar;
+pub use prelude::*;
+
+pub use crate::__lr_require_alloc as require_alloc;
+pub use crate::grammar::{Failure, FromText, FromTokens, Grammar, Incremental};
+pub use crate::halt::{Stop, halt};
+pub use crate::ids::{ReducerId, StateId, TokenId};
+pub use crate::lexer::*;
+pub use crate::parser::new_parser;
+pub use crate::simulation::{Layout, settle};
+pub use crate::source::Source;
+pub use crate::span::spans;
+#[cfg(feature = "alloc")]
+pub use crate::stack::Heap;
+pub use crate::stack::{Cursor, Mark, Slot, States, Window, hold, release};
+pub use crate::tables::{Tables, Vocabulary};
+pub use crate::{Error, Parser, Span};
+
+/// The standard names, for code in which the user's own may shadow them.
+pub mod prelude {
+    pub use core::option::Option::{self, None, Some};
+    pub use core::primitive::{bool, char, str, u8, u16, u32, u64, usize};
+    pub use core::result::Result::{self, Err, Ok};
+}
+
+/// Ends code that the automaton never reaches.
+#[cold]
+#[inline(never)]
+pub fn inconsistent() -> ! {
+    unreachable!("the parser's stacks do not match its state")
+}
+
+/// Appends to the value of a list shorthand.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub fn append<T>(mut list: Vec<T>, element: T) -> Vec<T> {
+    list.push(element);
+    list
+}
+
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __lr_require_alloc {
+    () => {};
+}
+
+#[cfg(not(feature = "alloc"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __lr_require_alloc {
+    () => {
+        ::core::compile_error!(
+            "this parser's stacks need an allocator: enable the `alloc` feature of lr-runtime, \
+             or give the parser fixed stacks with `#[capacity(64)]`"
+        );
+    };
+}

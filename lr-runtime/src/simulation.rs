@@ -1,0 +1,108 @@
+//! Trying a token on states alone: no action runs, and the parser's stack is only read.
+
+use crate::error::TokenSet;
+use crate::ids::{StateId, TokenId};
+use crate::source::Source;
+use crate::stack::{Slot, Slots, States};
+use crate::tables::{Action, Tables};
+
+/// Which states a stack holds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Layout {
+    /// One below each symbol.
+    Full,
+    /// Only those that the state above does not imply, as the direct back end keeps them.
+    Compact,
+}
+
+/// A parser between a shift and the next token.
+#[derive(Clone, Copy)]
+pub(crate) struct Snapshot<'a> {
+    pub(crate) tables: &'static Tables,
+    pub(crate) layout: Layout,
+    pub(crate) below: &'a [Slot],
+    pub(crate) state: StateId,
+}
+
+/// Runs reductions over a [`Snapshot`], and keeps what they push apart from it.
+pub(crate) struct Simulation<'a, Inline> {
+    snapshot: Snapshot<'a>,
+    pushed: States<Inline>,
+}
+
+impl<'a, Inline: Slots> Simulation<'a, Inline> {
+    /// `limit` is the parser's own: a simulation that passes it stands for a parse that would.
+    pub(crate) fn new(snapshot: Snapshot<'a>, limit: usize) -> Self {
+        Self {
+            snapshot,
+            pushed: States::new(limit),
+        }
+    }
+
+    /// All tokens that the parser [accepts](Self::accepts).
+    pub(crate) fn expected(&mut self) -> TokenSet {
+        let tokens = self.snapshot.tables.vocabulary.tokens();
+        tokens.filter(|&token| self.accepts(token)).collect()
+    }
+
+    /// Whether the parser would go on to shift the token, or to accept at the end of input.
+    pub(crate) fn accepts(&mut self, token: TokenId) -> bool {
+        let Snapshot {
+            tables,
+            layout,
+            mut below,
+            mut state,
+        } = self.snapshot;
+        let implied = |state| match layout {
+            Layout::Full => None,
+            Layout::Compact => tables.only_predecessor(state),
+        };
+        let mut pushed = 0;
+        loop {
+            let production = match tables.action(state, token) {
+                Action::Shift(_) | Action::Accept => return true,
+                Action::Error => return false,
+                Action::Reduce(production) => tables.production(production),
+            };
+            for _ in 0..production.length {
+                state = if let Some(predecessor) = implied(state) {
+                    predecessor
+                } else if pushed > 0 {
+                    pushed -= 1;
+                    self.pushed.view()[pushed].state
+                } else {
+                    let slot = below.split_off_last();
+                    slot.expect("a state below each symbol").state
+                };
+            }
+            let target = tables.goto(state, production);
+            if implied(target).is_none() {
+                if self.pushed.put(pushed, state).is_none() {
+                    // Let the real parser find its stack full, and say so.
+                    return true;
+                }
+                pushed += 1;
+            }
+            state = target;
+        }
+    }
+}
+
+/// Settles the soft token that `source` has just read, by what the parser can accept.
+#[inline(always)]
+pub fn settle<Inline: Slots, I>(
+    source: &mut impl Source<I>,
+    tables: &'static Tables,
+    layout: Layout,
+    below: &[Slot],
+    state: StateId,
+    limit: usize,
+) -> TokenId {
+    let snapshot = Snapshot {
+        tables,
+        layout,
+        below,
+        state,
+    };
+    source.settle(&mut |token| Simulation::<Inline>::new(snapshot, limit).accepts(token))
+}

@@ -1,0 +1,53 @@
+//! Where a running parser gets its tokens.
+
+mod text;
+mod tokens;
+
+pub(crate) use text::TextSource;
+pub use tokens::TokenItem;
+pub(crate) use tokens::{Progress, TokenSource};
+
+use crate::ids::TokenId;
+use crate::{ErrorKind, Span};
+
+/// A stream of tokens with payloads of type `I`. It keeps the current token itself, so that the
+/// parser handles only its id.
+pub trait Source<I> {
+    /// The error of the user's lexer.
+    type Error;
+
+    /// Moves to the next token.
+    fn next(&mut self) -> TokenId;
+
+    /// As [`Self::next`], but quick only for tokens whose bit `1 << (id % 64)` is in `LIKELY`.
+    #[inline(always)]
+    fn next_among<const LIKELY: u64>(&mut self) -> TokenId {
+        self.next()
+    }
+
+    /// As [`Self::next`], in as little code as may be.
+    #[inline(always)]
+    fn next_outlined(&mut self) -> TokenId {
+        self.next()
+    }
+
+    /// Whether the token must be [settled](Self::settle) before it is used.
+    #[inline(always)]
+    fn is_soft(_token: TokenId) -> bool {
+        false
+    }
+
+    /// Replaces the current token by the best match that the parser accepts.
+    fn settle(&mut self, _accepts: &mut dyn FnMut(TokenId) -> bool) -> TokenId {
+        crate::__private::inconsistent()
+    }
+
+    /// The span of the current token.
+    fn span(&self) -> Span;
+
+    /// The payload of the current token. Called at most once, and only for a real token.
+    fn take(&mut self) -> I;
+
+    /// What is wrong, where the current input is no token.
+    fn complaint<E>(&mut self) -> ErrorKind<E, Self::Error>;
+}
