@@ -4,6 +4,7 @@
 #![allow(missing_docs, reason = "internal crate; plain fields speak for themselves")]
 
 mod diagnostic;
+pub mod lexer;
 pub mod model;
 
 pub use diagnostic::{Diagnostic, Location, Severity};

@@ -1,4 +1,24 @@
 //! What a generated lexer offers its parser, and the parts that all generated lexers share.
+//!
+//! The macro emits a lexer's DFA twice. As code, it takes the common case: a token that ends where
+//! the DFA stops. As [`LexerTables`], it takes all the rest, out of line: backing up, failures,
+//! Unicode classes and soft tokens. So the code stays small enough to be inlined into the parser.
+
+mod definition;
+mod driver;
+mod keywords;
+mod memory;
+mod modes;
+mod runs;
+mod tables;
+
+pub use definition::{LexerDefinition, LexerState, Scanner};
+pub use driver::{conclude_match, lex_out_of_line};
+pub use keywords::{Keyword, Keywords};
+pub use memory::{BackUpMemory, DoomedStates};
+pub use modes::{ModeChange, ModeId, ModeStack, Modes};
+pub use runs::{follows, skip_bytes, skip_chunks};
+pub use tables::{Cells, LexerTables, PatternId, PatternMatch};
 
 use crate::TokenId;
 
@@ -9,6 +29,9 @@ pub trait Text: 'static {
 
     /// The text between two offsets that the lexer gave.
     fn slice(&self, start: usize, end: usize) -> &Self;
+
+    /// Whether the text can be cut at this offset.
+    fn is_boundary(&self, offset: usize) -> bool;
 }
 
 impl Text for str {
@@ -23,6 +46,11 @@ impl Text for str {
         // vanish when an action ignores its text.
         self.get(start..end).unwrap_or_default()
     }
+
+    #[inline]
+    fn is_boundary(&self, offset: usize) -> bool {
+        self.is_char_boundary(offset)
+    }
 }
 
 impl Text for [u8] {
@@ -34,6 +62,11 @@ impl Text for [u8] {
     #[inline(always)]
     fn slice(&self, start: usize, end: usize) -> &Self {
         self.get(start..end).unwrap_or_default()
+    }
+
+    #[inline]
+    fn is_boundary(&self, offset: usize) -> bool {
+        offset <= self.len()
     }
 }
 
@@ -53,30 +86,44 @@ pub struct Lexeme {
 pub enum LexerFailure {
     /// No pattern matches.
     NoMatch,
-    /// A scanner found no end to its token.
+    /// The input ends inside a token, or a scanner found no end to its token.
     Unterminated,
     /// A token would push a mode on a full stack of modes.
     ModesTooDeep,
 }
 
-/// A generated lexer.
+/// A generated lexer, as its parser sees it.
 pub trait Lexer {
     /// `str` or `[u8]`.
     type Text: ?Sized + Text;
 
-    /// What is carried from token to token; `()` for most grammars.
+    /// What is carried from token to token. It has no size for most grammars.
     type State: Clone;
 
     /// Whether [`Self::is_soft`] is ever true.
-    const HAS_SOFT_TOKENS: bool = false;
+    const HAS_SOFT_TOKENS: bool;
 
     /// The first state, and the position after any byte-order mark.
     fn start(text: &Self::Text) -> (Self::State, usize);
 
+    /// Prepares for another text: keeps the modes, and forgets all that is tied to positions.
+    fn resume(state: &mut Self::State);
+
     /// The first token at or after `position`, which is the end of the previous lexeme.
     ///
     /// The end of input is empty. A failure spans whole characters, at least one.
-    fn next(text: &Self::Text, position: usize, state: &mut Self::State) -> Lexeme;
+    #[inline(always)]
+    fn next(text: &Self::Text, position: usize, state: &mut Self::State) -> Lexeme {
+        Self::next_among::<{ u64::MAX }>(text, position, state)
+    }
+
+    /// The same as [`Self::next`], but with inline code only for the tokens that are likely here:
+    /// those whose bit `1 << (id % 64)` is in `TOKENS`.
+    fn next_among<const TOKENS: u64>(
+        text: &Self::Text,
+        position: usize,
+        state: &mut Self::State,
+    ) -> Lexeme;
 
     /// What [`Self::next`] gives, but quick only for tokens whose bit `1 << (id % 64)` is in
     /// `LIKELY`.
@@ -93,25 +140,20 @@ pub trait Lexer {
     fn resume(_state: &mut Self::State) {}
 
     /// Whether the token is taken only where the parser can accept it.
-    #[inline(always)]
-    fn is_soft(_token: TokenId) -> bool {
-        false
-    }
+    fn is_soft(token: TokenId) -> bool;
 
     /// Chooses between the soft token that [`Self::next`] just gave and the next-best matches.
+    ///
+    /// Must be called once for each soft token, whose scanner and change of mode wait for it.
     fn settle(
-        _text: &Self::Text,
+        text: &Self::Text,
         lexeme: Lexeme,
-        _state: &mut Self::State,
-        _accepts: &mut dyn FnMut(TokenId) -> bool,
-    ) -> Lexeme {
-        lexeme
-    }
+        state: &mut Self::State,
+        accepts: &mut dyn FnMut(TokenId) -> bool,
+    ) -> Lexeme;
 
     /// The cause of the failure that [`Self::next`] or [`Self::settle`] just gave.
-    fn failure(_text: &Self::Text, _lexeme: Lexeme, _state: &Self::State) -> LexerFailure {
-        LexerFailure::NoMatch
-    }
+    fn failure(text: &Self::Text, lexeme: Lexeme, state: &Self::State) -> LexerFailure;
 
     /// A fixed shortest text of the token, for repairs.
     fn sample(token: TokenId) -> &'static Self::Text;

@@ -1,0 +1,378 @@
+//! The DFA as code: a piece for each state, joined by jumps.
+//!
+//! The code keeps no record of the last match. If the DFA stops in a state without one, or meets a
+//! character that it would have to classify, the runtime's tables start the token again.
+
+use std::collections::BTreeMap;
+
+use lr_syntax::lexer::{ClassId, DfaState, is_soft};
+use lr_syntax::model::{PatternId, TextKind};
+use proc_macro2::Literal;
+
+use super::Source;
+use super::byte_set::ByteSet;
+use crate::flow::{self, NodeId};
+
+/// A `match` with more arms than this becomes one switch.
+const MAX_COMPARED_ARMS: usize = 4;
+
+/// The most bytes that one comparison takes where the DFA has no choice.
+const MAX_CHAIN: usize = 8;
+
+/// A loop over more bytes than this is the inside of a string or comment, and seldom short.
+const BROAD_LOOP: usize = 90;
+
+/// `LexerDefinition::coded`.
+pub fn function(source: &Source) -> String {
+    let mut coder = Coder::new(source);
+    let entry = coder.node(Place::Start);
+    let mut bodies = Vec::new();
+    while let Some(&place) = coder.places.get(bodies.len()) {
+        coder.write(place);
+        bodies.push(std::mem::take(&mut coder.body));
+    }
+    let successors: Vec<_> = bodies.iter().map(|body| body.jumps.clone()).collect();
+    let code = flow::structure(&successors, entry, &mut |node, jumps| {
+        let body = &bodies[node.0];
+        let mut code = String::new();
+        for (text, &target) in body.before_jumps.iter().zip(&body.jumps) {
+            code += text;
+            code += &jumps.to(target);
+        }
+        code + &body.rest
+    });
+    format!(
+        "#[cfg_attr(not(debug_assertions), inline(always))]
+        fn coded<const TOKENS: u64>(
+            text: &Self::Input,
+            mut position: usize,
+            state: &mut __lr::LexerState<Self::Modes, Self::Memory>,
+        ) -> __lr::Lexeme {{
+            let bytes = __lr::Text::bytes(text);
+            let mut start;
+            {code}
+        }}"
+    )
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Place {
+    /// Before a token.
+    Start,
+    State(DfaState),
+    /// After the pattern's longest match.
+    Matched(PatternId),
+    OutOfLine,
+}
+
+/// Statements with holes for jumps.
+#[derive(Default)]
+struct Body {
+    before_jumps: Vec<String>,
+    jumps: Vec<NodeId>,
+    rest: String,
+}
+
+/// What a state does with a character outside ASCII.
+#[derive(Clone, Copy, PartialEq)]
+enum Wide {
+    Always(DfaState),
+    Varies,
+}
+
+/// The ways out of a state, without those to the dead state.
+struct Moves {
+    bytes: BTreeMap<DfaState, ByteSet>,
+    wide: Wide,
+}
+
+struct Coder<'a> {
+    source: &'a Source<'a>,
+    /// By byte that is a whole unit.
+    byte_classes: Vec<ClassId>,
+    wide_classes: Vec<ClassId>,
+    /// By state: the tokens it can lead to, as for `next_among`. All bits if it can lead to a skip.
+    prospects: Vec<u64>,
+    /// By `NodeId`.
+    places: Vec<Place>,
+    nodes: BTreeMap<Place, NodeId>,
+    body: Body,
+}
+
+impl<'a> Coder<'a> {
+    fn new(source: &'a Source) -> Self {
+        let alphabet = &source.lexer.dfa.alphabet;
+        let single_bytes = source.single_bytes() as u32;
+        let mut wide_classes = Vec::new();
+        if source.input.kind == TextKind::Str {
+            wide_classes.extend(
+                alphabet
+                    .ranges_from(single_bytes)
+                    .iter()
+                    .map(|range| range.1),
+            );
+            wide_classes.sort_by_key(|class| class.0);
+            wide_classes.dedup();
+        }
+        Self {
+            source,
+            byte_classes: (0..single_bytes)
+                .map(|byte| alphabet.class_of(byte))
+                .collect(),
+            wide_classes,
+            prospects: prospects(source),
+            places: Vec::new(),
+            nodes: BTreeMap::new(),
+            body: Body::default(),
+        }
+    }
+
+    fn node(&mut self, place: Place) -> NodeId {
+        *self.nodes.entry(place).or_insert_with(|| {
+            self.places.push(place);
+            NodeId(self.places.len() - 1)
+        })
+    }
+
+    fn text(&mut self, text: &str) {
+        self.body.rest.push_str(text);
+    }
+
+    /// Writes `before`, a jump, and `after`.
+    fn jump(&mut self, before: &str, target: Place, after: &str) {
+        self.text(before);
+        let target = self.node(target);
+        self.body
+            .before_jumps
+            .push(std::mem::take(&mut self.body.rest));
+        self.body.jumps.push(target);
+        self.text(after);
+    }
+
+    fn write(&mut self, place: Place) {
+        match place {
+            Place::Start => self.start(),
+            Place::State(state) => self.state(state),
+            Place::Matched(pattern) => self.matched(pattern),
+            Place::OutOfLine => {
+                self.text("return __lr::lex_out_of_line::<Self>(text, start, state)")
+            }
+        }
+    }
+
+    fn start(&mut self) {
+        self.text(&format!(
+            "start = position; if position >= bytes.len() {{ {} }}",
+            give("__lr::TokenId(0)")
+        ));
+        let starts = &self.source.lexer.dfa.starts;
+        let modes = if self.source.has_modes() {
+            starts.len()
+        } else {
+            1
+        };
+        for (mode, &state) in starts[..modes].iter().enumerate().rev() {
+            if mode > 0 {
+                self.text(&format!(
+                    "if __lr::ModeStack::current(&state.modes).0 == {mode} {{"
+                ));
+            }
+            self.dispatch(Place::Start, self.moves(state), Place::OutOfLine);
+            if mode > 0 {
+                self.text("}");
+            }
+        }
+    }
+
+    fn state(&mut self, state: DfaState) {
+        if let Some((expected, target)) = self.chain(state) {
+            let (length, expected) = (expected.len(), Literal::byte_string(&expected));
+            let test =
+                format!("if __lr::follows(bytes, position, {expected}) {{ position += {length};");
+            self.jump(&test, Place::State(target), "}");
+            return self.jump("", Place::OutOfLine, "");
+        }
+        let mut moves = self.moves(state);
+        let mut staying = moves.bytes.remove(&state).unwrap_or_default();
+        if moves.wide == Wide::Always(state) {
+            staying.0.extend(0x80..=u8::MAX);
+            moves.wide = Wide::Always(DfaState::DEAD);
+        }
+        if !staying.0.is_empty() {
+            self.text(&skip(&staying));
+        }
+        let best = self.source.lexer.dfa.matches(state).first();
+        self.dispatch(
+            Place::State(state),
+            moves,
+            best.map_or(Place::OutOfLine, |&best| Place::Matched(best)),
+        );
+    }
+
+    /// Several bytes that must follow for any match to come, and the state after them.
+    fn chain(&self, mut state: DfaState) -> Option<(Vec<u8>, DfaState)> {
+        let mut expected = Vec::new();
+        while expected.len() < MAX_CHAIN && !self.source.lexer.dfa.accepts(state) {
+            let mut moves = self.moves(state);
+            match moves.bytes.pop_first() {
+                Some((target, ByteSet(bytes)))
+                    if bytes.len() == 1
+                        && moves.bytes.is_empty()
+                        && moves.wide == Wide::Always(DfaState::DEAD) =>
+                {
+                    expected.push(bytes[0]);
+                    state = target;
+                }
+                _ => break,
+            }
+        }
+        (expected.len() > 1).then_some((expected, state))
+    }
+
+    fn moves(&self, state: DfaState) -> Moves {
+        let row = self.source.lexer.dfa.row(state);
+        let mut bytes = BTreeMap::<_, ByteSet>::new();
+        for (byte, class) in self.byte_classes.iter().enumerate() {
+            if row[class.0].0 != DfaState::DEAD.0 {
+                bytes.entry(row[class.0]).or_default().0.push(byte as u8);
+            }
+        }
+        let mut targets = self.wide_classes.iter().map(|class| row[class.0]);
+        let first = targets.next().unwrap_or(DfaState::DEAD);
+        let wide = if targets.all(|target| target == first) {
+            Wide::Always(first)
+        } else {
+            Wide::Varies
+        };
+        Moves { bytes, wide }
+    }
+
+    fn dispatch(&mut self, from: Place, moves: Moves, otherwise: Place) {
+        if moves.bytes.is_empty() && moves.wide == Wide::Always(DfaState::DEAD) {
+            return self.jump("", otherwise, "");
+        }
+        self.text("if position < bytes.len() { match bytes[position] {");
+        for (&target, bytes) in &moves.bytes {
+            let as_switch = moves.bytes.len() > MAX_COMPARED_ARMS;
+            self.text(&if as_switch {
+                bytes.case_pattern()
+            } else {
+                bytes.range_pattern()
+            });
+            self.advance(from, target, "1");
+        }
+        match moves.wide {
+            Wide::Always(DfaState::DEAD) => {}
+            Wide::Always(target) => {
+                self.text("byte @ 128..");
+                self.advance(from, target, "byte.leading_ones() as usize");
+            }
+            Wide::Varies => self.jump("128.. =>", Place::OutOfLine, ","),
+        }
+        self.jump("_ => {} } }", otherwise, "");
+    }
+
+    /// The rest of an arm that takes `width` bytes and goes to `target`.
+    fn advance(&mut self, from: Place, target: DfaState, width: &str) {
+        self.text("=> {");
+        match from {
+            Place::Start if self.prospects[target.0] != u64::MAX => {
+                let test = format!(
+                    "if const {{ TOKENS & {} == 0 }} {{",
+                    self.prospects[target.0]
+                );
+                self.jump(&test, Place::OutOfLine, "}");
+            }
+            Place::State(state)
+                if self.source.lexer.dfa.accepts(state) && self.source.far[target.0] =>
+            {
+                self.jump("if state.memory.is_in_use() {", Place::OutOfLine, "}");
+            }
+            _ => {}
+        }
+        self.jump(&format!("position += {width};"), Place::State(target), "}");
+    }
+
+    fn matched(&mut self, id: PatternId) {
+        let source = self.source;
+        let pattern = &source.input.patterns[id.0];
+        let has_effects = pattern.scanner.is_some() || pattern.mode_change.is_some();
+        if has_effects && !is_soft(source.model, pattern) {
+            self.text(&format!(
+                "match __lr::conclude_match::<Self>(__lr::PatternId({}), text, start, position, state) {{
+                    Ok(end) => position = end,
+                    Err(position) => {},
+                }}",
+                id.0,
+                give(&format!("__lr::TokenId({})", source.no_token())),
+            ));
+        }
+        let Some(token) = pattern.token else {
+            return self.jump("", Place::Start, "");
+        };
+        let mut token = format!("__lr::TokenId({})", token.index());
+        if source
+            .lexer
+            .keywords
+            .iter()
+            .any(|keyword| keyword.host == id)
+        {
+            token = format!(
+                "Self::keyword(__lr::PatternId({}), bytes, start, position).unwrap_or({token})",
+                id.0
+            );
+        }
+        self.text(&give(&token));
+    }
+}
+
+fn give(token: &str) -> String {
+    format!("return __lr::Lexeme {{ token: {token}, start, end: position }}")
+}
+
+/// A statement that moves past all bytes of the set.
+fn skip(staying: &ByteSet) -> String {
+    let Some(test) = staying.arithmetic_test() else {
+        return format!(
+            "position = __lr::skip_bytes(bytes, position, |byte| {});",
+            staying.table_test()
+        );
+    };
+    let chunks = format!("position = __lr::skip_chunks(bytes, position, |byte| {test});");
+    if staying.0.len() > BROAD_LOOP {
+        return chunks;
+    }
+    format!("if position < bytes.len() && {{ let byte = bytes[position]; {test} }} {{ {chunks} }}")
+}
+
+fn prospects(source: &Source) -> Vec<u64> {
+    let dfa = &source.lexer.dfa;
+    let patterns = source.input.patterns.iter();
+    let mut by_pattern: Vec<u64> = patterns
+        .map(|pattern| {
+            pattern
+                .token
+                .map_or(u64::MAX, |token| 1 << (token.index() % 64))
+        })
+        .collect();
+    for keyword in &source.lexer.keywords {
+        by_pattern[keyword.host.0] |= by_pattern[keyword.pattern.0];
+    }
+    let own = |state| {
+        dfa.matches(state)
+            .iter()
+            .fold(0, |bits, pattern| bits | by_pattern[pattern.0])
+    };
+    let mut prospects: Vec<_> = dfa.states().map(own).collect();
+    let mut changed = true;
+    while std::mem::take(&mut changed) {
+        for state in (0..dfa.state_count()).rev() {
+            let bits = dfa
+                .row(DfaState(state))
+                .iter()
+                .fold(prospects[state], |bits, target| bits | prospects[target.0]);
+            changed |= std::mem::replace(&mut prospects[state], bits) != bits;
+        }
+    }
+    prospects
+}

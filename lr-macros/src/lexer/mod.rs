@@ -1,0 +1,192 @@
+//! Emits the built-in lexer, as an implementation of the runtime's `LexerDefinition`.
+
+mod byte_set;
+mod code;
+mod keywords;
+mod tables;
+
+use std::fmt::Write;
+
+use lr_syntax::lexer::Lexer;
+use lr_syntax::model::{Input, ModeChange, Model, Pattern, TextInput, TextKind};
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+
+/// A larger DFA runs on its tables alone: as code it would take long to compile.
+const MAX_CODED_STATES: usize = 400;
+
+/// What the parts of the emitter read.
+struct Source<'a> {
+    model: &'a Model,
+    input: &'a TextInput,
+    lexer: &'a Lexer,
+    /// By state; see `Dfa::far_states`.
+    far: Vec<bool>,
+}
+
+/// A measure of the code that inlining `next` brings.
+pub fn size(lexer: &Lexer) -> usize {
+    lexer.dfa.state_count()
+}
+
+/// Items that define `__LrLexer`.
+pub fn emit(model: &Model, lexer: &Lexer) -> TokenStream {
+    let Input::Text(input) = &model.input else {
+        unreachable!("only a grammar that reads text has a lexer");
+    };
+    let source = Source {
+        model,
+        input,
+        lexer,
+        far: lexer.dfa.far_states(),
+    };
+    let definition: TokenStream = source
+        .definition()
+        .parse()
+        .expect("the emitter writes valid tokens");
+    let scanners = input
+        .patterns
+        .iter()
+        .enumerate()
+        .filter_map(|(index, pattern)| {
+            let (name, scanner) = (
+                format_ident!("__LR_SCANNER_{index}"),
+                pattern.scanner.as_ref()?,
+            );
+            Some(quote!(const #name: __lr::Scanner<<__LrLexer as __lr::Lexer>::Text> = #scanner;))
+        });
+    quote! {
+        pub struct __LrLexer;
+        #(#scanners)*
+        const _: () = { #definition };
+    }
+}
+
+impl Source<'_> {
+    fn definition(&self) -> String {
+        let text = match self.input.kind {
+            TextKind::Str => "str",
+            TextKind::Bytes => "[u8]",
+        };
+        let modes = if self.has_modes() {
+            "__lr::Modes"
+        } else {
+            "()"
+        };
+        let memory = match self.far.contains(&true) {
+            true => format!("__lr::DoomedStates<{}>", self.far.len().div_ceil(64)),
+            false => "()".to_owned(),
+        };
+        let mut items = vec![
+            format!("type Input = {text}; type Modes = {modes}; type Memory = {memory};"),
+            "const TABLES: &'static __lr::LexerTables = &TABLES;".to_owned(),
+            self.samples(),
+        ];
+        items.extend(self.soft());
+        items.extend(keywords::function(self));
+        items.extend(self.by_pattern(
+            "scanner",
+            "__lr::Scanner<Self::Input>",
+            &|index, pattern| {
+                pattern
+                    .scanner
+                    .as_ref()
+                    .map(|_| format!("__LR_SCANNER_{index}"))
+            },
+        ));
+        items.extend(
+            self.by_pattern("mode_change", "__lr::ModeChange", &|_, pattern| {
+                Some(match pattern.mode_change? {
+                    ModeChange::Push(mode) => {
+                        format!("__lr::ModeChange::Push(__lr::ModeId({}))", mode.0)
+                    }
+                    ModeChange::Pop => "__lr::ModeChange::Pop".to_owned(),
+                })
+            }),
+        );
+        if self.lexer.dfa.state_count() <= MAX_CODED_STATES {
+            items.push(code::function(self));
+        }
+        format!(
+            "use __lr::prelude::*;
+            static TABLES: __lr::LexerTables = {};
+            impl __lr::LexerDefinition for __LrLexer {{ {} }}",
+            tables::expression(self),
+            items.join("\n"),
+        )
+    }
+
+    fn has_modes(&self) -> bool {
+        self.input
+            .patterns
+            .iter()
+            .any(|pattern| pattern.mode_change.is_some())
+    }
+
+    fn no_token(&self) -> usize {
+        self.model.tokens.len()
+    }
+
+    fn samples(&self) -> String {
+        let mut all = Vec::new();
+        let mut offsets = vec![0];
+        for sample in &self.lexer.samples {
+            all.extend_from_slice(sample);
+            offsets.push(all.len());
+        }
+        let all = match self.input.kind {
+            TextKind::Str => Literal::string(&String::from_utf8_lossy(&all)),
+            TextKind::Bytes => Literal::byte_string(&all),
+        };
+        format!(
+            "#[inline] fn samples() -> (&'static Self::Input, &'static [u32]) {{ ({all}, &{offsets:?}) }}"
+        )
+    }
+
+    fn soft(&self) -> Option<String> {
+        let tokens = self.model.tokens.iter().enumerate();
+        let soft: Vec<_> = tokens
+            .filter(|(_, token)| token.soft)
+            .map(|(id, _)| id.to_string())
+            .collect();
+        (!soft.is_empty()).then(|| {
+            format!(
+                "const SOFT: bool = true;
+                #[inline(always)]
+                fn soft(token: __lr::TokenId) -> bool {{ match token.0 {{ {} => true, _ => false }} }}",
+                soft.join("|"),
+            )
+        })
+    }
+
+    /// A function from a pattern to an optional value, unless it would always give `None`.
+    fn by_pattern(
+        &self,
+        name: &str,
+        value_type: &str,
+        value: &dyn Fn(usize, &Pattern) -> Option<String>,
+    ) -> Option<String> {
+        let mut arms = String::new();
+        for (index, pattern) in self.input.patterns.iter().enumerate() {
+            if let Some(value) = value(index, pattern) {
+                let _ = write!(arms, "{index} => Some({value}),");
+            }
+        }
+        (!arms.is_empty()).then(|| {
+            format!(
+                "#[inline(always)]
+                fn {name}(pattern: __lr::PatternId) -> Option<{value_type}> {{
+                    match pattern.0 {{ {arms} _ => None }}
+                }}"
+            )
+        })
+    }
+
+    /// The number of byte values that are a whole unit.
+    fn single_bytes(&self) -> usize {
+        match self.input.kind {
+            TextKind::Str => 0x80,
+            TextKind::Bytes => 0x100,
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! The DFA as the runtime's `LexerTables`.
+
+use std::collections::BTreeMap;
+use std::fmt::Write;
+
+use lr_syntax::model::TextKind;
+use proc_macro2::Literal;
+
+use super::Source;
+
+/// The low bits of an element of `wide_classes`.
+const CLASS_BITS: u32 = 11;
+
+pub fn expression(source: &Source) -> String {
+    let dfa = &source.lexer.dfa;
+    let single_bytes = source.single_bytes() as u32;
+    // Classes are numbered by their first units, so a byte's class is at most the byte.
+    let byte_classes: Vec<_> = (0..single_bytes)
+        .map(|byte| dfa.alphabet.class_of(byte).0 as u8)
+        .collect();
+    let wide_ranges = match source.input.kind {
+        TextKind::Str => dfa.alphabet.ranges_from(single_bytes),
+        TextKind::Bytes => &[],
+    };
+    let wide_classes: Vec<_> = wide_ranges
+        .iter()
+        .map(|&(first, class)| first << CLASS_BITS | class.0 as u32)
+        .collect();
+    let mut transitions = Vec::new();
+    let mut lists = Vec::new();
+    let mut list_numbers = BTreeMap::new();
+    let mut list_bounds = vec![0];
+    let mut matches = String::new();
+    for state in dfa.states() {
+        transitions.extend(dfa.row(state).iter().map(|target| target.0));
+        let list = dfa.matches(state);
+        lists.push(*list_numbers.entry(list).or_insert_with(|| {
+            for pattern in list {
+                let token = source.input.patterns[pattern.0].token;
+                let _ = match token {
+                    Some(token) => write!(
+                        matches,
+                        "found({}, Some(__lr::TokenId({}))),",
+                        pattern.0,
+                        token.index()
+                    ),
+                    None => write!(matches, "found({}, None),", pattern.0),
+                };
+            }
+            list_bounds.push(list_bounds[list_bounds.len() - 1] + list.len());
+            list_bounds.len() - 2
+        }));
+    }
+    format!(
+        "{{
+            const fn found(pattern: u32, token: Option<__lr::TokenId>) -> __lr::PatternMatch {{
+                __lr::PatternMatch {{ pattern: __lr::PatternId(pattern), token }}
+            }}
+            __lr::LexerTables {{
+                byte_classes: {}, wide_classes: &{wide_classes:?}, class_count: {},
+                transitions: {}, starts: &{:?},
+                lists: {}, list_bounds: &{list_bounds:?}, matches: &[{matches}],
+                no_token: __lr::TokenId({}),
+            }}
+        }}",
+        Literal::byte_string(&byte_classes),
+        dfa.alphabet.class_count(),
+        cells(&transitions, dfa.state_count()),
+        dfa.starts.iter().map(|start| start.0).collect::<Vec<_>>(),
+        cells(&lists, list_numbers.len()),
+        source.no_token(),
+    )
+}
+
+/// All `numbers` are below `bound`, which the limit on states keeps within two bytes.
+fn cells(numbers: &[usize], bound: usize) -> String {
+    let wide = bound > 0x100;
+    let mut bytes = Vec::new();
+    for &number in numbers {
+        bytes.push(number as u8);
+        if wide {
+            bytes.push((number >> 8) as u8);
+        }
+    }
+    let variant = if wide { "Wide" } else { "Narrow" };
+    format!("__lr::Cells::{variant}({})", Literal::byte_string(&bytes))
+}

@@ -1,0 +1,226 @@
+//! Checks patterns, and puts literals and regexes into one form over sets of units.
+
+use regex_syntax::ParserBuilder;
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
+use regex_syntax::utf8::Utf8Sequences;
+
+use super::interner::Interner;
+use crate::Diagnostic;
+use crate::model::{Matcher, Pattern, TextKind};
+
+/// An index into [`UnitSets`].
+#[derive(Clone, Copy)]
+pub struct SetId(pub usize);
+
+/// The distinct sets of units that the patterns name.
+#[derive(Default)]
+pub struct UnitSets(Interner);
+
+impl UnitSets {
+    pub fn ids(&self) -> impl Iterator<Item = SetId> + use<> {
+        (0..self.0.len()).map(SetId)
+    }
+
+    /// Sorted, disjoint ranges, each as its first and last unit.
+    pub fn ranges(&self, set: SetId) -> &[[u32; 2]] {
+        self.0.get(set.0).as_chunks().0
+    }
+}
+
+pub enum Expression {
+    Unit(SetId),
+    Sequence(Vec<Expression>),
+    /// With no alternatives it matches nothing.
+    Choice(Vec<Expression>),
+    Repeat {
+        body: Box<Expression>,
+        min: u32,
+        max: Option<u32>,
+        greedy: bool,
+    },
+}
+
+impl Expression {
+    /// The expression matches some text, and not the empty one.
+    pub fn of(pattern: &Pattern, kind: TextKind, sets: &mut UnitSets) -> Result<Self, Diagnostic> {
+        let mut translator = Translator { kind, sets };
+        let regex = match &pattern.matcher {
+            Matcher::Literal(text) => return Ok(translator.literal(text, pattern.ignore_case)),
+            Matcher::Regex(regex) => regex,
+        };
+        let error = |message: &str| Diagnostic::error(pattern.location, message);
+        let hir = ParserBuilder::new()
+            .unicode(kind == TextKind::Str)
+            .utf8(kind == TextKind::Str)
+            .case_insensitive(pattern.ignore_case)
+            .build()
+            .parse(regex)
+            .map_err(|cause| invalid_regex(pattern, regex, &cause))?;
+        if !hir.properties().look_set().is_empty() {
+            return Err(
+                error("a token's regex cannot use `^`, `$`, `\\b` or other assertions")
+                    .with_help(
+                        "a match always starts at the current position, and the longest one wins",
+                    )
+                    .with_help("for the character itself, write `\\^` or `\\$`"),
+            );
+        }
+        let expression = translator.regex(&hir);
+        if expression.matches_with(false) {
+            return Err(error("this regex matches the empty text")
+                .with_help("a token needs at least one character: write `+` for `*`, and make the token optional in the rule"));
+        }
+        if !expression.matches_with(true) {
+            return Err(error("this regex matches no text at all"));
+        }
+        Ok(expression)
+    }
+
+    /// Whether some text matches; without `units`, whether the empty text does.
+    fn matches_with(&self, units: bool) -> bool {
+        match self {
+            Self::Unit(_) => units,
+            Self::Sequence(parts) => parts.iter().all(|part| part.matches_with(units)),
+            Self::Choice(parts) => parts.iter().any(|part| part.matches_with(units)),
+            Self::Repeat { body, min, .. } => *min == 0 || body.matches_with(units),
+        }
+    }
+
+    /// Whether `test` holds for this expression or for one within it.
+    pub fn any(&self, test: fn(&Self) -> bool) -> bool {
+        test(self)
+            || match self {
+                Self::Unit(_) => false,
+                Self::Sequence(parts) | Self::Choice(parts) => {
+                    parts.iter().any(|part| part.any(test))
+                }
+                Self::Repeat { body, .. } => body.any(test),
+            }
+    }
+}
+
+/// Quotes the regex with a caret, since stable Rust cannot point into a string literal.
+fn invalid_regex(pattern: &Pattern, regex: &str, error: &regex_syntax::Error) -> Diagnostic {
+    use regex_syntax::Error::{Parse, Translate};
+    use regex_syntax::ast::ErrorKind::UnsupportedLookAround;
+    use regex_syntax::hir::ErrorKind::{InvalidUtf8, UnicodeNotAllowed};
+
+    let (cause, span) = match error {
+        Parse(error) => (error.kind().to_string(), error.span()),
+        Translate(error) => (error.kind().to_string(), error.span()),
+        other => return Diagnostic::error(pattern.location, format!("invalid regex: {other}")),
+    };
+    let line = regex.lines().nth(span.start.line - 1).unwrap_or_default();
+    let indent = " ".repeat(span.start.column - 1);
+    let width = if span.is_one_line() {
+        span.end.column - span.start.column
+    } else {
+        1
+    };
+    let carets = "^".repeat(width.max(1));
+    let message = format!("invalid regex: {cause}\n    {line}\n    {indent}{carets}");
+    let diagnostic = Diagnostic::error(pattern.location, message);
+    diagnostic.clone().with_help(match error {
+        Parse(error) if *error.kind() == UnsupportedLookAround => {
+            "to choose a token by its context use `#[soft]`; to find its end in code use `#[scan]`"
+        }
+        Translate(error) if *error.kind() == UnicodeNotAllowed => {
+            "write `(?u:…)` around a part that matches UTF-8 characters instead of bytes"
+        }
+        Translate(error) if *error.kind() == InvalidUtf8 => {
+            "to parse `&[u8]`, put `#[bytes]` on the parser"
+        }
+        _ => return diagnostic,
+    })
+}
+
+struct Translator<'a> {
+    kind: TextKind,
+    sets: &'a mut UnitSets,
+}
+
+impl Translator<'_> {
+    fn regex(&mut self, hir: &Hir) -> Expression {
+        match hir.kind() {
+            HirKind::Empty | HirKind::Look(_) => Expression::Sequence(Vec::new()),
+            HirKind::Literal(text) => self.literal(&text.0, false),
+            HirKind::Class(Class::Unicode(class)) => self.characters(class),
+            HirKind::Class(Class::Bytes(class)) => {
+                let ranges = class
+                    .iter()
+                    .map(|range| [range.start().into(), range.end().into()]);
+                self.unit(&ranges.collect::<Vec<_>>())
+            }
+            HirKind::Repetition(repetition) => Expression::Repeat {
+                body: Box::new(self.regex(&repetition.sub)),
+                min: repetition.min,
+                max: repetition.max,
+                greedy: repetition.greedy,
+            },
+            HirKind::Capture(capture) => self.regex(&capture.sub),
+            HirKind::Concat(parts) => Expression::Sequence(self.regexes(parts)),
+            HirKind::Alternation(parts) => Expression::Choice(self.regexes(parts)),
+        }
+    }
+
+    fn regexes(&mut self, parts: &[Hir]) -> Vec<Expression> {
+        parts.iter().map(|part| self.regex(part)).collect()
+    }
+
+    fn literal(&mut self, text: &[u8], ignore_case: bool) -> Expression {
+        let mut parts = Vec::new();
+        for chunk in text.utf8_chunks() {
+            for character in chunk.valid().chars() {
+                parts.push(self.character(character, ignore_case));
+            }
+            for &byte in chunk.invalid() {
+                parts.push(self.unit(&[[byte.into(); 2]]));
+            }
+        }
+        Expression::Sequence(parts)
+    }
+
+    fn character(&mut self, character: char, ignore_case: bool) -> Expression {
+        if !character.is_ascii() {
+            let mut class = ClassUnicode::new([ClassUnicodeRange::new(character, character)]);
+            if ignore_case {
+                class.case_fold_simple();
+            }
+            self.characters(&class)
+        } else if ignore_case && character.is_ascii_alphabetic() {
+            // Not Unicode's folding, by which the Kelvin sign would spell the keyword `key`.
+            let cases = [
+                character.to_ascii_uppercase(),
+                character.to_ascii_lowercase(),
+            ];
+            self.unit(&cases.map(|case| [case.into(); 2]))
+        } else {
+            self.unit(&[[character.into(); 2]])
+        }
+    }
+
+    fn characters(&mut self, class: &ClassUnicode) -> Expression {
+        if self.kind == TextKind::Str {
+            let ranges = class
+                .iter()
+                .map(|range| [range.start().into(), range.end().into()]);
+            return self.unit(&ranges.collect::<Vec<_>>());
+        }
+        let mut encodings = Vec::new();
+        for range in class.iter() {
+            for sequence in Utf8Sequences::new(range.start(), range.end()) {
+                let bytes = sequence.as_slice().iter();
+                let bytes = bytes.map(|range| self.unit(&[[range.start.into(), range.end.into()]]));
+                encodings.push(Expression::Sequence(bytes.collect()));
+            }
+        }
+        Expression::Choice(encodings)
+    }
+
+    fn unit(&mut self, ranges: &[[u32; 2]]) -> Expression {
+        if ranges.is_empty() {
+            return Expression::Choice(Vec::new());
+        }
+        Expression::Unit(SetId(self.sets.0.intern(ranges.as_flattened())))
+    }
+}

@@ -1,0 +1,149 @@
+//! Runs a lexer without compiling it, for the `lr` command.
+
+use std::ops::Range;
+
+use lr_core::TokenId;
+
+use super::{DfaState, Lexer};
+use crate::model::{Input, ModeChange, ModeId, Model, PatternId, TextInput, TextKind};
+
+const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Lexeme {
+    pub token: TokenId,
+    pub span: Range<usize>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Failure {
+    NoMatch(Range<usize>),
+    /// This is the opening of a pattern with `#[scan]`, whose end only the user's code can find.
+    NeedsScanner(Range<usize>),
+}
+
+#[derive(Clone)]
+pub struct Interpreter<'a> {
+    model: &'a Model,
+    input: &'a TextInput,
+    lexer: &'a Lexer,
+    text: &'a [u8],
+    position: usize,
+    modes: Vec<ModeId>,
+}
+
+impl<'a> Interpreter<'a> {
+    /// `lexer` is that of `model`. Unless the grammar has `#[bytes]`, `text` should be UTF-8.
+    pub fn new(model: &'a Model, lexer: &'a Lexer, text: &'a [u8]) -> Self {
+        let Input::Text(input) = &model.input else {
+            unreachable!("only a grammar that reads text has a lexer");
+        };
+        let mut interpreter = Self {
+            model,
+            input,
+            lexer,
+            text,
+            position: 0,
+            modes: Vec::new(),
+        };
+        if text.starts_with(BYTE_ORDER_MARK) && interpreter.matches().0.is_empty() {
+            interpreter.position = BYTE_ORDER_MARK.len();
+        }
+        interpreter
+    }
+
+    /// The next token, or `TokenId::END`. `accepts` is asked about soft tokens only.
+    ///
+    /// After a failure the interpreter goes on behind the failure's span.
+    pub fn next(&mut self, accepts: &mut dyn FnMut(TokenId) -> bool) -> Result<Lexeme, Failure> {
+        while self.position < self.text.len() {
+            let start = self.position;
+            let (matches, reach) = self.matches();
+            let Some(&best) = matches.first() else {
+                self.position = reach.max(start + self.unit_at(start).1);
+                return Err(Failure::NoMatch(start..self.position));
+            };
+            let fits = |(pattern, _): &(PatternId, usize)| {
+                let pattern = &self.input.patterns[pattern.0];
+                !super::is_soft(self.model, pattern) || pattern.token.is_some_and(&mut *accepts)
+            };
+            let (pattern, end) = matches.into_iter().find(fits).unwrap_or(best);
+            let pattern = &self.input.patterns[pattern.0];
+            self.position = end;
+            if pattern.scanner.is_some() {
+                return Err(Failure::NeedsScanner(start..end));
+            }
+            match pattern.mode_change {
+                Some(ModeChange::Push(mode)) => self.modes.push(mode),
+                Some(ModeChange::Pop) => drop(self.modes.pop()),
+                None => {}
+            }
+            if let Some(token) = pattern.token {
+                return Ok(Lexeme {
+                    token,
+                    span: start..end,
+                });
+            }
+        }
+        Ok(Lexeme {
+            token: TokenId::END,
+            span: self.position..self.position,
+        })
+    }
+
+    /// All matches here with their ends, best first, and how far the DFA lived.
+    fn matches(&self) -> (Vec<(PatternId, usize)>, usize) {
+        let dfa = &self.lexer.dfa;
+        let mut state = dfa.starts[self.modes.last().unwrap_or(&ModeId::MAIN).0];
+        let mut end = self.position;
+        let mut matches = Vec::new();
+        while end < self.text.len() {
+            let (unit, width) = self.unit_at(end);
+            state = dfa.next(state, dfa.alphabet.class_of(unit));
+            if state == DfaState::DEAD {
+                break;
+            }
+            end += width;
+            let patterns = dfa.matches(state);
+            matches.extend(patterns.iter().rev().map(|&pattern| (pattern, end)));
+            if let Some(&host) = patterns.first() {
+                matches.extend(self.keyword(host, end).map(|pattern| (pattern, end)));
+            }
+        }
+        matches.reverse();
+        (matches, end)
+    }
+
+    fn keyword(&self, host: PatternId, end: usize) -> Option<PatternId> {
+        let text = &self.text[self.position..end];
+        let mut guests = self
+            .lexer
+            .keywords
+            .iter()
+            .filter(|keyword| keyword.host == host);
+        let found =
+            guests.find(
+                |keyword| match self.input.patterns[keyword.pattern.0].ignore_case {
+                    true => keyword.text.eq_ignore_ascii_case(text),
+                    false => keyword.text == text,
+                },
+            );
+        found.map(|keyword| keyword.pattern)
+    }
+
+    /// The unit and its width.
+    fn unit_at(&self, position: usize) -> (u32, usize) {
+        if self.input.kind == TextKind::Bytes {
+            return (self.text[position].into(), 1);
+        }
+        let window = &self.text[position..self.text.len().min(position + 4)];
+        match window
+            .utf8_chunks()
+            .next()
+            .and_then(|chunk| chunk.valid().chars().next())
+        {
+            Some(character) => (character.into(), character.len_utf8()),
+            None => (char::REPLACEMENT_CHARACTER.into(), 1),
+        }
+    }
+}

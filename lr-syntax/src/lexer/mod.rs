@@ -1,0 +1,130 @@
+//! Compiles the patterns of a grammar to one DFA.
+//!
+//! A *unit* is a character, or a byte under `#[bytes]`. Units that no pattern tells apart form a
+//! *class*, and the DFA moves on classes, so a Unicode property costs no more states than `[a-z]`.
+//!
+//! patterns → [`expression`] → [`nfa`] → [`subsets`] → [`minimize`] → [`Dfa`]
+
+mod alphabet;
+mod dfa;
+mod expression;
+mod interner;
+mod interpreter;
+mod keywords;
+mod limits;
+mod minimize;
+mod nfa;
+mod sample;
+mod subsets;
+
+pub use alphabet::{Alphabet, ClassId};
+pub use dfa::{Dfa, DfaState};
+pub use interpreter::{Failure, Interpreter, Lexeme};
+pub use keywords::Keyword;
+
+use crate::Diagnostic;
+use crate::model::{Input, Matcher, Model, PatternId, TextInput};
+use expression::{Expression, UnitSets};
+use limits::{Budget, TooLarge};
+use nfa::Nfa;
+use subsets::Subsets;
+
+pub struct Lexer {
+    pub dfa: Dfa,
+    /// The literals that are left out of the DFA, in the order of their patterns.
+    pub keywords: Vec<Keyword>,
+    /// By `TokenId`: a shortest text of the token. For a scanned token that is only its opening.
+    pub samples: Vec<Vec<u8>>,
+}
+
+/// `None` if the grammar has no built-in lexer, or after an error.
+pub fn build(model: &Model, diagnostics: &mut Vec<Diagnostic>) -> Option<Lexer> {
+    let Input::Text(input) = &model.input else {
+        return None;
+    };
+    let mut sets = UnitSets::default();
+    let mut expressions = Vec::new();
+    for pattern in &input.patterns {
+        match Expression::of(pattern, input.kind, &mut sets) {
+            Ok(expression) => expressions.push(expression),
+            Err(error) => diagnostics.push(error),
+        }
+    }
+    if expressions.len() < input.patterns.len() {
+        return None;
+    }
+    compile(model, input, &expressions, &sets, diagnostics)
+        .map_err(|excess| diagnostics.push(excess.diagnostic(model, input)))
+        .ok()
+}
+
+fn compile(
+    model: &Model,
+    input: &TextInput,
+    expressions: &[Expression],
+    sets: &UnitSets,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Result<Lexer, TooLarge> {
+    let budget = &mut Budget::default();
+    let nfa = Nfa::new(expressions)?;
+    let (alphabet, classes) = Alphabet::new(sets, input.kind, budget)?;
+    let subsets = Subsets::new(model, input, &nfa, &alphabet, &classes);
+
+    let is_regex =
+        |pattern: PatternId| matches!(input.patterns[pattern.0].matcher, Matcher::Regex(_));
+    let regexes = subsets.construct(&is_regex, budget)?;
+    let keywords = keywords::find(input, expressions, &regexes.dfa);
+    let is_keyword = |pattern| {
+        keywords
+            .binary_search_by_key(&pattern, |keyword| keyword.pattern)
+            .is_ok()
+    };
+    let whole = subsets.construct(&|pattern| !is_keyword(pattern), budget)?;
+
+    let mut wins = vec![false; input.patterns.len()];
+    for state in whole.dfa.states() {
+        for pattern in whole.dfa.matches(state) {
+            wins[pattern.0] = true;
+        }
+    }
+    for (index, pattern) in input.patterns.iter().enumerate() {
+        if let Some(winner) = whole.beaten_by[index]
+            && !wins[index]
+            && !pattern.may_never_match
+        {
+            diagnostics.push(never_matches(model, input, PatternId(index), winner));
+        }
+    }
+    Ok(Lexer {
+        dfa: minimize::minimize(&whole.dfa),
+        keywords,
+        samples: sample::samples(model, input, expressions, sets),
+    })
+}
+
+fn never_matches(
+    model: &Model,
+    input: &TextInput,
+    loser: PatternId,
+    winner: PatternId,
+) -> Diagnostic {
+    let (loser, winner) = (&input.patterns[loser.0], &input.patterns[winner.0]);
+    let [loser_name, winner_name] = [loser, winner].map(|pattern| match pattern.token {
+        Some(token) => format!("`{}`", model.grammar.token_name(token)),
+        None => "`skip`".to_owned(),
+    });
+    let line = winner.location.first.start().line;
+    let message = format!(
+        "{loser_name} can never match: all its texts go to other patterns, such as {winner_name} on line {line}"
+    );
+    Diagnostic::warning(loser.location, message)
+        .with_help("on a tie a literal beats a regex, then the earlier pattern wins")
+        .with_help("if this is meant, write `#[allow(never_matches)]`")
+}
+
+/// Whether the pattern gives a token that is taken only where the parser accepts it.
+pub fn is_soft(model: &Model, pattern: &crate::model::Pattern) -> bool {
+    pattern
+        .token
+        .is_some_and(|token| model.tokens[token.index()].soft)
+}

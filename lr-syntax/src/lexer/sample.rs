@@ -1,0 +1,96 @@
+//! A fixed shortest text for each token, which a repair hands to the token's action.
+
+use super::expression::{Expression, UnitSets};
+use crate::model::{Model, TextInput, TextKind};
+
+/// Units that an action is least likely to choke on, best first. One comes before zero, because
+/// the value may become a divisor.
+const PREFERRED: [(u8, u8); 6] = [
+    (b'a', b'z'),
+    (b'1', b'9'),
+    (b'A', b'Z'),
+    (b'0', b'0'),
+    (b'_', b'_'),
+    (b' ', b'~'),
+];
+
+/// Smaller is better.
+#[derive(Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Sample {
+    length: usize,
+    /// The sum of the units' indices in [`PREFERRED`].
+    oddness: usize,
+    units: Vec<u32>,
+}
+
+impl Sample {
+    fn append(&mut self, other: &Self) {
+        self.length += other.length;
+        self.oddness += other.oddness;
+        self.units.extend_from_slice(&other.units);
+    }
+}
+
+pub fn samples(
+    model: &Model,
+    input: &TextInput,
+    expressions: &[Expression],
+    sets: &UnitSets,
+) -> Vec<Vec<u8>> {
+    let mut samples = vec![Vec::new(); model.tokens.len()];
+    let mut patterns: Vec<_> = input.patterns.iter().zip(expressions).collect();
+    // A whole text is better than the opening of one.
+    patterns.sort_by_key(|(pattern, _)| pattern.scanner.is_some());
+    for (pattern, expression) in patterns {
+        if let Some(token) = pattern.token
+            && samples[token.index()].is_empty()
+        {
+            let units = shortest(expression, sets)
+                .unwrap_or_default()
+                .units
+                .into_iter();
+            samples[token.index()] = match input.kind {
+                TextKind::Str => units.filter_map(char::from_u32).collect::<String>().into(),
+                TextKind::Bytes => units.map(|unit| unit as u8).collect(),
+            };
+        }
+    }
+    samples
+}
+
+fn shortest(expression: &Expression, sets: &UnitSets) -> Option<Sample> {
+    let mut sample = Sample::default();
+    match expression {
+        Expression::Unit(set) => return Some(best_unit(sets.ranges(*set))),
+        Expression::Choice(parts) => {
+            return parts.iter().filter_map(|part| shortest(part, sets)).min();
+        }
+        Expression::Sequence(parts) => {
+            for part in parts {
+                sample.append(&shortest(part, sets)?);
+            }
+        }
+        Expression::Repeat { min: 0, .. } => {}
+        Expression::Repeat { body, min, .. } => {
+            let once = shortest(body, sets)?;
+            (0..*min).for_each(|_| sample.append(&once));
+        }
+    }
+    Some(sample)
+}
+
+fn best_unit(ranges: &[[u32; 2]]) -> Sample {
+    let preferred = PREFERRED
+        .iter()
+        .enumerate()
+        .find_map(|(oddness, &(low, high))| {
+            let range = ranges.iter().find(|range| range[1] >= low.into())?;
+            (range[0] <= high.into()).then_some((oddness, range[0].max(low.into())))
+        });
+    let (oddness, unit) = preferred.unwrap_or((PREFERRED.len(), ranges[0][0]));
+    Sample {
+        length: 1,
+        oddness,
+        units: vec![unit],
+    }
+}
