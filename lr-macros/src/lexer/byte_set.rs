@@ -1,12 +1,14 @@
-//! Sets of bytes, as patterns and as tests.
+//! Sets of bytes, as patterns and as loops that skip them.
 
 use proc_macro2::Literal;
 
-/// A test with more comparisons than this is slower than a table, even on a vector of bytes.
-const MAX_COMPARISONS: usize = 5;
+/// With more tests than this, a word takes longer than a short run of single bytes.
+const MAX_WORD_TESTS: usize = 6;
 
 /// The bit in which the two cases of an ASCII letter differ.
 const CASE: u8 = 0x20;
+
+const LAST_ASCII: u8 = 0x7F;
 
 /// Ascending.
 #[derive(Default)]
@@ -41,45 +43,64 @@ impl ByteSet {
             .join("|")
     }
 
-    /// An expression without branches or tables for whether `byte` is a member, if it is short.
-    pub fn arithmetic_test(&self) -> Option<String> {
-        let others = Self((0..=u8::MAX).filter(|&byte| !self.contains(byte)).collect());
-        let (members, others) = (self.comparisons(), others.comparisons());
-        if members.len().min(others.len()) > MAX_COMPARISONS {
-            None
-        } else if others.is_empty() {
-            Some("true".to_owned())
-        } else if members.len() <= others.len() {
-            Some(members.join("|"))
-        } else {
-            Some(format!("!({})", others.join("|")))
+    /// An expression for the first position from `position` on that holds no member.
+    pub fn skip(&self) -> String {
+        let Some(stop) = (0..=u8::MAX).find(|&byte| !self.contains(byte)) else {
+            return "bytes.len()".to_owned();
+        };
+        if let Some(test) = self.word_test() {
+            return format!("__lr::skip_words(bytes, position, {stop}, |word| {test})");
         }
-    }
-
-    /// An expression that looks `byte` up.
-    pub fn table_test(&self) -> String {
         let table: Vec<_> = (0..=u8::MAX)
             .map(|byte| u8::from(self.contains(byte)))
             .collect();
-        format!("{}[byte as usize] != 0", Literal::byte_string(&table))
+        format!(
+            "__lr::skip_bytes(bytes, position, {})",
+            Literal::byte_string(&table)
+        )
     }
 
-    /// One for each range, or for two ranges that differ only in case.
-    fn comparisons(&self) -> Vec<String> {
+    /// An expression for which bytes of the runtime's `Word` are members, if there is a short one.
+    fn word_test(&self) -> Option<String> {
+        let (members, others) = (0..=LAST_ASCII).partition(|&byte| self.contains(byte));
+        let (members, others) = (Self(members), Self(others));
+        let beyond_ascii = match self.0.len() - members.0.len() {
+            0 => "& !word.beyond_ascii()",
+            0x80 => "| word.beyond_ascii()",
+            _ => return None,
+        };
+        let (members, others) = (members.word_tests(), others.word_tests());
+        let (sign, tests) = if members.len() <= others.len() {
+            ("", members)
+        } else {
+            ("!", others)
+        };
+        let any = if tests.is_empty() {
+            "0".to_owned()
+        } else {
+            tests.join("|")
+        };
+        (tests.len() <= MAX_WORD_TESTS).then(|| format!("{sign}({any}) {beyond_ascii}"))
+    }
+
+    /// For a set within ASCII: a test for each range, or for two that differ only in case.
+    fn word_tests(&self) -> Vec<String> {
         let ranges: Vec<_> = self.ranges().collect();
-        let comparisons = ranges.iter().filter_map(|&(first, last)| {
+        let tests = ranges.iter().filter_map(|&(first, last)| {
             let has_twin =
                 first / CASE == last / CASE && ranges.contains(&(first ^ CASE, last ^ CASE));
-            let byte = match (has_twin, first & CASE) {
-                (false, _) => "byte".to_owned(),
+            let word = match (has_twin, first & CASE) {
+                (false, _) => "word",
                 (true, 0) => return None,
-                (true, _) => format!("(byte | {CASE})"),
+                (true, _) => "word.with_case_bit()",
             };
-            Some(match last - first {
-                0 => format!("({byte} == {first})"),
-                width => format!("({byte}.wrapping_sub({first}) <= {width})"),
+            Some(match (first, last) {
+                _ if first == last => format!("{word}.is({first})"),
+                (0, _) => format!("!{word}.at_least({})", last + 1),
+                (_, LAST_ASCII) => format!("{word}.at_least({first})"),
+                _ => format!("{word}.between({first}, {last})"),
             })
         });
-        comparisons.collect()
+        tests.collect()
     }
 }

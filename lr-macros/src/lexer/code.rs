@@ -19,9 +19,6 @@ const MAX_COMPARED_ARMS: usize = 4;
 /// The most bytes that one comparison takes where the DFA has no choice.
 const MAX_CHAIN: usize = 8;
 
-/// A loop over more bytes than this is the inside of a string or comment, and seldom short.
-const BROAD_LOOP: usize = 90;
-
 /// `LexerDefinition::coded`.
 pub fn function(source: &Source) -> String {
     let mut coder = Coder::new(source);
@@ -198,10 +195,18 @@ impl<'a> Coder<'a> {
             staying.0.extend(0x80..=u8::MAX);
             moves.wide = Wide::Always(DfaState::DEAD);
         }
-        if !staying.0.is_empty() {
-            self.text(&skip(&staying));
-        }
         let best = self.source.lexer.dfa.matches(state).first();
+        if !staying.0.is_empty() {
+            let mut skip = format!("position = {};", staying.skip());
+            // White space is mostly a single byte.
+            if best.is_some_and(|best| self.source.input.patterns[best.0].token.is_none()) {
+                skip = format!(
+                    "if let Some({}) = bytes.get(position) {{ {skip} }}",
+                    staying.range_pattern()
+                );
+            }
+            self.text(&skip);
+        }
         self.dispatch(
             Place::State(state),
             moves,
@@ -328,21 +333,6 @@ impl<'a> Coder<'a> {
 
 fn give(token: &str) -> String {
     format!("return __lr::Lexeme {{ token: {token}, start, end: position }}")
-}
-
-/// A statement that moves past all bytes of the set.
-fn skip(staying: &ByteSet) -> String {
-    let Some(test) = staying.arithmetic_test() else {
-        return format!(
-            "position = __lr::skip_bytes(bytes, position, |byte| {});",
-            staying.table_test()
-        );
-    };
-    let chunks = format!("position = __lr::skip_chunks(bytes, position, |byte| {test});");
-    if staying.0.len() > BROAD_LOOP {
-        return chunks;
-    }
-    format!("if position < bytes.len() && {{ let byte = bytes[position]; {test} }} {{ {chunks} }}")
 }
 
 fn prospects(source: &Source) -> Vec<u64> {

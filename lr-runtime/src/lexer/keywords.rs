@@ -1,9 +1,7 @@
 //! Tells keywords from identifiers by a perfect hash of whole machine words.
 
+use super::word::{WORD, Word};
 use crate::TokenId;
-
-const WORD: usize = size_of::<u64>();
-const ONES: u64 = u64::MAX / 0xFF;
 
 /// A slot of [`Keywords`]. A vacant one has the length 0.
 #[derive(Clone, Copy)]
@@ -39,14 +37,14 @@ impl Keywords {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find(&self, bytes: &[u8], start: usize, end: usize) -> Option<TokenId> {
         let length = end - start;
-        let head = word_at(bytes, start) & u64::MAX >> (8 * WORD.saturating_sub(length));
+        let head = Word::at(bytes, start, 0).0 & u64::MAX >> (8 * WORD.saturating_sub(length));
         let tail = if self.has_tails && length > WORD {
-            word_at(bytes, end - WORD)
+            Word::at(bytes, end - WORD, 0).0
         } else {
             0
         };
         let folded = if self.ignores_case {
-            (lower_case(head), lower_case(tail))
+            (Word(head).lower_case().0, Word(tail).lower_case().0)
         } else {
             (head, tail)
         };
@@ -74,32 +72,4 @@ impl Keywords {
             & (length == usize::from(keyword.length));
         equal.then_some(keyword.token)
     }
-}
-
-#[inline(always)]
-fn word_at(bytes: &[u8], position: usize) -> u64 {
-    match bytes
-        .get(position..position.wrapping_add(WORD))
-        .and_then(<[u8]>::first_chunk)
-    {
-        Some(&word) => u64::from_le_bytes(word),
-        None => last_word(bytes, position),
-    }
-}
-
-#[cold]
-fn last_word(bytes: &[u8], position: usize) -> u64 {
-    bytes[position..]
-        .iter()
-        .rfold(0, |word, &byte| word << 8 | u64::from(byte))
-}
-
-/// Lowers the ASCII capitals among eight bytes.
-#[inline(always)]
-fn lower_case(word: u64) -> u64 {
-    let seven_bits = word & (ONES * 0x7F);
-    let from_a = seven_bits + ONES * u64::from(0x80 - b'A');
-    let after_z = seven_bits + ONES * u64::from(0x7F - b'Z');
-    let capitals = from_a & !after_z & !word & (ONES * 0x80);
-    word | capitals >> 2
 }

@@ -9,16 +9,16 @@ mod driver;
 mod keywords;
 mod memory;
 mod modes;
-mod runs;
 mod tables;
+mod word;
 
 pub use definition::{LexerDefinition, LexerState, Scanner};
 pub use driver::{conclude_match, lex_out_of_line};
 pub use keywords::{Keyword, Keywords};
 pub use memory::{BackUpMemory, DoomedStates};
 pub use modes::{ModeChange, ModeId, ModeStack, Modes};
-pub use runs::{follows, skip_bytes, skip_chunks};
 pub use tables::{Cells, LexerTables, PatternId, PatternMatch};
+pub use word::{Word, follows, skip_bytes, skip_words};
 
 use crate::TokenId;
 
