@@ -17,6 +17,11 @@ pub(crate) fn insert(words: &mut [u64], bit: usize) {
     words[bit >> 6] |= 1 << (bit & 63);
 }
 
+#[inline(always)]
+pub(crate) fn remove(words: &mut [u64], bit: usize) {
+    words[bit >> 6] &= !(1 << (bit & 63));
+}
+
 /// Adds `source`, which may be the shorter, to `target`. Tells whether that changed it.
 pub(crate) fn union(target: &mut [u64], source: &[u64]) -> bool {
     let (mut index, mut added) = (0, 0);
@@ -107,6 +112,18 @@ impl BitMatrix {
     pub(crate) fn insert(&mut self, row: usize, column: usize) {
         let words: &mut [u64] = &mut self.words;
         words[row * self.width + (column >> 6)] |= 1 << (column & 63);
+    }
+
+    /// Adds row `source` of `other`, which has the same width, to row `target`.
+    pub(crate) fn union_from(&mut self, target: usize, other: &Self, source: usize) {
+        let (words, others): (&mut [u64], &[u64]) = (&mut self.words, &other.words);
+        let (mut to, mut from) = (target * self.width, source * self.width);
+        let end = to + self.width;
+        while to < end {
+            words[to] |= others[from];
+            to += 1;
+            from += 1;
+        }
     }
 
     /// Adds row `source` to row `target`.

@@ -1,22 +1,22 @@
 //! Typed indices. Each kind is numbered from zero, in order of creation.
 
 macro_rules! ids {
-    ($($(#[$doc:meta])* $name:ident;)*) => {$(
+    ($($(#[$doc:meta])* $visibility:vis $name:ident;)*) => {$(
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub struct $name(pub(crate) u32);
+        $visibility struct $name(pub(crate) u32);
 
         // Inlined by force, because the macro runs this crate unoptimised.
         impl $name {
             /// The id at `index`.
             #[inline(always)]
-            pub const fn new(index: usize) -> Self {
+            $visibility const fn new(index: usize) -> Self {
                 Self(index as u32)
             }
 
             /// The position of this id among those of its kind.
             #[inline(always)]
-            pub const fn index(self) -> usize {
+            $visibility const fn index(self) -> usize {
                 self.0 as usize
             }
         }
@@ -25,17 +25,21 @@ macro_rules! ids {
 
 ids! {
     /// A terminal symbol.
-    TokenId;
+    pub TokenId;
     /// A nonterminal symbol.
-    RuleId;
+    pub RuleId;
     /// One alternative of a rule.
-    ProductionId;
+    pub ProductionId;
     /// A rule that a parse may start from.
-    EntryId;
+    pub EntryId;
     /// A level of precedence.
-    LevelId;
+    pub LevelId;
     /// A state of an automaton.
-    StateId;
+    pub StateId;
+    /// A state of the LR(0) automaton, which stronger algorithms may split into several states.
+    pub CoreId;
+    /// An item. The id after it is the same item with the dot moved over one symbol.
+    pub(crate) ItemId;
 }
 
 impl TokenId {

@@ -17,15 +17,32 @@
 //! | conflict | a state and a token with more than one action after precedence |
 
 mod algorithm;
+mod automaton;
 mod bits;
 mod grammar;
 mod ids;
+mod interner;
+mod interpreter;
+mod limits;
+mod precedence;
+mod random;
 mod relation;
+mod sentences;
 mod sets;
+mod table;
+#[cfg(feature = "testing")]
+pub mod testing;
 mod token_set;
 
 pub use algorithm::{Algorithm, UnknownAlgorithm};
+pub use automaton::{Item, ItemSource};
 pub use grammar::{Associativity, Grammar, GrammarBuilder, GrammarError};
-pub use ids::{EntryId, LevelId, ProductionId, RuleId, StateId, Symbol, TokenId};
+pub use ids::{CoreId, EntryId, LevelId, ProductionId, RuleId, StateId, Symbol, TokenId};
+pub use interpreter::{Interpreter, Run};
+pub use limits::{MAX_CONSTRUCTION_BYTES, MAX_CONSTRUCTION_STEPS, MAX_STATES, TooLarge};
+pub use precedence::Verdict;
+pub use random::Random;
+pub use sentences::{MAX_DERIVATION_STEPS, Sentence, Sentences};
 pub use sets::Sets;
+pub use table::{Action, Conflict, ConflictCounts, EndlessReduction, Resolution, StateItem, Table};
 pub use token_set::TokenSet;

@@ -2,7 +2,7 @@
 
 use crate::bits::{self, BitMatrix};
 use crate::relation::Relation;
-use crate::{Grammar, RuleId, Symbol, TokenId, TokenSet};
+use crate::{Grammar, ProductionId, RuleId, Symbol, TokenId, TokenSet};
 
 /// What each rule can begin with and be followed by.
 ///
@@ -30,7 +30,11 @@ impl Sets {
     /// Computes the sets of every rule.
     pub fn new(grammar: &Grammar) -> Self {
         let nullable = grammar.nullable_rules();
-        let first = first_sets(grammar, &nullable);
+        let first = first_sets(
+            grammar,
+            &nullable,
+            &grammar.productions().collect::<Vec<_>>(),
+        );
         let follow = follow_sets(grammar, &nullable, &first);
         let split = |matrix: &BitMatrix| {
             let rows = grammar.rules().map(|rule| matrix.row(rule.index()));
@@ -59,10 +63,15 @@ impl Sets {
     }
 }
 
-fn first_sets(grammar: &Grammar, nullable: &[bool]) -> BitMatrix {
+/// FIRST of each rule, by way of `productions` alone.
+pub(crate) fn first_sets(
+    grammar: &Grammar,
+    nullable: &[bool],
+    productions: &[ProductionId],
+) -> BitMatrix {
     let mut first = BitMatrix::new(grammar.rule_count(), grammar.token_count());
     let mut begins_with = Vec::new();
-    for production in grammar.productions() {
+    for &production in productions {
         let rule = grammar.rule_of(production);
         for &symbol in grammar.symbols(production) {
             match symbol {

@@ -1,0 +1,372 @@
+//! Splits states only where merged contexts would change what the parser does.
+//!
+//! These are phases 2 and 3 of Denny and Malloy, "The IELR(1) algorithm for generating minimal
+//! LR(1) parser tables for non-LR(1) grammars with conflict resolution" (2010). Here a lookahead is
+//! an opaque word, so that LR(k) can use them with strings of tokens.
+//!
+//! An *inadequacy* is a state and a word with several actions, its *contributions*. Whether a
+//! context makes a contribution depends on *facts*: that a word can follow a kernel item. An
+//! *annotation* on a state says which of its facts cause each contribution, at the end of some path.
+
+use std::collections::VecDeque;
+
+use super::{Cores, State, drop_unreachable, predecessors};
+use crate::StateId;
+use crate::ids::ItemId;
+use crate::interner::Interner;
+use crate::limits::{Budget, TooLarge};
+
+/// A lookahead. Its meaning is up to the [`Problem`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Word(pub(crate) u32);
+
+/// That `word` can come after the production of `item`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Fact {
+    pub(crate) item: ItemId,
+    pub(crate) word: Word,
+}
+
+/// When something holds in a state.
+#[derive(Clone, Debug)]
+pub(crate) enum Condition {
+    Always,
+    /// When any of these facts about its kernel does.
+    AnyOf(Vec<Fact>),
+}
+
+impl Condition {
+    pub(crate) const NEVER: Self = Self::AnyOf(Vec::new());
+
+    pub(crate) fn include(&mut self, other: Self) {
+        match (&mut *self, other) {
+            (Self::AnyOf(facts), Self::AnyOf(more)) => facts.extend(more),
+            _ => *self = Self::Always,
+        }
+    }
+}
+
+/// What the words and the inadequacies of an automaton mean.
+pub(crate) trait Problem {
+    /// When `fact`, whose item is in the closure of `state`, holds there.
+    fn condition(
+        &mut self,
+        state: StateId,
+        fact: Fact,
+        budget: &mut Budget,
+    ) -> Result<Condition, TooLarge>;
+
+    /// Whether contexts that make these different contributions to `inadequacy` may share a state.
+    fn can_merge(&self, inadequacy: usize, left: &[bool], right: &[bool]) -> bool;
+}
+
+/// The state of an inadequacy, and when each of its contributions is made there.
+pub(crate) struct Inadequacy {
+    pub(crate) state: StateId,
+    pub(crate) contributions: Vec<Condition>,
+}
+
+/// The automaton with the fewest splits found that keep incompatible contexts apart, or `None`
+/// if no state needs a split.
+pub(crate) fn split(
+    cores: &Cores,
+    states: &[State],
+    problem: &mut dyn Problem,
+    inadequacies: Vec<Inadequacy>,
+    budget: &mut Budget,
+) -> Result<Option<Vec<State>>, TooLarge> {
+    let notes = annotate(states, problem, inadequacies, budget)?;
+    if notes.iter().all(|notes| notes.annotations.is_empty()) {
+        return Ok(None);
+    }
+    let mut splitter = Splitter {
+        originals: states,
+        notes: &notes,
+        problem,
+        budget,
+        copies: Vec::new(),
+        isocores: vec![Vec::new(); states.len()],
+        pending: VecDeque::new(),
+    };
+    let entries = cores.items.entries.len();
+    for start in (0..entries).map(StateId::new) {
+        splitter.add(start, vec![false; notes[start.index()].facts.len()])?;
+    }
+    while let Some(copy) = splitter.pending.pop_front() {
+        splitter.propagate(copy)?;
+    }
+    if splitter.isocores.iter().all(|copies| copies.len() <= 1) {
+        return Ok(None);
+    }
+    let mut split = splitter
+        .copies
+        .into_iter()
+        .map(|copy| copy.finish(states))
+        .collect();
+    // A copy is left behind when its predecessors turn out not to fit it after all.
+    drop_unreachable(&mut split, entries);
+    Ok(Some(split))
+}
+
+struct Annotation {
+    inadequacy: usize,
+    contributions: Vec<Condition>,
+}
+
+/// The annotations of one state.
+#[derive(Default)]
+struct Notes {
+    annotations: Vec<Annotation>,
+    /// All that they mention, sorted.
+    facts: Vec<Fact>,
+}
+
+impl Notes {
+    /// Whether `condition` is met, where `truths` tells which of `self.facts` hold.
+    fn is_met(&self, condition: &Condition, truths: &[bool]) -> bool {
+        let holds = |fact| {
+            self.facts
+                .binary_search(fact)
+                .is_ok_and(|index| truths[index])
+        };
+        match condition {
+            Condition::Always => true,
+            Condition::AnyOf(facts) => facts.iter().any(holds),
+        }
+    }
+}
+
+/// The same fact one transition earlier.
+fn retreat(fact: Fact) -> Fact {
+    Fact {
+        item: ItemId(fact.item.0 - 1),
+        word: fact.word,
+    }
+}
+
+/// Carries each inadequacy backwards for as long as the context has a say in it.
+fn annotate(
+    states: &[State],
+    problem: &mut dyn Problem,
+    inadequacies: Vec<Inadequacy>,
+    budget: &mut Budget,
+) -> Result<Vec<Notes>, TooLarge> {
+    let mut notes: Vec<Notes> = states.iter().map(|_| Notes::default()).collect();
+    let mut pending: Vec<(StateId, Annotation)> = Vec::new();
+    for (
+        inadequacy,
+        Inadequacy {
+            state,
+            contributions,
+        },
+    ) in inadequacies.into_iter().enumerate()
+    {
+        pending.push((
+            state,
+            Annotation {
+                inadequacy,
+                contributions,
+            },
+        ));
+    }
+    let (mut seen, mut key) = (Interner::new(), Vec::new());
+    let mut sources = None;
+    while let Some((state, mut annotation)) = pending.pop() {
+        if !annotation.write_key(state, &mut key) || !seen.intern(&key).1 {
+            continue;
+        }
+        budget.store(8 + 4 * key.len())?;
+        let sources = sources.get_or_insert_with(|| predecessors(states));
+        for source in sources
+            .of(state.index())
+            .iter()
+            .map(|&source| StateId(source))
+        {
+            budget.work(key.len())?;
+            let mut contributions = Vec::with_capacity(annotation.contributions.len());
+            for condition in &annotation.contributions {
+                let mut earlier = Condition::Always;
+                if let Condition::AnyOf(facts) = condition {
+                    earlier = Condition::NEVER;
+                    for &fact in facts {
+                        earlier.include(problem.condition(source, retreat(fact), budget)?);
+                    }
+                }
+                contributions.push(earlier);
+            }
+            pending.push((
+                source,
+                Annotation {
+                    inadequacy: annotation.inadequacy,
+                    contributions,
+                },
+            ));
+        }
+        let notes = &mut notes[state.index()];
+        for condition in &annotation.contributions {
+            if let Condition::AnyOf(facts) = condition {
+                notes.facts.extend(facts);
+            }
+        }
+        notes.annotations.push(annotation);
+    }
+    for notes in &mut notes {
+        notes.facts.sort_unstable();
+        notes.facts.dedup();
+    }
+    Ok(notes)
+}
+
+impl Annotation {
+    /// Normalises the annotation and spells it out. Tells whether it depends on any fact.
+    fn write_key(&mut self, state: StateId, key: &mut Vec<u64>) -> bool {
+        key.clear();
+        key.extend_from_slice(&[state.0.into(), self.inadequacy as u64]);
+        let mut is_open = false;
+        for condition in &mut self.contributions {
+            let Condition::AnyOf(facts) = condition else {
+                key.push(u64::MAX);
+                continue;
+            };
+            facts.sort_unstable();
+            facts.dedup();
+            is_open |= !facts.is_empty();
+            key.push(facts.len() as u64);
+            key.extend(
+                facts
+                    .iter()
+                    .map(|fact| u64::from(fact.item.0) << 32 | u64::from(fact.word.0)),
+            );
+        }
+        is_open
+    }
+}
+
+/// A state of the new automaton.
+struct StateCopy {
+    original: StateId,
+    /// Which facts of the original's notes hold in some context merged so far.
+    truths: Vec<bool>,
+    /// In the order of [`State::for_each_target`]. Empty until the first propagation.
+    targets: Vec<StateId>,
+    is_pending: bool,
+}
+
+impl StateCopy {
+    fn finish(self, originals: &[State]) -> State {
+        let mut state = originals[self.original.index()].clone();
+        let (targets, mut index) = (&self.targets[..], 0);
+        state.retarget(&mut |_| {
+            index += 1;
+            targets[index - 1]
+        });
+        state
+    }
+}
+
+struct Splitter<'a> {
+    originals: &'a [State],
+    notes: &'a [Notes],
+    problem: &'a mut dyn Problem,
+    budget: &'a mut Budget,
+    copies: Vec<StateCopy>,
+    /// By original state.
+    isocores: Vec<Vec<StateId>>,
+    /// The copies whose truths have not reached their successors.
+    pending: VecDeque<StateId>,
+}
+
+impl Splitter<'_> {
+    fn add(&mut self, original: StateId, truths: Vec<bool>) -> Result<StateId, TooLarge> {
+        let id = StateId::new(self.copies.len());
+        Budget::allow_states(id.index() + 1)?;
+        self.budget
+            .store(2 * self.originals[original.index()].transition_count() + truths.len() / 8)?;
+        self.copies.push(StateCopy {
+            original,
+            truths,
+            targets: Vec::new(),
+            is_pending: true,
+        });
+        self.isocores[original.index()].push(id);
+        self.pending.push_back(id);
+        Ok(id)
+    }
+
+    /// Finds each successor of `id` a state that fits what holds there.
+    fn propagate(&mut self, id: StateId) -> Result<(), TooLarge> {
+        let copy = &mut self.copies[id.index()];
+        copy.is_pending = false;
+        let (source, truths) = (copy.original, copy.truths.clone());
+        let previous = std::mem::take(&mut copy.targets);
+        let mut targets = Vec::new();
+        self.originals[source.index()].for_each_target(&mut |target| targets.push(target));
+        self.budget.work(targets.len())?;
+        let (notes, slots) = (self.notes, &mut targets[..]);
+        let mut index = 0;
+        while index < slots.len() {
+            let original = slots[index];
+            let facts = &notes[original.index()].facts;
+            slots[index] = match *self.isocores[original.index()] {
+                [only] if facts.is_empty() => only,
+                _ => {
+                    let mut arriving = Vec::with_capacity(facts.len());
+                    for &fact in facts {
+                        let condition =
+                            self.problem.condition(source, retreat(fact), self.budget)?;
+                        arriving.push(notes[source.index()].is_met(&condition, &truths));
+                    }
+                    self.place(original, arriving, previous.get(index).copied())?
+                }
+            };
+            index += 1;
+        }
+        self.copies[id.index()].targets = targets;
+        Ok(())
+    }
+
+    /// Merges a context into the first copy of `original` that it fits, or makes a new copy.
+    fn place(
+        &mut self,
+        original: StateId,
+        truths: Vec<bool>,
+        preferred: Option<StateId>,
+    ) -> Result<StateId, TooLarge> {
+        let notes = &self.notes[original.index()];
+        let mut tried = 0;
+        let mut candidates = preferred.iter().chain(&self.isocores[original.index()]);
+        let fitting = candidates.find(|id| {
+            tried += 1;
+            self.are_compatible(notes, &self.copies[id.index()].truths, &truths)
+        });
+        self.budget
+            .work(tried * (notes.annotations.len() + truths.len()))?;
+        let Some(&id) = fitting else {
+            return self.add(original, truths);
+        };
+        let copy = &mut self.copies[id.index()];
+        for (known, arriving) in copy.truths.iter_mut().zip(truths) {
+            if arriving
+                && !std::mem::replace(known, true)
+                && !std::mem::replace(&mut copy.is_pending, true)
+            {
+                self.pending.push_back(id);
+            }
+        }
+        Ok(id)
+    }
+
+    fn are_compatible(&self, notes: &Notes, left: &[bool], right: &[bool]) -> bool {
+        let agree = |annotation: &Annotation| {
+            let made = |truths| -> Vec<bool> {
+                let conditions = annotation.contributions.iter();
+                conditions
+                    .map(|condition| notes.is_met(condition, truths))
+                    .collect()
+            };
+            let (left, right) = (made(left), made(right));
+            left == right || self.problem.can_merge(annotation.inadequacy, &left, &right)
+        };
+        left == right || notes.annotations.iter().all(agree)
+    }
+}

@@ -1,0 +1,17 @@
+//! Random grammars, and oracles that share nothing with the LR constructions.
+
+mod chart;
+mod earley;
+mod inputs;
+mod notation;
+mod pairing;
+mod random_grammar;
+
+pub use chart::count_parses;
+pub use earley::{Recognition, recognize};
+pub use inputs::{all_inputs, mutate, sample_inputs};
+pub use notation::{describe, grammar, tokens};
+pub use pairing::compare_with_canonical;
+pub use random_grammar::{Shape, random_grammar};
+
+pub use crate::Random;
