@@ -53,7 +53,7 @@ mod tables;
 #[path = "private.rs"]
 pub mod __private;
 
-pub use error::{Error, ErrorKind, Expected, TokenName};
+pub use error::{Error, ErrorKind, Expected, Location, TokenName};
 use ids::TokenId;
 pub use parser::Parser;
 pub use push::Push;

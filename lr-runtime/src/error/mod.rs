@@ -1,10 +1,16 @@
 //! What goes wrong in a parse.
 
+mod glyph;
+mod location;
+mod render;
 mod tokens;
+mod wide;
 
 use core::convert::Infallible;
 use core::fmt;
 
+pub use location::Location;
+use render::{Lazy, Report};
 pub(crate) use tokens::TokenSet;
 pub use tokens::{Expected, TokenName};
 
@@ -86,6 +92,33 @@ impl<E, L> Error<E, L> {
     /// Exactly the tokens that the parser would have gone on to shift. None for an action's error.
     pub fn expected(&self) -> Expected {
         Expected::new(self.expected.clone(), self.vocabulary)
+    }
+
+    /// The line and column at which the error starts in `source`, the text that was parsed.
+    pub fn location(&self, source: &(impl AsRef<[u8]> + ?Sized)) -> Location {
+        Location::of(source, self.span.start)
+    }
+
+    /// The message with file, line and column, and carets under that line of `source`.
+    pub fn render(
+        &self,
+        file_name: impl fmt::Display,
+        source: &(impl AsRef<[u8]> + ?Sized),
+    ) -> impl fmt::Display
+    where
+        E: fmt::Display,
+        L: fmt::Debug,
+    {
+        Lazy(move |formatter| {
+            let report = Report {
+                message: self,
+                note: None,
+                file_name: &file_name,
+                source: source.as_ref(),
+                span: self.span,
+            };
+            write!(formatter, "{report}")
+        })
     }
 }
 
