@@ -4,6 +4,7 @@
 //! public interface, and any release may change it.
 #![doc(hidden)]
 
+pub mod import;
 pub mod message;
 pub mod source;
 pub mod yacc;

@@ -1,0 +1,46 @@
+//! Writes a yacc grammar as Rust: a token enum and a `grammar!` with the same automaton.
+
+mod names;
+mod writer;
+
+use lr_core::{Algorithm, ProductionId, Table, TooLarge};
+
+pub use names::Names;
+
+use crate::yacc::YaccGrammar;
+
+/// The name of the enum that the imported parser reads.
+pub const TOKEN_TYPE: &str = "Token";
+
+/// The defaults give what `lr import` prints.
+#[derive(Clone, Copy, Default)]
+pub struct Options<'a> {
+    /// What the parser is named after, such as the file's stem: `c11` gives `C11Parser`.
+    pub name: &'a str,
+    /// Overrides the file's `%define lr.type`.
+    pub algorithm: Option<Algorithm>,
+    /// Further attributes of the parser, such as `#[backend(table)]`.
+    pub attributes: &'a str,
+    /// What follows the parser's name, such as `(log: &mut Vec<u16>)`.
+    pub parameters: &'a str,
+    /// The type of every rule. Tokens are always valueless.
+    pub value_type: Option<&'a str>,
+    /// The text after `=>` for each production. With a `value_type`, it gets one argument for each
+    /// rule among the production's symbols.
+    pub action: Option<&'a dyn Fn(ProductionId) -> String>,
+}
+
+pub struct Import {
+    /// Items that can stand in a module or be `include!`d.
+    pub source: String,
+    /// The parser's name.
+    pub parser: String,
+    pub names: Names,
+}
+
+/// Builds the table, to learn which conflicts to expect and which alternatives they shut out.
+pub fn import(yacc: &YaccGrammar, options: Options<'_>) -> Result<Import, TooLarge> {
+    let algorithm = options.algorithm.or(yacc.algorithm).unwrap_or_default();
+    let table = Table::build(&yacc.grammar, algorithm)?;
+    Ok(writer::write(yacc, &table, algorithm, options))
+}
