@@ -125,20 +125,6 @@ pub trait Lexer {
         state: &mut Self::State,
     ) -> Lexeme;
 
-    /// What [`Self::next`] gives, but quick only for tokens whose bit `1 << (id % 64)` is in
-    /// `LIKELY`.
-    #[inline(always)]
-    fn next_among<const LIKELY: u64>(
-        text: &Self::Text,
-        position: usize,
-        state: &mut Self::State,
-    ) -> Lexeme {
-        Self::next(text, position, state)
-    }
-
-    /// Readies the state for another text: keeps the modes, and forgets positions.
-    fn resume(_state: &mut Self::State) {}
-
     /// Whether the token is taken only where the parser can accept it.
     fn is_soft(token: TokenId) -> bool;
 
