@@ -3,8 +3,20 @@
 //! This crate is internal to `grammar!` and the `lr` command, and makes no promise of stability.
 #![allow(missing_docs, reason = "internal crate; plain fields speak for themselves")]
 
+mod analysis;
+mod builtin;
+mod catalog;
+mod checks;
 mod diagnostic;
+mod expand;
 pub mod lexer;
+pub mod limits;
 pub mod model;
+mod parse;
+mod report;
+mod resolve;
+mod spelling;
+mod tree;
 
+pub use analysis::{Analysis, Overrides, analyze, analyze_with};
 pub use diagnostic::{Diagnostic, Location, Severity};

@@ -37,6 +37,8 @@ pub struct Model {
     pub rules: Vec<Rule>,
     /// By `ProductionId`.
     pub productions: Vec<Production>,
+    /// By `LevelId`: one name of each precedence level, as written.
+    pub levels: Vec<String>,
 }
 
 /// A `pub rule`.
@@ -67,6 +69,8 @@ pub struct Rule {
     pub value_type: Option<TypeId>,
     /// From `#[display]`.
     pub display: Option<String>,
+    /// Whether the user wrote this very rule, and `#[inline]` would be accepted on it.
+    pub can_inline: bool,
 }
 
 pub struct Production {
@@ -78,4 +82,8 @@ pub struct Production {
     pub value: Value,
     /// From `#[prefer]`.
     pub preferred: bool,
+    /// Whether its level comes from a `#[prec]`.
+    pub explicit_precedence: bool,
+    /// Whether it belongs to a list such as `x+`, so that no attribute can be put on it.
+    pub generated: bool,
 }

@@ -1,0 +1,169 @@
+//! Runs the passes in order, as far as the grammar's mistakes allow.
+
+use lr_core::{Algorithm, Table};
+use proc_macro2::TokenStream;
+
+use crate::checks::{derivations, table};
+use crate::expand::{Provenance, expand};
+use crate::model::{Input, Model, Setting};
+use crate::report::Report;
+use crate::resolve::{Precedence, resolve};
+use crate::{Diagnostic, Severity, lexer, parse};
+
+/// All that is known about a grammar. If there is no error, each part that applies is there.
+pub struct Analysis {
+    /// `None` only without a usable header.
+    pub model: Option<Model>,
+    /// There even with conflicts, or with mistakes in actions or in the lexer.
+    pub table: Option<Table>,
+    /// `None` also for a parser of the user's own tokens.
+    pub lexer: Option<lexer::Lexer>,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Analysis {
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics
+            .iter()
+            .any(|found| found.severity == Severity::Error)
+    }
+}
+
+/// What the `lr` command can ask for, beyond what the grammar says.
+#[derive(Clone, Copy, Debug)]
+pub struct Overrides {
+    /// In place of `#[algorithm]`.
+    pub algorithm: Option<Algorithm>,
+    /// If false, conflicts and cycles are no errors, and are left in the table for the caller.
+    pub report_conflicts: bool,
+}
+
+impl Default for Overrides {
+    fn default() -> Self {
+        Self {
+            algorithm: None,
+            report_conflicts: true,
+        }
+    }
+}
+
+/// Reads the tokens inside `grammar! { … }`.
+pub fn analyze(input: TokenStream) -> Analysis {
+    analyze_with(input, Overrides::default())
+}
+
+pub fn analyze_with(input: TokenStream, overrides: Overrides) -> Analysis {
+    let (source, mut report) = parse::parse(input);
+    let Some(source) = source else {
+        return Analysis {
+            model: None,
+            table: None,
+            lexer: None,
+            diagnostics: report.finish(),
+        };
+    };
+    let (scope, input, precedence) = resolve(&source, &mut report);
+    let lowered = expand(&source, scope, &precedence, &mut report);
+    let mut model = Model {
+        header: source.header,
+        input,
+        types: lowered.types,
+        actions: lowered.actions,
+        entries: lowered.entries,
+        grammar: lowered.grammar,
+        tokens: lowered.tokens,
+        rules: lowered.rules,
+        productions: lowered.productions,
+        levels: precedence.levels.clone(),
+    };
+    if let Some(value) = overrides.algorithm {
+        let location = model.header.name.span().into();
+        model.header.options.algorithm = Some(Setting { value, location });
+    }
+    let lexer = build_lexer(&model, &mut report);
+    let table = build_table(&model, &mut report);
+    let conflicts = match &table {
+        Some(table) if overrides.report_conflicts => {
+            check_table(&model, table, &precedence, &lowered.provenance, &mut report)
+        }
+        _ => Vec::new(),
+    };
+    let mut diagnostics = report.finish();
+    diagnostics.extend(conflicts);
+    Analysis {
+        model: Some(model),
+        table,
+        lexer,
+        diagnostics,
+    }
+}
+
+fn build_lexer(model: &Model, report: &mut Report) -> Option<lexer::Lexer> {
+    let Input::Text(_) = model.input else {
+        return None;
+    };
+    let mut diagnostics = Vec::new();
+    let lexer = lexer::build(model, &mut diagnostics);
+    if report.is_damaged() {
+        diagnostics.retain(|found| found.severity == Severity::Error);
+    }
+    report.extend(diagnostics);
+    lexer
+}
+
+fn build_table(model: &Model, report: &mut Report) -> Option<Table> {
+    if report.is_damaged() {
+        return None;
+    }
+    let unproductive = derivations::unproductive_rules(model);
+    if !unproductive.is_empty() {
+        report.extend(unproductive);
+        return None;
+    }
+    let algorithm = model.header.options.algorithm;
+    let built = Table::build(
+        &model.grammar,
+        algorithm.map(|setting| setting.value).unwrap_or_default(),
+    );
+    let location = algorithm.map_or(model.header.name.span().into(), |setting| setting.location);
+    built
+        .map_err(|excess| report.add(Diagnostic::error(location, excess.to_string())))
+        .ok()
+}
+
+/// Gives the conflicts apart, since they have an order of their own.
+fn check_table(
+    model: &Model,
+    table: &Table,
+    precedence: &Precedence,
+    provenance: &[Provenance],
+    report: &mut Report,
+) -> Vec<Diagnostic> {
+    let options = &model.header.options;
+    let conflicts = match options.glr {
+        Some(_) => Vec::new(),
+        None => Vec::new(), // CONFLICTS
+    };
+    let settled = conflicts
+        .iter()
+        .all(|found: &Diagnostic| found.severity != Severity::Error);
+    // A ported grammar keeps its cycles, as long as its parser cannot run round one.
+    let ported = settled && options.expected_conflicts.is_some();
+    let cycles = if ported {
+        Vec::new()
+    } else {
+        derivations::cycles(model)
+    };
+    if !settled || !cycles.is_empty() {
+        report.extend(cycles);
+    } else if let Some(error) = options
+        .glr
+        .map_or_else(|| table::endless_reduction(model, table), |_| None)
+    {
+        report.add(error);
+    } else {
+        report.extend(table::never_reduced(model, table, provenance));
+        report.extend(table::unused_precedence(table, precedence, provenance));
+    }
+    conflicts
+}

@@ -1,0 +1,141 @@
+//! Hands the expanded rules to [`lr_core`].
+
+use lr_core::{Grammar, RuleId, Symbol};
+use proc_macro2::TokenStream;
+
+use super::choice::{Choice, Mark};
+use super::node::Shape;
+use super::{Expander, OriginId};
+use crate::catalog::result_type;
+use crate::model::{Action, Entry, Production, Rule, Token};
+use crate::parse::cursor::stream;
+use crate::resolve::{DeclarationId, Meaning, PrecedenceNameId};
+
+/// The parts of a model, and what the checks need beside them.
+pub struct Lowered {
+    pub grammar: Grammar,
+    pub types: Vec<TokenStream>,
+    pub actions: Vec<Action>,
+    pub entries: Vec<Entry>,
+    pub tokens: Vec<Token>,
+    pub rules: Vec<Rule>,
+    pub productions: Vec<Production>,
+    /// By `ProductionId`.
+    pub provenance: Vec<Provenance>,
+}
+
+pub struct Provenance {
+    pub origin: OriginId,
+    pub precedence: Option<PrecedenceNameId>,
+    pub may_never_reduce: bool,
+}
+
+impl Expander<'_> {
+    pub(super) fn lower(
+        mut self,
+        bodies: Vec<Vec<Choice>>,
+        entries: &[(DeclarationId, RuleId)],
+    ) -> Lowered {
+        let rules = (0..bodies.len())
+            .map(|index| self.rule(RuleId::new(index), &bodies[index]))
+            .collect();
+        let entries = entries
+            .iter()
+            .filter_map(|&(id, rule)| self.entry(id, rule))
+            .collect();
+        // "The earlier rule" of yacc is the one declared earlier, also among templates.
+        let mut bodies: Vec<(usize, Vec<Choice>)> = bodies.into_iter().enumerate().collect();
+        bodies.sort_by_key(|(index, _)| match self.nodes[self.rules[*index].0].shape {
+            Shape::Rule(id, _) => id,
+            _ => DeclarationId(usize::MAX),
+        });
+        let (mut productions, mut provenance) = (Vec::new(), Vec::new());
+        for (index, body) in bodies {
+            for choice in body {
+                let (production, source) = self.production(RuleId::new(index), choice);
+                productions.push(production);
+                provenance.push(source);
+            }
+        }
+        Lowered {
+            grammar: self
+                .scope
+                .builder
+                .build()
+                .expect("cycles of precedence were left out"),
+            types: self.scope.catalog.types,
+            actions: self.scope.catalog.actions,
+            entries,
+            tokens: self.scope.tokens,
+            rules,
+            productions,
+            provenance,
+        }
+    }
+
+    fn rule(&mut self, rule: RuleId, body: &[Choice]) -> Rule {
+        let node = &self.nodes[self.rules[rule.index()].0];
+        self.scope.builder.rule(&node.name);
+        let declaration = match node.shape {
+            Shape::Rule(id, _) => Some(self.declaration(id)),
+            _ => None,
+        };
+        Rule {
+            location: node.location,
+            value_type: node.value_type,
+            display: declaration.and_then(|found| found.attributes.display.clone()),
+            can_inline: declaration
+                .is_some_and(|found| found.parameters.is_empty() && !found.attributes.inline)
+                && !body
+                    .iter()
+                    .any(|choice| choice.symbols.contains(&Symbol::Rule(rule))),
+        }
+    }
+
+    /// `None` for the second rule of a name, which would be a second function of that name.
+    fn entry(&mut self, id: DeclarationId, rule: RuleId) -> Option<Entry> {
+        let declaration = self.declaration(id);
+        if matches!(self.scope.meaning(&declaration.name.text), Some(Meaning::Rule(first))
+            if first != id && self.declaration(first).public)
+        {
+            return None;
+        }
+        self.scope.builder.entry(rule);
+        Some(Entry {
+            name: declaration.ident.clone(),
+            documentation: stream(&declaration.attributes.documentation),
+            value_type: result_type(
+                declaration.value_type.as_ref(),
+                declaration.name.span.into(),
+            ),
+        })
+    }
+
+    fn production(&mut self, rule: RuleId, choice: Choice) -> (Production, Provenance) {
+        let id = self.scope.builder.production(rule, &choice.symbols);
+        let precedence = choice.mark.and_then(|mark| match mark {
+            Mark::Token(token) => self.precedence.of_token(token),
+            Mark::Explicit(name) => Some(name),
+        });
+        if let Some(name) = precedence {
+            self.scope
+                .builder
+                .production_level(id, self.precedence.names[name.0].level);
+        }
+        let origin = &self.origins[choice.origin.0];
+        let production = Production {
+            location: origin.location,
+            written: origin.written.clone(),
+            value: choice.value,
+            preferred: choice.preferred,
+            explicit_precedence: matches!(choice.mark, Some(Mark::Explicit(_))),
+            generated: origin.generated,
+        };
+        let provenance = Provenance {
+            origin: choice.origin,
+            precedence,
+            may_never_reduce: origin.may_never_reduce,
+        };
+        (production, provenance)
+    }
+}

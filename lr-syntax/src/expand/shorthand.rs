@@ -1,0 +1,171 @@
+//! What each kind of node stands for.
+
+use proc_macro2::TokenStream;
+
+use super::choice::Choice;
+use super::node::{NodeId, Shape};
+use super::template::Bindings;
+use super::value::{UNIT, apply, tuple};
+use super::{Expander, Origin, OriginId};
+use crate::builtin::Builtin;
+use crate::catalog::Signature;
+use crate::model::Value;
+use crate::tree::{Lint, Repetition};
+
+impl Expander<'_> {
+    /// The choices of a node that is written out in place, or the productions of one that is a rule.
+    pub(super) fn body(&mut self, node: NodeId) -> Option<Vec<Choice>> {
+        let location = self.nodes[node.0].location;
+        let valued = self.is_valued(node);
+        let or_unit = |value| if valued { value } else { UNIT };
+        let (mut choices, absent) = match self.nodes[node.0].shape.clone() {
+            Shape::Token(token) => return Some(vec![Choice::of_token(token, valued)]),
+            Shape::Alias(token) => {
+                let mut choice = Choice::of_token(token, true);
+                choice.value = apply(vec![choice.value], &[false], &tuple);
+                return Some(vec![choice]);
+            }
+            Shape::Span => return Some(vec![Choice::empty(UNIT)]),
+            Shape::Rule(id, arguments) => return self.rule_body(node, id, &arguments),
+            Shape::Group(alternatives) => return self.group(node, &alternatives),
+            Shape::Repeat(item, Repetition::AtLeastOne) => return self.list(node, item, None),
+            Shape::Repeat(item, Repetition::Optional) => {
+                let some = |parts| Value::Some(Box::new(tuple(parts)));
+                let present = |parts, _| if valued { some(parts) } else { tuple(parts) };
+                (
+                    self.combine(&[item], location, &present)?,
+                    or_unit(Value::None),
+                )
+            }
+            Shape::Repeat(item, Repetition::Any) => {
+                let list = self.list_for(node, Shape::Repeat(item, Repetition::AtLeastOne))?;
+                (
+                    self.choices(list)?.to_vec(),
+                    or_unit(Value::List(Vec::new())),
+                )
+            }
+            Shape::Builtin(builtin, arguments) => match builtin {
+                Builtin::SeparatedAtLeastOne => {
+                    return self.list(node, arguments[0], Some(arguments[1]));
+                }
+                Builtin::Separated | Builtin::SeparatedTrailing => {
+                    let trailer = (builtin == Builtin::SeparatedTrailing).then_some(arguments[1]);
+                    (
+                        self.separated(node, arguments, trailer)?,
+                        or_unit(Value::List(Vec::new())),
+                    )
+                }
+                Builtin::Flag => {
+                    let present = |parts, _| apply(parts, &[false], &|_| Value::Bool(true));
+                    (
+                        self.combine(&arguments, location, &present)?,
+                        Value::Bool(false),
+                    )
+                }
+                Builtin::Text => {
+                    let text = |parts, whole| apply(parts, &[false], &|_| Value::Text(whole));
+                    return self.combine(&arguments, location, &text);
+                }
+                Builtin::Spanned => {
+                    let passes = [self.is_valued(arguments[0]), true];
+                    return self.combine(&arguments, location, &|mut parts, whole| {
+                        parts.push(Value::Span(whole));
+                        apply(parts, &passes, &tuple)
+                    });
+                }
+            },
+        };
+        choices.push(Choice::empty(absent));
+        Some(choices)
+    }
+
+    /// The non-empty list behind one that may be empty. It goes by the name that the user wrote.
+    fn list_for(&mut self, written: NodeId, shape: Shape) -> Option<NodeId> {
+        let (name, location) = (
+            self.nodes[written.0].name.clone(),
+            self.nodes[written.0].location,
+        );
+        self.intern(shape, &name, location, Bindings::NONE)
+    }
+
+    fn separated(
+        &mut self,
+        node: NodeId,
+        arguments: Vec<NodeId>,
+        trailer: Option<NodeId>,
+    ) -> Option<Vec<Choice>> {
+        let list = self.list_for(
+            node,
+            Shape::Builtin(Builtin::SeparatedAtLeastOne, arguments),
+        )?;
+        let mut choices = self.choices(list)?.to_vec();
+        if let Some(trailer) = trailer {
+            let passes = [self.is_valued(list), false];
+            let location = self.nodes[node.0].location;
+            choices.extend(self.combine(&[list, trailer], location, &|parts, _| {
+                apply(parts, &passes, &tuple)
+            })?);
+        }
+        Some(choices)
+    }
+
+    /// Left-recursive, so that a list of any length takes constant stack.
+    fn list(
+        &mut self,
+        list: NodeId,
+        item: NodeId,
+        separator: Option<NodeId>,
+    ) -> Option<Vec<Choice>> {
+        let location = self.nodes[list.0].location;
+        let valued = self.is_valued(list);
+        let build = |mut values: Vec<Value>| match (values.pop(), values.pop()) {
+            (Some(item), Some(list)) => Value::Append(Box::new(list), Box::new(item)),
+            (Some(item), None) => Value::List(vec![item]),
+            (None, _) => UNIT,
+        };
+        let mut choices = self.combine(&[item], location, &|parts, _| {
+            apply(parts, &[valued], &build)
+        })?;
+        let (longer, passes) = match separator {
+            Some(separator) => (vec![list, separator, item], vec![valued, false, valued]),
+            None => (vec![list, item], vec![valued, valued]),
+        };
+        choices.extend(self.combine(&longer, location, &|parts, _| apply(parts, &passes, &build))?);
+        for choice in &mut choices {
+            choice.origin = OriginId(self.origins.len());
+        }
+        self.origins.push(Origin {
+            location,
+            written: self.nodes[list.0].name.clone(),
+            generated: true,
+            may_never_reduce: self.source.attributes.allows(Lint::NeverReduced),
+        });
+        Some(choices)
+    }
+
+    fn group(&mut self, group: NodeId, alternatives: &[Vec<NodeId>]) -> Option<Vec<Choice>> {
+        let (location, wanted) = (self.nodes[group.0].location, self.nodes[group.0].value_type);
+        let mut choices = Vec::new();
+        for nodes in alternatives {
+            let found = self.sequence_type(nodes);
+            let check = (found != wanted).then(|| {
+                let signature = Signature {
+                    arguments: &[("", found)],
+                    result: self.scope.catalog.tokens(wanted),
+                    lints: TokenStream::new(),
+                    source: "",
+                };
+                self.scope.catalog.pass_through(location, signature)
+            });
+            let passes: Vec<bool> = nodes.iter().map(|&node| self.is_valued(node)).collect();
+            choices.extend(self.combine(nodes, location, &|parts, whole| {
+                let value = apply(parts, &passes, &tuple);
+                match check {
+                    Some(action) => Value::Call(action, vec![value], whole),
+                    None => value,
+                }
+            })?);
+        }
+        Some(choices)
+    }
+}

@@ -1,0 +1,140 @@
+//! Substitutes arguments for a template's parameters, within limits.
+
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::quote;
+
+use super::Expander;
+use super::node::NodeId;
+use crate::limits::{MAX_INSTANCE_SPELLING, MAX_INSTANCES};
+use crate::model::TypeId;
+use crate::parse::cursor::{group_at, is_pair, is_sign, regroup};
+use crate::resolve::DeclarationId;
+use crate::tree::{Name, RuleDeclaration};
+use crate::{Diagnostic, Location};
+
+/// The rule that is being expanded, with the arguments of its parameters.
+#[derive(Clone, Copy)]
+pub struct Bindings<'a> {
+    pub rule: Option<&'a RuleDeclaration>,
+    pub arguments: &'a [NodeId],
+}
+
+impl Bindings<'_> {
+    pub const NONE: Self = Self {
+        rule: None,
+        arguments: &[],
+    };
+
+    pub fn is_empty(self) -> bool {
+        self.arguments.is_empty()
+    }
+
+    pub fn get(self, name: &str) -> Option<NodeId> {
+        if self.is_empty() {
+            return None;
+        }
+        let index = self
+            .rule?
+            .parameters
+            .iter()
+            .position(|parameter| parameter.text == name)?;
+        Some(self.arguments[index])
+    }
+}
+
+impl Expander<'_> {
+    /// `None` past a limit. `location` and `user` are those of the template's use.
+    pub(super) fn instance_type(
+        &mut self,
+        id: DeclarationId,
+        arguments: &[NodeId],
+        location: Location,
+        user: Bindings<'_>,
+    ) -> Option<Option<TypeId>> {
+        self.instances += 1;
+        if self.instances > MAX_INSTANCES {
+            self.refuse_growth(
+                &format!("more than {MAX_INSTANCES} uses of templates"),
+                location,
+                user,
+            );
+            return None;
+        }
+        let rule = self.declaration(id);
+        let Some(declared) = &rule.value_type else {
+            return Some(None);
+        };
+        let rule = Some(rule);
+        let tokens = self.substitute(declared.tokens.clone(), Bindings { rule, arguments });
+        let spelling = tokens.to_string();
+        self.check_spelling(spelling.len(), location, user)?;
+        Some((spelling != "()").then(|| self.scope.catalog.intern(&tokens)))
+    }
+
+    /// A template that passes itself a larger argument each time is stopped here.
+    pub(super) fn check_spelling(
+        &mut self,
+        length: usize,
+        location: Location,
+        user: Bindings<'_>,
+    ) -> Option<()> {
+        if length > MAX_INSTANCE_SPELLING {
+            let excess = format!("a symbol or a type of more than {MAX_INSTANCE_SPELLING} bytes");
+            self.refuse_growth(&excess, location, user);
+        }
+        (!self.exhausted).then_some(())
+    }
+
+    fn refuse_growth(&mut self, excess: &str, location: Location, user: Bindings<'_>) {
+        let subject = user
+            .rule
+            .map_or("this".to_owned(), |rule| format!("`{}`", rule.name));
+        self.exhaust(Diagnostic::error(
+            location,
+            format!("expanding {subject} leads to {excess}"),
+        ));
+    }
+
+    /// In a template's type, a parameter stands for its symbol's type.
+    pub(super) fn substitute(&self, declared: TokenStream, bindings: Bindings<'_>) -> TokenStream {
+        let tokens: Vec<TokenTree> = declared.into_iter().collect();
+        let mut result = TokenStream::new();
+        for (index, token) in tokens.iter().enumerate() {
+            let qualified = (index > 1 && is_pair(&tokens, index - 2, ':', ':'))
+                || (index > 0 && is_sign(&tokens, index - 1, '\''));
+            let argument = match token {
+                TokenTree::Ident(ident) if !qualified => bindings.get(&Name::new(ident).text),
+                _ => None,
+            };
+            let replacement =
+                argument.map(|node| self.scope.catalog.tokens(self.nodes[node.0].value_type));
+            match (token, replacement) {
+                (_, Some(found)) if is_pair(&tokens, index + 1, ':', ':') => {
+                    result.extend(quote!(<#found>))
+                }
+                (_, Some(found)) => result.extend(found),
+                (TokenTree::Group(group), None) => {
+                    result.extend([regroup(group, self.substitute(group.stream(), bindings))]);
+                }
+                (other, None) => result.extend([other.clone()]),
+            }
+        }
+        result
+    }
+}
+
+/// Whether the rule's type is a tuple with this parameter as an element, as in `(A, B)`.
+pub fn is_tuple_element(rule: &RuleDeclaration, parameter: &Name) -> bool {
+    let declared: Vec<TokenTree> = rule
+        .value_type
+        .iter()
+        .flat_map(|found| found.tokens.clone())
+        .collect();
+    group_at(&declared, 0, Delimiter::Parenthesis).is_some_and(|tuple| {
+        tuple
+            .stream()
+            .to_string()
+            .split(',')
+            .any(|element| element.trim() == parameter.text)
+    })
+}

@@ -1,0 +1,34 @@
+//! How large a grammar may be. Going past a limit is an error that names it.
+
+/// Brackets and operators inside one another, in a symbol, a type or a pattern.
+pub const MAX_NESTING: usize = 64;
+
+/// Groups, templates and `#[inline]` rules inside one another, once they are substituted.
+pub const MAX_EXPANSION_DEPTH: usize = 128;
+
+/// Distinct uses of templates, such as `pair<a, b>`.
+pub const MAX_INSTANCES: usize = 10_000;
+
+/// Bytes in the spelling of a template's use, or of its type, once arguments are substituted.
+pub const MAX_INSTANCE_SPELLING: usize = 16_384;
+
+/// Productions that one alternative becomes when `?`, `*`, groups and `#[inline]` are written out.
+pub const MAX_VARIANTS: usize = 4_096;
+
+/// Symbols and steps of computation in all productions together.
+pub const MAX_EXPANDED_SIZE: usize = 1_000_000;
+
+/// Productions in the expanded grammar.
+pub const MAX_PRODUCTIONS: usize = 30_000;
+
+/// Tokens in a grammar.
+pub const MAX_TOKENS: usize = 10_000;
+
+/// Tokens in a grammar with `#[capacity]`.
+pub const MAX_TOKENS_WITH_CAPACITY: usize = 255;
+
+/// The `n` of `#[capacity(n)]`.
+pub const MAX_CAPACITY: usize = 65_535;
+
+/// The `k` of `#[lookahead(k)]`.
+pub const MAX_LOOKAHEAD: usize = 4;

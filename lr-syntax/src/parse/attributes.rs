@@ -1,0 +1,283 @@
+//! Reads attributes, and refuses those that stand where they mean nothing.
+
+use proc_macro2::{Delimiter, Ident, TokenTree};
+use quote::quote_spanned;
+
+use super::Parser;
+use super::cursor::{Cursor, Parsed, stream};
+use crate::spelling::suggest;
+use crate::tree::{Attributes, Lint, Name};
+use crate::{Diagnostic, Location, report};
+
+/// What an attribute stands on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Place {
+    Parser,
+    Rule,
+    Alternative,
+    Token,
+    Skip,
+    Arm,
+    Other,
+}
+
+impl Place {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Parser => "the `parser` line",
+            Self::Rule => "a rule",
+            Self::Alternative => "an alternative",
+            Self::Token => "a `token`",
+            Self::Skip => "a `skip`",
+            Self::Arm => "an entry of `tokens`",
+            Self::Other => "this declaration",
+        }
+    }
+}
+
+/// Each attribute's name, an example of its use, and its places.
+const KNOWN: &[(&str, &str, &[Place])] = &[
+    ("algorithm", "algorithm(lalr)", &[Place::Parser]),
+    ("backend", "backend(table)", &[Place::Parser]),
+    ("bytes", "bytes", &[Place::Parser]),
+    ("capacity", "capacity(64)", &[Place::Parser]),
+    (
+        "display",
+        "display(\"a number\")",
+        &[Place::Rule, Place::Token, Place::Arm],
+    ),
+    (
+        "expect_conflicts",
+        "expect_conflicts(shift_reduce = 1, reduce_reduce = 0)",
+        &[Place::Parser],
+    ),
+    ("glr", "glr", &[Place::Parser]),
+    (
+        "ignore_case",
+        "ignore_case",
+        &[Place::Parser, Place::Token, Place::Skip],
+    ),
+    ("inline", "inline", &[Place::Rule]),
+    ("lookahead", "lookahead(2)", &[Place::Parser]),
+    ("placeholder", "placeholder(Tok::Num(0))", &[Place::Arm]),
+    ("pop", "pop", &[Place::Token, Place::Skip]),
+    ("prec", "prec(NAME)", &[Place::Alternative]),
+    ("prefer", "prefer", &[Place::Alternative]),
+    ("push", "push(mode_name)", &[Place::Token, Place::Skip]),
+    ("scan", "scan(function)", &[Place::Token, Place::Skip]),
+    ("soft", "soft", &[Place::Token]),
+];
+
+/// An attribute before its place is known.
+pub struct Attribute {
+    name: Ident,
+    /// From `#` to `]`.
+    tokens: Vec<TokenTree>,
+    /// After the name.
+    rest: Cursor,
+    location: Location,
+}
+
+impl Parser {
+    pub(super) fn unplaced_attributes(&mut self, cursor: &mut Cursor) -> Parsed<Vec<Attribute>> {
+        let mut attributes = Vec::new();
+        while cursor.at('#') {
+            let start = cursor.position;
+            cursor.position += 1;
+            let inner = cursor.eat('!');
+            let Some(brackets) = cursor.eat_group(Delimiter::Bracket) else {
+                return Err(cursor.expected("`[` after `#`"));
+            };
+            let location = cursor.location_since(start);
+            if inner {
+                self.report.add(
+                    Diagnostic::error(location, "a grammar has no inner attributes")
+                        .with_help("write `#[…]` or `///` before what it applies to"),
+                );
+                continue;
+            }
+            let mut rest = Cursor::inside(&brackets);
+            rest.open_fragment();
+            attributes.push(Attribute {
+                name: rest.ident("an attribute's name")?,
+                tokens: cursor.since(start).to_vec(),
+                rest,
+                location,
+            });
+        }
+        Ok(attributes)
+    }
+
+    pub(super) fn place(&mut self, unplaced: Vec<Attribute>, place: Place) -> Attributes {
+        let mut attributes = Attributes {
+            allowed: self.allowed.clone(),
+            ..Attributes::default()
+        };
+        let mut seen = Vec::new();
+        for mut attribute in unplaced {
+            let name = attribute.name.to_string();
+            let outcome = match name.as_str() {
+                "doc" => {
+                    attributes.documentation.extend(attribute.tokens);
+                    Ok(())
+                }
+                "allow" => allow(&mut attribute, &mut attributes),
+                "warn" | "deny" | "forbid" | "expect" => {
+                    attributes.lints.extend(attribute.tokens);
+                    Ok(())
+                }
+                _ if seen.contains(&name) => Err(Diagnostic::error(
+                    attribute.location,
+                    format!("`#[{name}]` is given twice"),
+                )),
+                _ => self.own_attribute(&name, attribute, place, &mut attributes),
+            };
+            if let Err(error) = outcome {
+                self.report.damage(error);
+            }
+            seen.push(name);
+        }
+        attributes
+    }
+
+    fn own_attribute(
+        &mut self,
+        name: &str,
+        mut attribute: Attribute,
+        place: Place,
+        attributes: &mut Attributes,
+    ) -> Parsed<()> {
+        let location = attribute.location;
+        let Some((_, example, places)) = KNOWN.iter().find(|known| known.0 == name) else {
+            return Err(unknown(name, &attribute, place));
+        };
+        if !places.contains(&place) {
+            let places: Vec<_> = places.iter().map(|place| place.name()).collect();
+            let message = format!("`#[{name}]` does not apply to {}", place.name());
+            return Err(Diagnostic::error(location, message)
+                .with_help(format!("it goes before {}", places.join(" or "))));
+        }
+        let with_example = |error: Diagnostic| {
+            if error.help.is_empty() {
+                error.with_help(format!("write it like this: `#[{example}]`"))
+            } else {
+                error
+            }
+        };
+        if example.ends_with(')') {
+            let mut arguments = arguments(&mut attribute).map_err(with_example)?;
+            self.valued_attribute(name, &mut arguments, location, attributes)
+                .and_then(|()| arguments.expect_end())
+                .map_err(with_example)?;
+        } else {
+            attribute.rest.expect_end().map_err(with_example)?;
+            match name {
+                "bytes" => attributes.bytes = Some(location),
+                "glr" => self.options.glr = Some(location),
+                "ignore_case" => attributes.ignore_case = Some(location),
+                "inline" => attributes.inline = true,
+                "pop" => attributes.pop = true,
+                "prefer" => self.prefer(location, attributes),
+                _ => attributes.soft = true,
+            }
+        }
+        if attributes.pop && attributes.push.take().is_some() {
+            return Err(Diagnostic::error(
+                location,
+                "a token cannot both `#[push]` and `#[pop]`",
+            ));
+        }
+        Ok(())
+    }
+
+    fn prefer(&mut self, location: Location, attributes: &mut Attributes) {
+        attributes.prefer = true;
+        if self.options.glr.is_none() {
+            self.report.add(
+                Diagnostic::error(location, "`#[prefer]` needs `#[glr]` on the parser").with_help(
+                    "without `#[glr]`, settle a conflict with `precedence` and `#[prec(…)]`",
+                ),
+            );
+        }
+    }
+
+    fn valued_attribute(
+        &mut self,
+        name: &str,
+        arguments: &mut Cursor,
+        location: Location,
+        attributes: &mut Attributes,
+    ) -> Parsed<()> {
+        let expression = |arguments: &mut Cursor| match arguments.rest().len() {
+            0 => Err(arguments.expected("an expression")),
+            length => Ok(Some(stream(arguments.take(length)))),
+        };
+        match name {
+            "display" => {
+                let text = arguments.text("a string")?;
+                attributes.display = Some(String::from_utf8_lossy(&text.bytes).into_owned());
+            }
+            "placeholder" => attributes.placeholder = expression(arguments)?,
+            "scan" => attributes.scanner = expression(arguments)?,
+            "prec" => attributes.precedence = Some(arguments.name("a token or a level's name")?),
+            "push" => attributes.push = Some(Name::new(&arguments.ident("a mode's name")?)),
+            _ => super::options::read(name, arguments, location, &mut self.options)?,
+        }
+        Ok(())
+    }
+}
+
+fn arguments(attribute: &mut Attribute) -> Parsed<Cursor> {
+    let Some(group) = attribute.rest.eat_group(Delimiter::Parenthesis) else {
+        return Err(attribute.rest.expected("`(`"));
+    };
+    attribute.rest.expect_end()?;
+    Ok(Cursor::inside(&group))
+}
+
+/// Takes our lints out of an `#[allow]`, and leaves the others for rustc. `unused` is both.
+fn allow(attribute: &mut Attribute, attributes: &mut Attributes) -> Parsed<()> {
+    let arguments = arguments(attribute)?;
+    let is_comma = |token: &TokenTree| matches!(token, TokenTree::Punct(p) if p.as_char() == ',');
+    let mut others = Vec::new();
+    for lint in arguments.rest().split(is_comma).map(stream) {
+        let name = lint.to_string();
+        let own = Lint::ALL.into_iter().find(|own| own.name() == name);
+        attributes.allowed.extend(own);
+        let reason_alone = name.starts_with("reason") && others.is_empty();
+        if matches!(own, None | Some(Lint::Unused)) && !name.is_empty() && !reason_alone {
+            others.push(lint);
+        }
+    }
+    if !others.is_empty() {
+        let span = attribute.name.span();
+        attributes
+            .lints
+            .extend(quote_spanned!(span=> #[allow(#(#others),*)]));
+    }
+    Ok(())
+}
+
+fn unknown(name: &str, attribute: &Attribute, place: Place) -> Diagnostic {
+    let error = Diagnostic::error(attribute.name.span(), format!("unknown attribute `{name}`"));
+    match name {
+        "cfg" | "cfg_attr" => error.with_help(
+            "a grammar cannot be conditional in part; put the attribute on the whole `grammar!`",
+        ),
+        "precedence" | "assoc" => error.with_help(
+            "declare levels once, as in `precedence left \"*\" > left \"+\";`; an alternative \
+             takes the level of its last token, or of `#[prec(NAME)]`",
+        ),
+        _ => {
+            let here = KNOWN.iter().filter(|known| known.2.contains(&place));
+            let names: Vec<_> = here.map(|known| known.0).chain(["allow"]).collect();
+            let all = format!("{} takes {}", place.name(), report::list(&names, "and"));
+            suggest(
+                error,
+                name,
+                KNOWN.iter().map(|known| known.0).chain(["allow"]),
+                all,
+            )
+        }
+    }
+}

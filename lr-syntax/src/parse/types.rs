@@ -1,0 +1,189 @@
+//! Finds where a Rust type ends, and checks it.
+
+use proc_macro2::{Delimiter, Ident, Punct, Spacing, TokenStream, TokenTree};
+use syn::parse::{Parse, Parser as _};
+
+use super::Parser;
+use super::cursor::{
+    Cursor, Parsed, group_at, is_pair, is_sign, is_word, location, regroup, stream,
+};
+use crate::limits::MAX_NESTING;
+use crate::tree::Type;
+use crate::{Diagnostic, Location};
+
+/// The index of the first token from `start` on that is outside all `<…>` and that `stops`.
+pub fn find_outside_angles(
+    tokens: &[TokenTree],
+    start: usize,
+    stops: &dyn Fn(usize) -> bool,
+) -> usize {
+    let mut depth = 0_usize;
+    let mut index = start;
+    while index < tokens.len() && !is_sign(tokens, index, ';') && (depth > 0 || !stops(index)) {
+        if is_pair(tokens, index, '-', '>') || is_pair(tokens, index, ':', ':') {
+            index += 1;
+        } else if is_sign(tokens, index, '<') {
+            depth += 1;
+        } else if is_sign(tokens, index, '>') {
+            depth = depth.saturating_sub(1);
+        }
+        index += 1;
+    }
+    index
+}
+
+/// The index after the `>` that closes the `<` at `start`.
+pub fn after_angles(tokens: &[TokenTree], start: usize) -> usize {
+    find_outside_angles(tokens, start, &|index| index > start)
+}
+
+/// The index after the type at `start`.
+pub fn after_type(tokens: &[TokenTree], start: usize) -> usize {
+    find_outside_angles(tokens, start, &|index| {
+        let macro_body = index > start + 1 && is_sign(tokens, index - 1, '!');
+        is_sign(tokens, index, '=')
+            || is_sign(tokens, index, ',')
+            || (group_at(tokens, index, Delimiter::Brace).is_some() && !macro_body)
+    })
+}
+
+/// Hands tokens to syn, whose recursion has no limit of its own.
+pub fn with_syn<T>(
+    tokens: &[TokenTree],
+    parse: fn(syn::parse::ParseStream<'_>) -> syn::Result<T>,
+    what: &str,
+) -> Parsed<T> {
+    let whole = location(tokens);
+    if !is_shallow(stream(tokens), 0) {
+        let message = format!("this {what} is nested more than {MAX_NESTING} deep");
+        return Err(Diagnostic::error(whole, message));
+    }
+    parse.parse2(stream(tokens)).map_err(|error| {
+        let cause = error.to_string();
+        let at_end = cause.starts_with("unexpected end of input");
+        let location = if at_end { whole } else { error.span().into() };
+        let message = if at_end || cause.starts_with("expected one of") {
+            format!("this is not a valid Rust {what}")
+        } else {
+            format!("this is not a valid Rust {what}: {cause}")
+        };
+        Diagnostic::error(location, message)
+    })
+}
+
+/// Counts as a level all that could make syn recurse, until a comma shows that it has returned.
+pub fn is_shallow(tokens: TokenStream, outer: usize) -> bool {
+    let mut open_angles = vec![outer];
+    let mut depth = outer;
+    let mut after_dash = false;
+    for token in tokens {
+        match &token {
+            TokenTree::Group(group) => {
+                if depth >= MAX_NESTING || !is_shallow(group.stream(), depth + 1) {
+                    return false;
+                }
+            }
+            TokenTree::Punct(punct) => match punct.as_char() {
+                '<' => {
+                    depth += 1;
+                    open_angles.push(depth);
+                }
+                '>' if !after_dash && open_angles.len() > 1 => drop(open_angles.pop()),
+                ',' | ';' => depth = open_angles[open_angles.len() - 1],
+                '&' | '*' | '-' | '!' | '@' | '=' | '.' => depth += 1,
+                _ => {}
+            },
+            TokenTree::Ident(word) => {
+                let prefixes = [
+                    "box", "break", "if", "match", "move", "return", "while", "yield",
+                ];
+                depth += usize::from(prefixes.contains(&word.to_string().as_str()));
+            }
+            TokenTree::Literal(_) => {}
+        }
+        after_dash = matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '-');
+        if depth > MAX_NESTING {
+            return false;
+        }
+    }
+    true
+}
+
+impl Parser {
+    /// A type that values are stored as, so that it can leave nothing to inference.
+    pub(super) fn value_type(&mut self, cursor: &mut Cursor) -> Parsed<Type> {
+        let length = after_type(cursor.rest(), 0);
+        if length == 0 {
+            return Err(cursor.expected("a type"));
+        }
+        let written = cursor.take(length);
+        let location = location(written);
+        let mut tokens = stream(written);
+        let mut spelling = tokens.to_string();
+        if !self.valid_types.contains(&spelling) {
+            with_syn(written, syn::Type::parse, "type")?;
+            let mut elided = Vec::new();
+            let completed = complete(tokens.clone(), &mut elided)?;
+            if let Some(&location) = elided.first() {
+                tokens = completed;
+                spelling = tokens.to_string();
+                self.report.add(
+                    Diagnostic::error(location, "this type needs a named lifetime").with_help(
+                        "to borrow from the text, use `'input`, as in `&'input str`; declare \
+                             other lifetimes in the header, as in `parser Name<'a>;`",
+                    ),
+                );
+            } else {
+                self.valid_types.insert(spelling.clone());
+            }
+        }
+        Ok(Type {
+            tokens,
+            spelling,
+            location,
+        })
+    }
+}
+
+/// Writes `'input` where a lifetime is left out, and notes where that was.
+fn complete(tokens: TokenStream, elided: &mut Vec<Location>) -> Parsed<TokenStream> {
+    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    let mut completed = Vec::new();
+    for (index, token) in tokens.iter().enumerate() {
+        let input = Ident::new("input", token.span());
+        let follows_name = index > 0 && matches!(tokens[index - 1], TokenTree::Ident(_));
+        match token {
+            // Signatures and macros have rules of their own, up to an end that is hard to tell.
+            TokenTree::Group(_) if follows_name || is_sign(&tokens, index.wrapping_sub(1), '!') => {
+                completed.extend_from_slice(&tokens[index..]);
+                break;
+            }
+            TokenTree::Group(group) => {
+                completed.push(regroup(group, complete(group.stream(), elided)?));
+            }
+            _ if is_word(&tokens, index, "_") && is_sign(&tokens, index.wrapping_sub(1), '\'') => {
+                elided.push(token.span().into());
+                completed.push(input.into());
+            }
+            TokenTree::Ident(word) if word == "_" || word == "impl" => {
+                let message = format!("`{word}` cannot stand in the type of a rule or a token");
+                return Err(Diagnostic::error(word.span(), message)
+                    .with_help("the parser stores these values, so write their type in full"));
+            }
+            _ if is_sign(&tokens, index, '&')
+                && !is_sign(&tokens, index + 1, '\'')
+                && !starts_with_lifetime(tokens.get(index + 1)) =>
+            {
+                elided.push(token.span().into());
+                let tick = Punct::new('\'', Spacing::Joint);
+                completed.extend([token.clone(), tick.into(), input.into()]);
+            }
+            _ => completed.push(token.clone()),
+        }
+    }
+    Ok(completed.into_iter().collect())
+}
+
+fn starts_with_lifetime(fragment: Option<&TokenTree>) -> bool {
+    matches!(fragment, Some(group @ TokenTree::Group(_)) if group.to_string().starts_with('\''))
+}

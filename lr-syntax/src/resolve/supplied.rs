@@ -1,0 +1,139 @@
+//! Declares the tokens that the user's own lexer supplies.
+
+use std::collections::HashMap;
+
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::quote_spanned;
+
+use super::Scope;
+use crate::Diagnostic;
+use crate::model::{TokenArm, TokenInput};
+use crate::parse::Source;
+use crate::report::{Report, line_of};
+use crate::tree::{ArmDeclaration, Lint, TokenBlock};
+
+pub fn declare(
+    source: &Source,
+    block: &TokenBlock,
+    scope: &mut Scope,
+    report: &mut Report,
+) -> TokenInput {
+    refuse_text_features(source, block, report);
+    let mut arms = Vec::new();
+    for arm in &block.arms {
+        let token = scope.declare_token(&arm.name, &arm.attributes, report);
+        let value = value(arm).unwrap_or_else(|error| {
+            report.add(error);
+            None
+        });
+        if !arm.name.is_literal() {
+            let declared = arm.value_type.as_ref();
+            scope.tokens[token.index()].value_type =
+                declared.and_then(|found| scope.catalog.declared(found));
+        }
+        arms.push(TokenArm {
+            token,
+            test: arm.test.clone(),
+            pattern: arm.pattern.clone(),
+            value,
+            placeholder: arm.attributes.placeholder.clone(),
+        });
+    }
+    warn_of_covered_arms(block, report);
+    TokenInput {
+        token_type: block.token_type.tokens.clone(),
+        arms,
+    }
+}
+
+fn refuse_text_features(source: &Source, block: &TokenBlock, report: &mut Report) {
+    let tokens = line_of(block.keyword);
+    if let Some(pattern) = source.declarations.patterns.first() {
+        let message = format!("`token` and `skip` cannot be used beside `tokens` ({tokens})");
+        report.damage(Diagnostic::error(pattern.text.name.span, message).with_help(
+            "a parser reads either text, with `token` and `skip`, or the tokens of your own lexer",
+        ));
+    }
+    let attributes = &source.attributes;
+    for (name, location) in [
+        ("bytes", attributes.bytes),
+        ("ignore_case", attributes.ignore_case),
+    ] {
+        if let Some(location) = location {
+            let message =
+                format!("`#[{name}]` is for text, but this parser reads `tokens` ({tokens})");
+            report.add(Diagnostic::error(location, message));
+        }
+    }
+}
+
+fn value(arm: &ArmDeclaration) -> Result<Option<TokenStream>, Diagnostic> {
+    let Some(declared) = arm
+        .value_type
+        .as_ref()
+        .filter(|declared| !declared.is_unit())
+    else {
+        return Ok(None);
+    };
+    if arm.name.is_literal() {
+        return Err(Diagnostic::error(
+            declared.location,
+            "a literal passes no value, so it has no type",
+        )
+        .with_help("to pass a value, give the token a name: `Num: i64 = Tok::Num(n)`"));
+    }
+    match arm.bindings.as_slice() {
+        [] => {
+            let message = format!("`{}` has a type, but its pattern binds no value", arm.name);
+            Err(Diagnostic::error(arm.location, message).with_help(
+                "bind it to a name that does not start with a capital: `Tok::Num(n)`, or \
+                 `whole @ Tok::Plus`",
+            ))
+        }
+        [one] => Ok(Some(TokenTree::from(one.clone()).into())),
+        several => Ok(Some(quote_spanned!(arm.location.last=> (#(#several),*)))),
+    }
+}
+
+/// The first matching pattern wins, so `Tok::Word("if")` is lost after `Tok::Word(_)`.
+fn warn_of_covered_arms(block: &TokenBlock, report: &mut Report) {
+    let mut earlier: HashMap<String, &ArmDeclaration> = HashMap::new();
+    for arm in &block.arms {
+        let test = arm.test.to_string();
+        let shape = shape(&arm.test);
+        let covering = ["_", &test, &shape.0]
+            .into_iter()
+            .find_map(|key| earlier.get(key));
+        if let Some(first) = covering.filter(|_| !arm.attributes.allows(Lint::NeverMatches)) {
+            let (name, line) = (&first.name, line_of(first.name.span));
+            let message = format!(
+                "`{}` can never match: `{name}` ({line}) takes all its tokens",
+                arm.name
+            );
+            report.add(
+                Diagnostic::warning(arm.location, message)
+                    .with_help("the first matching pattern wins, so put the narrower one first")
+                    .with_help(Lint::NeverMatches.help("the entry")),
+            );
+        }
+        earlier
+            .entry(if shape.1 { shape.0 } else { test })
+            .or_insert(arm);
+    }
+}
+
+/// The pattern with `…` for the fields at its end, and whether those are all wildcards.
+fn shape(test: &TokenStream) -> (String, bool) {
+    let mut tokens: Vec<TokenTree> = test.clone().into_iter().collect();
+    match tokens.pop() {
+        Some(TokenTree::Group(fields)) if fields.delimiter() == Delimiter::Parenthesis => {
+            let open = fields
+                .stream()
+                .to_string()
+                .chars()
+                .all(|sign| "_., ".contains(sign));
+            (format!("{}…", TokenStream::from_iter(tokens)), open)
+        }
+        _ => (String::new(), false),
+    }
+}
