@@ -19,6 +19,7 @@
 mod algorithm;
 mod automaton;
 mod bits;
+pub mod explain;
 mod grammar;
 mod ids;
 mod interner;

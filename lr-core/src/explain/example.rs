@@ -1,0 +1,209 @@
+//! A conflict shown by example: one input with two trees, or two inputs.
+
+use super::derivation::{Derivation, Node};
+use super::search::{Search, Unifier};
+use crate::{Action, Conflict, Grammar, ProductionId, StateId, Symbol, Table, TokenId};
+
+/// One of the things that a parser could do at a conflict.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Choice {
+    /// End a phrase here.
+    Reduce(ProductionId),
+    /// Take the token as part of the current phrase.
+    Shift,
+    /// End the input here.
+    Accept,
+}
+
+/// Two of the choices of a conflict. The first is a reduction.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Dispute {
+    pub(super) state: StateId,
+    pub(super) token: TokenId,
+    pub(super) choices: [Choice; 2],
+}
+
+impl Dispute {
+    /// As many as Bison counts for `conflict`: the first reduction against each other choice.
+    pub(super) fn all(conflict: &Conflict) -> impl Iterator<Item = Self> {
+        let first = Choice::Reduce(conflict.reductions[0]);
+        let others = choices(conflict).filter(move |&choice| choice != first);
+        others.map(move |other| Self {
+            state: conflict.state,
+            token: conflict.token,
+            choices: [first, other],
+        })
+    }
+}
+
+pub(super) fn choices(conflict: &Conflict) -> impl Iterator<Item = Choice> {
+    let shift = conflict.shift.map(|_| Choice::Shift);
+    let accept = conflict.accepts.then_some(Choice::Accept);
+    let reductions = conflict.reductions.iter().copied().map(Choice::Reduce);
+    shift.into_iter().chain(accept).chain(reductions)
+}
+
+/// A whole input and its tree, for which one choice of a conflict is the right one.
+#[derive(Clone, Debug)]
+pub struct Reading {
+    choice: Choice,
+    derivation: Derivation,
+    focus: usize,
+}
+
+impl Reading {
+    /// What the parser has to do at the conflict to build this tree.
+    pub fn choice(&self) -> Choice {
+        self.choice
+    }
+
+    /// The tree of the whole input.
+    pub fn derivation(&self) -> &Derivation {
+        &self.derivation
+    }
+
+    /// The subtree that is worth showing.
+    pub fn focus(&self) -> Node<'_> {
+        self.derivation.node(self.focus)
+    }
+
+    /// The token after the decision. It differs from the conflict's only where no input has that
+    /// token after this choice, as happens with LR(0) and SLR(1).
+    pub fn next_token(&self) -> Option<TokenId> {
+        match self.derivation.leaves().get(self.derivation.decision()) {
+            None => Some(TokenId::END),
+            Some(Symbol::Token(token)) => Some(*token),
+            Some(Symbol::Rule(_)) => None,
+        }
+    }
+}
+
+/// Two readings that part at a conflict.
+#[derive(Clone, Debug)]
+pub struct Example {
+    state: StateId,
+    token: TokenId,
+    readings: [Reading; 2],
+    is_ambiguous: bool,
+}
+
+impl Example {
+    /// One input with two trees, both of which the grammar's precedence allows.
+    pub(super) fn unifying(search: &mut Search, dispute: Dispute) -> Option<Self> {
+        let (grammar, table) = (search.grammar, search.table);
+        let mut unifier = Unifier::new(search, dispute);
+        loop {
+            let trees = (unifier.next_proof()?)
+                .map(|moves| Derivation::assemble(grammar, &unifier.search.shortest, &moves));
+            if trees.iter().all(|tree| is_allowed(grammar, table, tree)) {
+                let foci = [0, 1].map(|side| trees[side].focus().map_or(0, |node| node.index));
+                return Some(Self::new(dispute, trees, foci, true));
+            }
+        }
+    }
+
+    /// An input for each choice.
+    pub(super) fn separate(search: &mut Search, dispute: Dispute) -> Self {
+        let trees = (search.separate(&dispute))
+            .map(|moves| Derivation::assemble(search.grammar, &search.shortest, &moves));
+        // Show the token in both trees, and as much before it in one as in the other.
+        let around = |tree: &Derivation, before: usize| {
+            let decision = tree.decision();
+            let mut nodes = tree.site().0.outwards();
+            let is_wide = |node: &Node| {
+                node.span().end > decision && node.span().start <= decision.saturating_sub(before)
+            };
+            let node = nodes.find(is_wide).unwrap_or(tree.root());
+            (node.index, decision - node.span().start)
+        };
+        let before = around(&trees[0], 0).1.max(around(&trees[1], 0).1);
+        let foci = [0, 1].map(|side| around(&trees[side], before).0);
+        Self::new(dispute, trees, foci, false)
+    }
+
+    fn new(dispute: Dispute, trees: [Derivation; 2], foci: [usize; 2], is_ambiguous: bool) -> Self {
+        let [left, right] = trees;
+        let reading = |side: usize, derivation| Reading {
+            choice: dispute.choices[side],
+            derivation,
+            focus: foci[side],
+        };
+        Self {
+            state: dispute.state,
+            token: dispute.token,
+            readings: [reading(0, left), reading(1, right)],
+            is_ambiguous,
+        }
+    }
+
+    /// The state of the conflict.
+    pub fn state(&self) -> StateId {
+        self.state
+    }
+
+    /// The lookahead of the conflict.
+    pub fn token(&self) -> TokenId {
+        self.token
+    }
+
+    /// Whether both readings are of one input. `false` proves nothing: the search has a budget.
+    pub fn is_ambiguous(&self) -> bool {
+        self.is_ambiguous
+    }
+
+    /// One for each choice. The first reduces.
+    pub fn readings(&self) -> &[Reading; 2] {
+        &self.readings
+    }
+
+    /// Whether the two inputs are the same up to the decision. They differ only where the
+    /// algorithm has merged the states of different contexts.
+    pub fn shares_prefix(&self) -> bool {
+        let [left, right] = self.readings.each_ref().map(|reading| {
+            let tree = reading.derivation();
+            &tree.leaves()[..tree.decision()]
+        });
+        left == right
+    }
+}
+
+/// Whether the parser can build `tree`, given a free choice at every conflict.
+fn is_allowed(grammar: &Grammar, table: &Table, tree: &Derivation) -> bool {
+    let Some(tokens) = tree.tokens() else {
+        return false;
+    };
+    let run = || {
+        let mut stack = vec![table.start(tree.entry(grammar))];
+        for node in tree.nodes() {
+            let state = stack[stack.len() - 1];
+            let target = match (node.symbol(), node.production()) {
+                (Symbol::Rule(rule), Some(production)) => {
+                    let token = tokens.get(node.span().end).copied();
+                    can_reduce(table, state, token.unwrap_or(TokenId::END), production)
+                        .then_some(())?;
+                    stack.truncate(stack.len() - node.children().len());
+                    table.goto(stack[stack.len() - 1], rule)?
+                }
+                _ => match table.action(state, tokens[node.span().start]) {
+                    Action::Shift(target) => target,
+                    _ => return None,
+                },
+            };
+            stack.push(target);
+        }
+        Some(())
+    };
+    run().is_some()
+}
+
+fn can_reduce(table: &Table, state: StateId, token: TokenId, production: ProductionId) -> bool {
+    table.action(state, token) == Action::Reduce(production)
+        || conflict_at(table, state, token)
+            .is_some_and(|conflict| conflict.reductions.contains(&production))
+}
+
+pub(super) fn conflict_at(table: &Table, state: StateId, token: TokenId) -> Option<&Conflict> {
+    let conflicts = table.conflicts();
+    let index = conflicts.binary_search_by_key(&(state, token), |at| (at.state, at.token));
+    Some(&conflicts[index.ok()?])
+}

@@ -1,0 +1,148 @@
+//! Names what is wrong, and picks the alternative to change.
+
+use std::fmt;
+
+use super::cause::Shape;
+use super::derivation::Node;
+use super::example::{Choice, Example};
+use super::source::{Source, rightmost_token};
+use crate::{Conflict, Grammar, ProductionId, Symbol};
+
+/// What kind of mistake is behind a conflict. All but the last two come with a proof of ambiguity.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Kind {
+    /// Nothing orders two operators.
+    MissingPrecedence,
+    /// Nothing says how a chain of one operator groups.
+    MissingAssociativity,
+    /// An optional tail could belong to either of two nested phrases.
+    DanglingElse,
+    /// Nothing says where a repeated or optional part ends.
+    AmbiguousList,
+    /// A rule has the same alternative twice.
+    DuplicateAlternative,
+    /// Some other ambiguity.
+    Ambiguity,
+    /// One token is not enough to decide, and no ambiguity was found.
+    NeedsLookahead,
+    /// IELR(1) has no such conflict.
+    AlgorithmArtefact,
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(match self {
+            Self::MissingPrecedence => "missing precedence",
+            Self::MissingAssociativity => "missing associativity",
+            Self::DanglingElse => "dangling else",
+            Self::AmbiguousList => "ambiguous list or optional part",
+            Self::DuplicateAlternative => "duplicate alternative",
+            Self::Ambiguity => "ambiguous grammar",
+            Self::NeedsLookahead => "needs more lookahead",
+            Self::AlgorithmArtefact => "artefact of the algorithm",
+        })
+    }
+}
+
+pub(super) fn classify(
+    grammar: &Grammar,
+    source: &Source,
+    shape: Shape,
+    conflicts: &[&Conflict],
+    example: &Example,
+) -> Kind {
+    let alternatives = sites(example).map(|site| site.map(|at| source.alternative(at).first));
+    let is_tie = |conflict: &&Conflict| {
+        let production = conflict.reductions[0];
+        match grammar.production_level(production) {
+            None => rightmost_token(grammar.symbols(production)) == Some(conflict.token),
+            level => level == grammar.token_level(conflict.token),
+        }
+    };
+    match shape {
+        Shape::Artefact => Kind::AlgorithmArtefact,
+        _ if !example.is_ambiguous() => Kind::NeedsLookahead,
+        // As in `x? x?`.
+        Shape::Duplicate if alternatives[0] == alternatives[1] => Kind::AmbiguousList,
+        Shape::Duplicate => Kind::DuplicateAlternative,
+        Shape::Operator if conflicts.iter().all(is_tie) => Kind::MissingAssociativity,
+        Shape::Operator => Kind::MissingPrecedence,
+        Shape::Other if is_dangling(example) => Kind::DanglingElse,
+        Shape::Other if is_about_list(grammar, example) => Kind::AmbiguousList,
+        Shape::Other => Kind::Ambiguity,
+    }
+}
+
+/// The production that each reading ends or continues; `None` where it accepts.
+pub(super) fn sites(example: &Example) -> [Option<ProductionId>; 2] {
+    example.readings().each_ref().map(|reading| {
+        let production = reading.derivation().site().0.production();
+        production.filter(|_| reading.choice() != Choice::Accept)
+    })
+}
+
+/// Whether one reading ends a phrase that the other gives a tail, inside one that opens alike.
+fn is_dangling(example: &Example) -> bool {
+    let [short, long] = example.readings().each_ref().map(|reading| {
+        let tree = reading.derivation();
+        let has_begun = |node: &Node| node.span().start < tree.decision();
+        let inner = tree.site().0.outwards().find(has_begun)?;
+        let opening: Vec<Symbol> = (inner.children().filter(has_begun).map(Node::symbol)).collect();
+        let outer = reading.focus();
+        let is_nested = outer.span().start < inner.span().start
+            && outer
+                .children()
+                .take(opening.len())
+                .map(Node::symbol)
+                .eq(opening.clone());
+        (is_nested && matches!(opening[..], [_, .., Symbol::Rule(_)])).then_some(opening)
+    });
+    example.readings()[1].choice() == Choice::Shift && short.is_some() && short == long
+}
+
+fn is_about_list(grammar: &Grammar, example: &Example) -> bool {
+    example.readings().iter().any(|reading| {
+        let site = reading.derivation().site().0;
+        site.children().len() == 0 || is_list(grammar, site) || is_list(grammar, reading.focus())
+    })
+}
+
+/// Whether the rule of `node` does nothing but repeat: `L → L x`, or `L → L "," x`, or mirrored.
+fn is_list(grammar: &Grammar, node: Node) -> bool {
+    let Symbol::Rule(rule) = node.symbol() else {
+        return false;
+    };
+    let productions = grammar.productions_of(rule);
+    let bodies = productions.iter().map(|&at| grammar.symbols(at));
+    let recursive: Vec<_> = (bodies.filter(|body| body.contains(&node.symbol()))).collect();
+    let repeats = |body: &&[Symbol]| match **body {
+        [_, _] => true,
+        [first, _, last] => productions.len() == 2 && [first, last].contains(&node.symbol()),
+        _ => false,
+    };
+    !recursive.is_empty() && recursive.iter().all(repeats)
+}
+
+/// The production whose alternative the error points at.
+pub(super) fn culprit(
+    grammar: &Grammar,
+    source: &Source,
+    kind: Kind,
+    example: &Example,
+) -> ProductionId {
+    let [ended, other] = sites(example);
+    let ended = ended.expect("the first reading reduces");
+    let Some(other) = other else { return ended };
+    let is_editable = |production| source.alternative(production).is_editable;
+    let blames_other = match (kind, example.readings()[1].choice()) {
+        _ if is_editable(ended) != is_editable(other) => is_editable(other),
+        (Kind::MissingPrecedence, _) => {
+            grammar.production_level(ended).is_some()
+                && grammar.token_level(example.token()).is_none()
+        }
+        // Of two reductions, the later is the one that was added.
+        (_, choice) => choice != Choice::Shift,
+    };
+    if blames_other { other } else { ended }
+}

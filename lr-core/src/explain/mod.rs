@@ -1,0 +1,186 @@
+//! Explains conflicts by example, and proposes fixes that it has tried.
+//!
+//! ```
+//! use lr_core::explain::{Dialect, Explainer, Kind, Source};
+//! use lr_core::{Algorithm, GrammarBuilder, Table};
+//!
+//! let mut builder = GrammarBuilder::new();
+//! let (minus, number, sum) = (builder.token("'-'"), builder.token("n"), builder.rule("sum"));
+//! builder.production(sum, &[sum.into(), minus.into(), sum.into()]);
+//! builder.production(sum, &[number.into()]);
+//! builder.entry(sum);
+//! let grammar = builder.build()?;
+//! let table = Table::build(&grammar, Algorithm::Ielr)?;
+//!
+//! let source = Source::new(&grammar, Dialect::Yacc);
+//! let report = Explainer::new(&grammar, &table, Algorithm::Ielr).report(&source);
+//! let explanation = &report.explanations[0];
+//! assert_eq!(explanation.kind, Kind::MissingAssociativity);
+//! assert_eq!(explanation.example.readings()[0].input(&grammar), "n - n • - n");
+//! assert_eq!(explanation.fixes[0].edits[0].text, "%left '-'");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod cause;
+mod derivation;
+mod example;
+mod fix;
+mod kind;
+mod render;
+mod search;
+mod signature;
+mod source;
+
+pub use derivation::{Derivation, Node};
+pub use example::{Choice, Example, Reading};
+pub use fix::{Edit, Effect, Fix, Target};
+pub use kind::Kind;
+pub use source::{Alternative, Dialect, Position, Source};
+
+use crate::{Algorithm, Conflict, Grammar, ProductionId, Table};
+use cause::{Cause, Shape};
+use example::Dispute;
+use fix::{Fixer, Problem};
+use search::Search;
+use signature::Signatures;
+
+/// The most causes that a [`Report`] explains.
+pub const MAX_EXPLANATIONS: usize = 8;
+
+/// How many conflicts of one cause are searched for an ambiguous input.
+const ATTEMPTS_FOR_CAUSE: usize = 2;
+
+/// How many conflicts [`Explainer::find_ambiguity`] searches.
+const ATTEMPTS_FOR_GRAMMAR: usize = 500;
+
+/// The conflicts of a table, one [`Explanation`] for each cause.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Report {
+    /// In the order of the alternatives; at most [`MAX_EXPLANATIONS`].
+    pub explanations: Vec<Explanation>,
+    /// The number of conflicts whose causes are left out.
+    pub omitted: usize,
+}
+
+/// All that is known about the conflicts that have one cause.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Explanation {
+    /// What is wrong.
+    pub kind: Kind,
+    /// The production whose alternative is the one to change.
+    pub culprit: ProductionId,
+    /// Indices into [`Table::conflicts`].
+    pub conflicts: Vec<usize>,
+    /// For the most telling of them.
+    pub example: Example,
+    /// Each is enough alone.
+    pub fixes: Vec<Fix>,
+    /// A headline, then the choices, the example and its trees, as plain text.
+    pub message: String,
+    /// The fixes in words, or else advice.
+    pub help: Vec<String>,
+}
+
+/// Explains the conflicts of one table. Its searches count steps, so the results never vary.
+pub struct Explainer<'a> {
+    search: Search<'a>,
+    algorithm: Algorithm,
+}
+
+impl<'a> Explainer<'a> {
+    /// `table` must have been built from `grammar` by `algorithm`.
+    pub fn new(grammar: &'a Grammar, table: &'a Table, algorithm: Algorithm) -> Self {
+        let search = Search::new(grammar, table);
+        Self { search, algorithm }
+    }
+
+    fn disputes(&self) -> impl Iterator<Item = Dispute> + use<'a> {
+        self.search.table.conflicts().iter().flat_map(Dispute::all)
+    }
+
+    /// An example for each conflict, as [`Table::conflict_counts`] counts them.
+    pub fn examples(&mut self) -> Vec<Example> {
+        self.disputes().map(|at| self.example(&[at], 1)).collect()
+    }
+
+    /// One input with two trees, if the search finds any.
+    pub fn find_ambiguity(&mut self) -> Option<Example> {
+        let mut disputes: Vec<Dispute> = self.disputes().collect();
+        // Each pair of choices gets a turn before any gets a second.
+        let mut turns = std::collections::BTreeMap::new();
+        disputes
+            .sort_by_cached_key(|at| *turns.entry(at.choices).and_modify(|n| *n += 1).or_insert(0));
+        let mut attempts = disputes.into_iter().take(ATTEMPTS_FOR_GRAMMAR);
+        attempts.find_map(|dispute| Example::unifying(&mut self.search, dispute))
+    }
+
+    /// An ambiguous input for one of the first `attempts` disputes, or else two for the first.
+    fn example(&mut self, disputes: &[Dispute], attempts: usize) -> Example {
+        let mut attempts = disputes.iter().take(attempts);
+        let proof = attempts.find_map(|&dispute| Example::unifying(&mut self.search, dispute));
+        proof.unwrap_or_else(|| Example::separate(&mut self.search, disputes[0]))
+    }
+
+    /// Groups the conflicts by cause, and explains the first causes in the words of `source`.
+    pub fn report(&mut self, source: &Source) -> Report {
+        let (grammar, table) = (self.search.grammar, self.search.table);
+        let is_weak = self.algorithm < Algorithm::Ielr && !table.conflicts().is_empty();
+        let strong = is_weak.then(|| Table::build(grammar, Algorithm::Ielr).ok());
+        let inherent = (strong.flatten()).map(|table| Signatures::new(table.conflicts()));
+        let mut causes = cause::causes(&self.search, source, inherent.as_ref());
+        let omitted = causes.split_off(causes.len().min(MAX_EXPLANATIONS));
+
+        let mut fixer = Fixer::new(grammar, table, source, self.algorithm);
+        let explain = |cause| self.explain(cause, source, &mut fixer);
+        let mut explanations: Vec<Explanation> = causes.into_iter().map(explain).collect();
+        let count = |cause: &Cause| count(cause.conflicts.iter().map(|&at| &table.conflicts()[at]));
+        let (causes, omitted) = (omitted.len(), omitted.iter().map(count).sum());
+        if let Some(last) = explanations.last_mut().filter(|_| omitted > 0) {
+            last.help.push(render::omission(omitted, causes));
+        }
+        Report {
+            explanations,
+            omitted,
+        }
+    }
+
+    fn explain(&mut self, cause: Cause, source: &Source, fixer: &mut Fixer) -> Explanation {
+        let (grammar, all) = (self.search.grammar, self.search.table.conflicts());
+        let attempts = match cause.shape {
+            Shape::Artefact => 0,
+            _ => ATTEMPTS_FOR_CAUSE,
+        };
+        let example = self.example(&cause.disputes(&self.search), attempts);
+        let conflicts: Vec<&Conflict> = cause.conflicts.iter().map(|&at| &all[at]).collect();
+        let others = (0..all.len()).filter(|at| cause.conflicts.binary_search(at).is_err());
+        let problem = Problem {
+            kind: kind::classify(grammar, source, cause.shape, &conflicts, &example),
+            conflicts: &conflicts,
+            others: Signatures::new(others.map(|at| &all[at])),
+            example: &example,
+        };
+        let fixes = fixer.fixes(&problem);
+        let writer = render::Writer {
+            grammar,
+            source,
+            algorithm: self.algorithm,
+            problem: &problem,
+        };
+        Explanation {
+            kind: problem.kind,
+            culprit: kind::culprit(grammar, source, problem.kind, &example),
+            message: writer.message(),
+            help: writer.help(fixes.as_deref()),
+            fixes: fixes.unwrap_or_default(),
+            conflicts: cause.conflicts,
+            example,
+        }
+    }
+}
+
+/// As Bison counts them.
+fn count<'a>(conflicts: impl Iterator<Item = &'a Conflict>) -> usize {
+    conflicts.flat_map(Dispute::all).count()
+}

@@ -1,0 +1,75 @@
+//! Explanations as plain text, for a reader who has never heard of an LR item.
+
+mod help;
+mod inputs;
+mod message;
+mod tree;
+
+use super::fix::Problem;
+use super::source::Source;
+use crate::{Algorithm, Grammar, ProductionId, TokenId};
+
+/// Marks where the parser has to choose.
+const MARK: &str = "•";
+
+/// Trees stand side by side if they fit in this many columns.
+const PAGE_WIDTH: usize = 88;
+
+/// Puts one cause into words.
+pub(super) struct Writer<'a> {
+    pub(super) grammar: &'a Grammar,
+    pub(super) source: &'a Source,
+    pub(super) algorithm: Algorithm,
+    pub(super) problem: &'a Problem<'a>,
+}
+
+impl Writer<'_> {
+    /// As in `` `expr: "-" expr` (line 3:5) ``.
+    fn quote(&self, production: ProductionId) -> String {
+        let alternative = self.source.alternative(production);
+        let rule = self.grammar.rule_name(self.grammar.rule_of(production));
+        let written = match alternative.written.as_str() {
+            "" | "()" => EMPTY,
+            written => written,
+        };
+        match alternative.position {
+            Some(position) => format!("`{rule}: {written}` ({position})"),
+            None => format!("`{rule}: {written}`"),
+        }
+    }
+}
+
+/// Stands for no symbols at all.
+const EMPTY: &str = "(empty)";
+
+pub(super) fn omission(conflicts: usize, causes: usize) -> String {
+    let (conflicts, causes) = (
+        counted(conflicts, "more conflict"),
+        counted(causes, "other cause"),
+    );
+    format!("not shown: {conflicts}, from {causes}")
+}
+
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+fn token_words(grammar: &Grammar, token: TokenId) -> String {
+    match token {
+        TokenId::END => "the end of input".to_owned(),
+        _ => format!("`{}`", grammar.token_name(token)),
+    }
+}
+
+fn width(text: &str) -> usize {
+    text.chars().count()
+}
+
+fn widest(lines: &[String]) -> usize {
+    lines.iter().map(|line| width(line)).max().unwrap_or(0)
+}
+
+fn indent(lines: &[String], by: usize) -> Vec<String> {
+    let indent = |line: &String| format!("{:by$}{line}", "").trim_end().to_owned();
+    lines.iter().map(indent).collect()
+}

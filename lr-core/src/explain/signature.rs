@@ -1,0 +1,63 @@
+//! Recognises a conflict in another table, whose states have other numbers.
+
+use std::collections::BTreeSet;
+
+use super::example::{Choice, choices};
+use crate::{Conflict, ProductionId, TokenId};
+
+/// A conflict without its state.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Signature {
+    token: TokenId,
+    choices: Vec<Choice>,
+}
+
+impl Signature {
+    /// `origin` gives the production of the user's grammar that one of the table's comes from.
+    pub(super) fn new(conflict: &Conflict, origin: impl Fn(ProductionId) -> ProductionId) -> Self {
+        let translate = |choice| match choice {
+            Choice::Reduce(production) => Choice::Reduce(origin(production)),
+            other => other,
+        };
+        Self {
+            token: conflict.token,
+            choices: choices(conflict).map(translate).collect(),
+        }
+    }
+
+    fn shared_with(&self, other: &Self) -> usize {
+        let choices = self.choices.iter();
+        choices
+            .filter(|choice| other.choices.contains(choice))
+            .count()
+    }
+}
+
+/// The signatures of some conflicts of the user's grammar.
+pub(super) struct Signatures(BTreeSet<Signature>);
+
+impl Signatures {
+    pub(super) fn new<'a>(conflicts: impl IntoIterator<Item = &'a Conflict>) -> Self {
+        let signature = |conflict| Signature::new(conflict, |production| production);
+        Self(conflicts.into_iter().map(signature).collect())
+    }
+
+    fn on(&self, token: TokenId) -> impl Iterator<Item = &Signature> {
+        let choices = Vec::new();
+        let later = self.0.range(Signature { token, choices }..);
+        later.take_while(move |signature| signature.token == token)
+    }
+
+    /// Whether one of them has two choices of `signature`.
+    pub(super) fn overlap(&self, signature: &Signature) -> bool {
+        (self.on(signature.token)).any(|known| signature.shared_with(known) >= 2)
+    }
+
+    /// Whether one of them has all the choices of `signature`.
+    pub(super) fn cover(&self, signature: &Signature) -> bool {
+        self.on(signature.token).any(|known| {
+            signature.shared_with(known) == signature.choices.len()
+                && known.shared_with(signature) >= 2
+        })
+    }
+}
