@@ -142,7 +142,7 @@ fn check_table(
     let options = &model.header.options;
     let conflicts = match options.glr {
         Some(_) => Vec::new(),
-        None => Vec::new(), // CONFLICTS
+        None => crate::conflicts::report(model, table),
     };
     let settled = conflicts
         .iter()

@@ -7,6 +7,7 @@ mod analysis;
 mod builtin;
 mod catalog;
 mod checks;
+pub mod conflicts;
 mod diagnostic;
 mod expand;
 pub mod lexer;

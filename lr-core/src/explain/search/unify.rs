@@ -23,6 +23,10 @@ const REJECTION_STEPS: usize = 1_000;
 /// How long to put off a corner that lies under a larger common corner. It is rarely of use.
 const DEEP_CORNER_COST: Cost = 3 * TOKEN_COST;
 
+/// How long to put off a pair for each earlier one that differs only in its stack. Without this,
+/// the search would try every nesting of every prefix operator before anything else.
+const REPEAT_COST: Cost = TOKEN_COST;
+
 /// Two partial derivations of the same input.
 #[derive(Clone, Copy)]
 struct Pair {
@@ -53,6 +57,9 @@ pub(in crate::explain) struct Unifier<'s, 'a> {
     pairs: Vec<Pair>,
     queue: Queue,
     seen: Interner,
+    /// Pairs without their stacks, and how many have been queued with each.
+    likenesses: Interner,
+    repeats: Vec<Cost>,
     steps: usize,
 }
 
@@ -67,6 +74,8 @@ impl<'s, 'a> Unifier<'s, 'a> {
             pairs: Vec::new(),
             queue: Queue::default(),
             seen: Interner::new(),
+            likenesses: Interner::new(),
+            repeats: Vec::new(),
             steps: 0,
         };
         for &left in &lefts {
@@ -171,15 +180,23 @@ impl<'s, 'a> Unifier<'s, 'a> {
         let key = [
             pack(left_rule.0, right_rule.0),
             pack(left.0, right.0),
-            pack(pair.stretch.id as u32, flags),
+            flags.into(),
+            pair.stretch.id as u64,
         ];
         // Precedence may rule out one way to a unified pair and allow another.
-        if self.seen.intern(&key).1 || Self::is_unified(&pair) {
-            let remainders = &self.search.remainders;
-            let estimate = remainders.cost(left).saturating_add(remainders.cost(right));
-            (self.queue).push(pair.cost.saturating_add(estimate), self.pairs.len());
-            self.pairs.push(pair);
+        if !self.seen.intern(&key).1 && !Self::is_unified(&pair) {
+            return;
         }
+        let (likeness, is_new) = self.likenesses.intern(key.split_at(3).0);
+        if is_new {
+            self.repeats.push(0);
+        }
+        let remainders = &self.search.remainders;
+        let estimate = remainders.cost(left).saturating_add(remainders.cost(right));
+        let estimate = estimate.saturating_add(self.repeats[likeness] * REPEAT_COST);
+        self.repeats[likeness] += 1;
+        (self.queue).push(pair.cost.saturating_add(estimate), self.pairs.len());
+        self.pairs.push(pair);
     }
 
     /// Offers every pair that one step makes of the pair at `index`.
