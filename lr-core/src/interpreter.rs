@@ -81,6 +81,8 @@ impl<'a> Interpreter<'a> {
     }
 
     /// Reduces until `token` is shifted, or accepted if it is the end. Tells whether it was.
+    ///
+    /// Use [`run`](Self::run) for a table that looks further ahead.
     pub fn feed(&mut self, token: TokenId) -> bool {
         self.advance(&[token], &mut Run::default()) != Action::Error
     }
@@ -108,7 +110,7 @@ impl<'a> Interpreter<'a> {
             let action = if run.is_endless {
                 Action::Error
             } else {
-                self.table.action(self.state(), token)
+                self.table.decide(self.state(), rest)
             };
             run.steps.push(action);
             self.apply(action);

@@ -15,6 +15,10 @@ use crate::StateId;
 use crate::ids::ItemId;
 use crate::interner::Interner;
 use crate::limits::{Budget, TooLarge};
+use crate::relation::Relation;
+
+/// What tracing a fact over one transition costs, in visits to an item.
+const STEPS_PER_FACT: usize = 4;
 
 /// A lookahead. Its meaning is up to the [`Problem`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -37,6 +41,13 @@ pub(crate) enum Condition {
 
 impl Condition {
     pub(crate) const NEVER: Self = Self::AnyOf(Vec::new());
+
+    fn facts(&self) -> &[Fact] {
+        match self {
+            Self::Always => &[],
+            Self::AnyOf(facts) => facts,
+        }
+    }
 
     pub(crate) fn include(&mut self, other: Self) {
         match (&mut *self, other) {
@@ -61,6 +72,7 @@ pub(crate) trait Problem {
 }
 
 /// The state of an inadequacy, and when each of its contributions is made there.
+#[derive(Clone)]
 pub(crate) struct Inadequacy {
     pub(crate) state: StateId,
     pub(crate) contributions: Vec<Condition>,
@@ -75,10 +87,13 @@ pub(crate) fn split(
     inadequacies: Vec<Inadequacy>,
     budget: &mut Budget,
 ) -> Result<Option<Vec<State>>, TooLarge> {
-    let notes = annotate(states, problem, inadequacies, budget)?;
-    if notes.iter().all(|notes| notes.annotations.is_empty()) {
+    if !inadequacies
+        .iter()
+        .any(|inadequacy| is_open(&inadequacy.contributions))
+    {
         return Ok(None);
     }
+    let notes = annotate(states, problem, inadequacies, budget)?;
     let mut splitter = Splitter {
         originals: states,
         notes: &notes,
@@ -144,7 +159,26 @@ fn retreat(fact: Fact) -> Fact {
     }
 }
 
-/// Carries each inadequacy backwards for as long as the context has a say in it.
+/// Whether one context makes several contributions to `inadequacy`, so that no split can part them.
+pub(crate) fn is_inherent(
+    sources: &Relation,
+    problem: &mut dyn Problem,
+    inadequacy: Inadequacy,
+    budget: &mut Budget,
+) -> Result<bool, TooLarge> {
+    let mut trace = Trace::new(sources, vec![inadequacy]);
+    while let Some((_, annotation)) = trace.next(problem, budget)? {
+        let certain = annotation
+            .contributions
+            .iter()
+            .filter(|condition| matches!(condition, Condition::Always));
+        if certain.count() > 1 {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
 fn annotate(
     states: &[State],
     problem: &mut dyn Problem,
@@ -152,63 +186,16 @@ fn annotate(
     budget: &mut Budget,
 ) -> Result<Vec<Notes>, TooLarge> {
     let mut notes: Vec<Notes> = states.iter().map(|_| Notes::default()).collect();
-    let mut pending: Vec<(StateId, Annotation)> = Vec::new();
-    for (
-        inadequacy,
-        Inadequacy {
-            state,
-            contributions,
-        },
-    ) in inadequacies.into_iter().enumerate()
-    {
-        pending.push((
-            state,
-            Annotation {
-                inadequacy,
-                contributions,
-            },
-        ));
-    }
-    let (mut seen, mut key) = (Interner::new(), Vec::new());
-    let mut sources = None;
-    while let Some((state, mut annotation)) = pending.pop() {
-        if !annotation.write_key(state, &mut key) || !seen.intern(&key).1 {
-            continue;
+    let sources = predecessors(states);
+    let mut trace = Trace::new(&sources, inadequacies);
+    while let Some((state, annotation)) = trace.next(problem, budget)? {
+        if is_open(&annotation.contributions) {
+            let notes = &mut notes[state.index()];
+            notes
+                .facts
+                .extend(annotation.contributions.iter().flat_map(Condition::facts));
+            notes.annotations.push(annotation);
         }
-        budget.store(8 + 4 * key.len())?;
-        let sources = sources.get_or_insert_with(|| predecessors(states));
-        for source in sources
-            .of(state.index())
-            .iter()
-            .map(|&source| StateId(source))
-        {
-            budget.work(key.len())?;
-            let mut contributions = Vec::with_capacity(annotation.contributions.len());
-            for condition in &annotation.contributions {
-                let mut earlier = Condition::Always;
-                if let Condition::AnyOf(facts) = condition {
-                    earlier = Condition::NEVER;
-                    for &fact in facts {
-                        earlier.include(problem.condition(source, retreat(fact), budget)?);
-                    }
-                }
-                contributions.push(earlier);
-            }
-            pending.push((
-                source,
-                Annotation {
-                    inadequacy: annotation.inadequacy,
-                    contributions,
-                },
-            ));
-        }
-        let notes = &mut notes[state.index()];
-        for condition in &annotation.contributions {
-            if let Condition::AnyOf(facts) = condition {
-                notes.facts.extend(facts);
-            }
-        }
-        notes.annotations.push(annotation);
     }
     for notes in &mut notes {
         notes.facts.sort_unstable();
@@ -217,12 +204,103 @@ fn annotate(
     Ok(notes)
 }
 
+/// Whether the context still has a say.
+fn is_open(contributions: &[Condition]) -> bool {
+    contributions
+        .iter()
+        .any(|condition| !condition.facts().is_empty())
+}
+
+/// Carries inadequacies backwards, breadth first, until they are no longer open.
+struct Trace<'a> {
+    sources: &'a Relation,
+    pending: VecDeque<(StateId, Annotation)>,
+    seen: Interner,
+    key: Vec<u64>,
+}
+
+impl<'a> Trace<'a> {
+    fn new(sources: &'a Relation, inadequacies: Vec<Inadequacy>) -> Self {
+        let mut trace = Self {
+            sources,
+            pending: VecDeque::new(),
+            seen: Interner::new(),
+            key: Vec::new(),
+        };
+        for (
+            inadequacy,
+            Inadequacy {
+                state,
+                contributions,
+            },
+        ) in inadequacies.into_iter().enumerate()
+        {
+            trace.add(
+                state,
+                Annotation {
+                    inadequacy,
+                    contributions,
+                },
+            );
+        }
+        trace
+    }
+
+    fn next(
+        &mut self,
+        problem: &mut dyn Problem,
+        budget: &mut Budget,
+    ) -> Result<Option<(StateId, Annotation)>, TooLarge> {
+        let Some((state, annotation)) = self.pending.pop_front() else {
+            return Ok(None);
+        };
+        let sources = if is_open(&annotation.contributions) {
+            self.sources.of(state.index())
+        } else {
+            &[]
+        };
+        for source in sources.iter().map(|&source| StateId(source)) {
+            let mut contributions = Vec::with_capacity(annotation.contributions.len());
+            for condition in &annotation.contributions {
+                let mut earlier = match condition {
+                    Condition::Always => Condition::Always,
+                    Condition::AnyOf(_) => Condition::NEVER,
+                };
+                for &fact in condition.facts() {
+                    earlier.include(problem.condition(source, retreat(fact), budget)?);
+                }
+                contributions.push(earlier);
+            }
+            if self.add(
+                source,
+                Annotation {
+                    inadequacy: annotation.inadequacy,
+                    contributions,
+                },
+            ) {
+                budget.store(8 + 4 * self.key.len())?;
+            }
+            budget.work(STEPS_PER_FACT * self.key.len())?;
+        }
+        Ok(Some((state, annotation)))
+    }
+
+    /// Queues the annotation if it is new, and tells whether it is.
+    fn add(&mut self, state: StateId, mut annotation: Annotation) -> bool {
+        annotation.write_key(state, &mut self.key);
+        let (_, is_new) = self.seen.intern(&self.key);
+        if is_new {
+            self.pending.push_back((state, annotation));
+        }
+        is_new
+    }
+}
+
 impl Annotation {
-    /// Normalises the annotation and spells it out. Tells whether it depends on any fact.
-    fn write_key(&mut self, state: StateId, key: &mut Vec<u64>) -> bool {
+    /// Normalises the annotation and spells it out.
+    fn write_key(&mut self, state: StateId, key: &mut Vec<u64>) {
         key.clear();
         key.extend_from_slice(&[state.0.into(), self.inadequacy as u64]);
-        let mut is_open = false;
         for condition in &mut self.contributions {
             let Condition::AnyOf(facts) = condition else {
                 key.push(u64::MAX);
@@ -230,7 +308,6 @@ impl Annotation {
             };
             facts.sort_unstable();
             facts.dedup();
-            is_open |= !facts.is_empty();
             key.push(facts.len() as u64);
             key.extend(
                 facts
@@ -238,7 +315,6 @@ impl Annotation {
                     .map(|fact| u64::from(fact.item.0) << 32 | u64::from(fact.word.0)),
             );
         }
-        is_open
     }
 }
 

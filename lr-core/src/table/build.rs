@@ -19,7 +19,7 @@ impl Table {
         Self::build_within(grammar, algorithm, &mut Budget::default())
     }
 
-    pub(crate) fn build_within(
+    pub(super) fn build_within(
         grammar: &Grammar,
         algorithm: Algorithm,
         budget: &mut Budget,
@@ -33,17 +33,27 @@ impl Table {
             rows: Vec::new(),
             conflicts: Vec::new(),
             resolutions: Vec::new(),
+            decisions: Vec::new(),
         };
         let lost_shifts = table.fill(grammar, budget)?;
         if lost_shifts {
             table.drop_unreachable();
             // Contexts that lie behind a lost shift must not leave conflicts in states that they share.
             if algorithm == Algorithm::Ielr && !table.conflicts.is_empty() {
-                table.lookaheads = lalr::lookaheads(&table.cores, &table.states, budget)?;
-                table.fill(grammar, budget)?;
+                table.refill(grammar, budget)?;
             }
         }
         Ok(table)
+    }
+
+    /// Works out lookaheads and actions again, after states have lost some of their contexts.
+    pub(super) fn refill(
+        &mut self,
+        grammar: &Grammar,
+        budget: &mut Budget,
+    ) -> Result<(), TooLarge> {
+        self.lookaheads = lalr::lookaheads(&self.cores, &self.states, budget)?;
+        self.fill(grammar, budget).map(drop)
     }
 
     /// Works out the actions from the lookaheads. Tells whether that removed any shift.

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::Table;
-use crate::{ProductionId, StateId, TokenId, Verdict};
+use crate::{Action, ProductionId, StateId, TokenId, Verdict};
 
 /// The actions that precedence left for one state and token, when they are several.
 ///
@@ -24,6 +24,19 @@ pub struct Conflict {
 }
 
 impl Conflict {
+    /// The actions, with yacc's choice first.
+    pub fn actions(&self) -> Vec<Action> {
+        let shift = if self.accepts {
+            Some(Action::Accept)
+        } else {
+            self.shift.map(Action::Shift)
+        };
+        shift
+            .into_iter()
+            .chain(self.reductions.iter().copied().map(Action::Reduce))
+            .collect()
+    }
+
     /// What Bison counts for this conflict.
     pub fn counts(&self) -> ConflictCounts {
         ConflictCounts {
@@ -69,6 +82,20 @@ impl Table {
     /// The conflicts that precedence left, in order of state and token.
     pub fn conflicts(&self) -> &[Conflict] {
         &self.conflicts
+    }
+
+    /// Every action that precedence leaves `state` on `token`: what a GLR parser tries.
+    pub fn actions(&self, state: StateId, token: TokenId) -> Vec<Action> {
+        let action = self.action(state, token);
+        if action == Action::Error {
+            return Vec::new();
+        }
+        let found = self
+            .conflicts
+            .binary_search_by_key(&(state, token), |conflict| (conflict.state, conflict.token));
+        let conflict = found.ok().map(|index| &self.conflicts[index]);
+        let conflict = conflict.or_else(|| Some(&self.decision(state, token)?.conflict));
+        conflict.map_or_else(|| vec![action], Conflict::actions)
     }
 
     /// The conflicts that precedence settled, in order of state, token and production.

@@ -3,9 +3,11 @@
 mod build;
 mod conflict;
 mod endless;
+mod lookahead;
 
 pub use conflict::{Conflict, ConflictCounts, Resolution};
 pub use endless::EndlessReduction;
+pub use lookahead::{Choice, Decision, MAX_LOOKAHEAD};
 
 use crate::automaton::{Cores, Lookaheads, State};
 use crate::ids::ItemId;
@@ -51,6 +53,7 @@ pub struct Table {
     rows: Vec<Row>,
     conflicts: Vec<Conflict>,
     resolutions: Vec<Resolution>,
+    decisions: Vec<Decision>,
 }
 
 /// The actions of a state that are no transitions.

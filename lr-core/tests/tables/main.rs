@@ -3,6 +3,7 @@
 mod faults;
 mod grammars;
 mod limits;
+mod lookahead;
 mod properties;
 mod sentences;
 
@@ -19,11 +20,12 @@ fn run(grammar: &Grammar, table: &Table, input: &str) -> Run {
     Interpreter::new(grammar, table, ENTRY).run(&tokens(grammar, input))
 }
 
-/// A grammar for each seed below `count`, with its generator. `LR_SEEDS` multiplies the count.
-fn random_grammars(count: u64, shape: Shape) -> impl Iterator<Item = (Grammar, Random)> {
+/// A generator for each seed below `count`. `LR_SEEDS` multiplies the count.
+fn seeds(count: u64) -> impl Iterator<Item = Random> {
     let factor = std::env::var("LR_SEEDS").map_or(1, |factor| factor.parse().unwrap());
-    (0..count * factor).map(move |seed| {
-        let mut random = Random::new(seed);
-        (random_grammar(&mut random, shape), random)
-    })
+    (0..count * factor).map(Random::new)
+}
+
+fn random_grammars(count: u64, shape: Shape) -> impl Iterator<Item = (Grammar, Random)> {
+    seeds(count).map(move |mut random| (random_grammar(&mut random, shape), random))
 }
