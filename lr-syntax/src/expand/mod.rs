@@ -7,6 +7,7 @@
 
 mod alternative;
 mod choice;
+mod endless;
 mod lower;
 mod node;
 mod shorthand;
@@ -56,6 +57,7 @@ struct Expander<'a> {
     origins: Vec<Origin>,
     /// The nodes that are being written out, outermost first.
     open: Vec<NodeId>,
+    endless: Vec<DeclarationId>,
     instances: usize,
     size: usize,
     /// A limit was passed. All that is still to be expanded counts as broken.
@@ -71,6 +73,7 @@ pub fn expand(
     let declarations = &source.declarations.rules;
     let mut expander = Expander {
         source,
+        endless: endless::endless_templates(declarations, &scope, report),
         token_nodes: vec![None; scope.tokens.len()],
         rule_nodes: vec![None; declarations.len()],
         scope,

@@ -170,6 +170,7 @@ impl Expander<'_> {
         match self.scope.meaning(&name.text) {
             _ if bindings.get(&name.text).is_some() => None,
             Some(Meaning::Token(_)) => None,
+            Some(Meaning::Rule(id)) if self.endless.contains(&id) => None,
             Some(Meaning::Rule(id)) => (self.declaration(id).parameters.len() == arguments.len())
                 .then_some(Shape::Rule(id, arguments)),
             None => Builtin::named(&name.text)

@@ -71,7 +71,7 @@ impl Expander<'_> {
         Some((spelling != "()").then(|| self.scope.catalog.intern(&tokens)))
     }
 
-    /// A template that passes itself a larger argument each time is stopped here.
+    /// A few templates that each double their argument are enough to pass this limit.
     pub(super) fn check_spelling(
         &mut self,
         length: usize,

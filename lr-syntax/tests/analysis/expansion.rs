@@ -107,7 +107,7 @@ fn the_users_names_shadow_built_in_templates() {
 fn precedence_comes_from_the_rightmost_token_after_substitution() {
     let declarations = r#"
         precedence NEG > left "*" > left "+";
-        pub rule e { e op e, sign e, #[prec("+")] sign e "*", e "*" e "!"? }
+        pub rule e { e op e, sign e, #[prec("+")] sign e "*", e "*" e "!"?, "n" }
         #[inline] rule op { "+", "*" }
         #[inline] rule sign { #[prec(NEG)] "+" }"#;
     assert_eq!(
@@ -118,7 +118,8 @@ fn precedence_comes_from_the_rightmost_token_after_substitution() {
             "e: + e [NEG]",
             "e: + e * [+]",
             "e: e * e !",
-            "e: e * e [*]"
+            "e: e * e [*]",
+            "e: n"
         ]
     );
 }

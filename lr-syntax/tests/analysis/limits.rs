@@ -66,12 +66,12 @@ fn endless_templates() {
     ] {
         refused(
             &format!("pub rule s {{ w<\"x\"> }} rule w<X> {{ {alternatives} }}"),
-            "`w`",
+            "`w` would expand for ever",
         );
     }
     refused(
         "pub rule s { w<\"x\"> } #[inline] rule w<X> { X, w<(X \"a\")> }",
-        "`w`",
+        "`w` would expand for ever",
     );
 }
 
@@ -123,4 +123,31 @@ fn chains_of_inline_rules() {
         refused(&chain(2000, 1, reversed), "nested more than 128 deep");
         refused(&chain(60, 2, reversed), "expands to more than");
     }
+}
+
+#[test]
+fn recursive_templates_that_end() {
+    let templates = r#"
+        rule swap<A, B> { A, B swap<B, A>, "(" swap<"x"+, A> ")" }
+        rule outer<X> { "[" swap<X?, (X X)> "]", "{" outer<X> "}" }"#;
+    assert_eq!(
+        errors(&format!("pub rule s {{ outer<\"x\"> }} {templates}")),
+        [""; 0]
+    );
+}
+
+#[test]
+fn many_instances() {
+    let templates: String = (0..20)
+        .map(|index| {
+            format!(
+                "rule t{index}<X> {{ t{0}<(X \"a\")> t{0}<(X \"b\")> }}",
+                index + 1
+            )
+        })
+        .collect();
+    refused(
+        &format!("pub rule s {{ t0<\"x\"> }} {templates} rule t20<X> {{ X }}"),
+        "more than 10000 uses of templates",
+    );
 }

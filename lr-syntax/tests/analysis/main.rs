@@ -2,6 +2,7 @@
 
 mod expansion;
 mod limits;
+mod mutations;
 
 use lr_syntax::{Analysis, Overrides, Severity};
 
