@@ -18,7 +18,7 @@ use crate::{Error, Push, TokenItem};
 /// | `I` | `&'input str`, `&'input [u8]` with `#[bytes]`, or the type after `tokens` |
 /// | `T` | the rule's type |
 /// | `E` | the grammar's `type Error` |
-/// | `A` | the tuple of the header's parameters, then a `PhantomData` if it has generics that `I`, `E` and the parameters do not mention |
+/// | `A` | the tuple of the header's parameters, then a `PhantomData` for each generic parameter that `I`, `E` and those do not mention |
 ///
 /// ```
 /// use lr_runtime::{Parser, grammar};

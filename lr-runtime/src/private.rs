@@ -6,6 +6,7 @@
 pub use alloc::vec::Vec;
 pub use core::convert::Infallible;
 pub use core::marker::PhantomData;
+pub use core::ops::FnOnce;
 
 #[cfg(feature = "macros")]
 pub use lr_macros::grammar;
@@ -46,6 +47,32 @@ pub fn inconsistent() -> ! {
 pub fn append<T>(mut list: Vec<T>, element: T) -> Vec<T> {
     list.push(element);
     list
+}
+
+/// The value of `text<…>`.
+#[inline(always)]
+pub fn text<T: ?Sized + Text>(whole: &T, span: Span) -> &T {
+    whole.slice(span.start, span.end)
+}
+
+/// The lexer of a grammar with errors, whose API must still be there for rustc to check its uses.
+pub struct NoLexer<T: ?Sized>(PhantomData<T>);
+
+impl<T: ?Sized + Text> Lexer for NoLexer<T> {
+    type Text = T;
+    type State = ();
+
+    fn start(_: &T) -> ((), usize) {
+        inconsistent()
+    }
+
+    fn next(_: &T, _: usize, (): &mut ()) -> Lexeme {
+        inconsistent()
+    }
+
+    fn sample(_: TokenId) -> &'static T {
+        inconsistent()
+    }
 }
 
 #[cfg(feature = "alloc")]

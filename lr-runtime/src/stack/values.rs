@@ -31,6 +31,12 @@ impl<T> Heap<T> {
     /// An empty stack.
     pub const EMPTY: Self = Self(Vec::new());
 
+    /// An empty variable for this stack's type.
+    #[inline(always)]
+    pub fn nothing(&self) -> Option<T> {
+        None
+    }
+
     /// Pushes a value.
     #[inline]
     pub fn push(&mut self, value: T) {
@@ -65,6 +71,12 @@ impl<T, const N: usize> Window<T, N> {
         #[cfg(feature = "alloc")]
         older: Vec::new(),
     };
+
+    /// An empty variable for this stack's type.
+    #[inline(always)]
+    pub fn nothing(&self) -> Option<T> {
+        None
+    }
 
     /// Pushes a value.
     #[inline]

@@ -1,0 +1,257 @@
+//! The automaton as a graph of blocks of code.
+//!
+//! Blocks are interned, so states that go on in the same way share their code.
+
+use std::collections::BTreeMap;
+
+use lr_core::{Action, ProductionId, RuleId, StateId, Symbol, TokenId};
+
+use super::frames::{Frames, Uncovered};
+use super::statements::{Lookahead, Statements};
+use crate::automaton::Automaton;
+use crate::flow::NodeId;
+use crate::values::Layout;
+
+/// A state with more shifts into roots than this saves its frame once for them all, at the price
+/// of a second branch on the token. The second branch is then the same in many states.
+const MAX_SEPARATE_CALLS: usize = 4;
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Block {
+    pub statements: String,
+    pub exit: Exit,
+}
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Exit {
+    /// The statements diverge.
+    None,
+    Jump(NodeId),
+    Branch {
+        on: Subject,
+        arms: Vec<(NodeId, Vec<usize>)>,
+        otherwise: NodeId,
+    },
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Subject {
+    Start,
+    Token,
+    SavedState,
+}
+
+pub struct Graph<'a> {
+    automaton: &'a Automaton,
+    frames: &'a Frames,
+    layout: &'a Layout<'a>,
+    pub statements: Statements<'a>,
+    pub blocks: Vec<Block>,
+    interned: BTreeMap<Block, NodeId>,
+    entered: BTreeMap<(StateId, Lookahead), NodeId>,
+    unwritten: Vec<(StateId, Lookahead)>,
+    returns: BTreeMap<(StateId, usize, RuleId, Lookahead), NodeId>,
+}
+
+impl<'a> Graph<'a> {
+    pub fn new(automaton: &'a Automaton, frames: &'a Frames, statements: Statements<'a>) -> Self {
+        Self {
+            automaton,
+            frames,
+            layout: statements.layout,
+            statements,
+            blocks: Vec::new(),
+            interned: BTreeMap::new(),
+            entered: BTreeMap::new(),
+            unwritten: Vec::new(),
+            returns: BTreeMap::new(),
+        }
+    }
+
+    /// Writes all blocks, and returns the first.
+    pub fn build(&mut self) -> NodeId {
+        let starts = (self.automaton.starts.iter())
+            .map(|&start| (start.index(), self.enter(start, Lookahead::Unread)))
+            .collect();
+        let entry = self.branch(Subject::Start, starts, None);
+        while let Some((state, lookahead)) = self.unwritten.pop() {
+            let (statements, next) = match (self.automaton.state(state).only_reduction(), lookahead) {
+                (Some(production), _) => (String::new(), self.reduce(state, production, lookahead)),
+                (None, Lookahead::Read) => (String::new(), self.dispatch(state)),
+                (None, Lookahead::Unread) => {
+                    let fetch = self.statements.fetch(state);
+                    (fetch, self.enter(state, Lookahead::Read))
+                }
+            };
+            let exit = Exit::Jump(next);
+            self.blocks[self.entered[&(state, lookahead)].0] = Block { statements, exit };
+        }
+        entry
+    }
+
+    fn intern(&mut self, statements: String, exit: Exit) -> NodeId {
+        let blocks = &mut self.blocks;
+        *self.interned.entry(Block { statements, exit }).or_insert_with_key(|block| {
+            blocks.push(block.clone());
+            NodeId(blocks.len() - 1)
+        })
+    }
+
+    fn then(&mut self, statements: String, next: NodeId) -> NodeId {
+        if statements.is_empty() {
+            return next;
+        }
+        self.intern(statements, Exit::Jump(next))
+    }
+
+    /// Without `otherwise`, the cases are all that can occur.
+    fn branch(
+        &mut self,
+        on: Subject,
+        cases: Vec<(usize, NodeId)>,
+        otherwise: Option<NodeId>,
+    ) -> NodeId {
+        let mut arms = BTreeMap::<NodeId, Vec<usize>>::new();
+        for (case, node) in cases {
+            arms.entry(node).or_default().push(case);
+        }
+        let largest = arms.iter().max_by_key(|(_, cases)| cases.len());
+        let otherwise = (otherwise.or(largest.map(|(&node, _)| node))).expect("there is a case");
+        arms.remove(&otherwise);
+        if arms.is_empty() {
+            return otherwise;
+        }
+        let arms = arms.into_iter().collect();
+        self.intern(String::new(), Exit::Branch { on, arms, otherwise })
+    }
+
+    /// The code of a state whose frame is in its variables.
+    fn enter(&mut self, state: StateId, lookahead: Lookahead) -> NodeId {
+        *self.entered.entry((state, lookahead)).or_insert_with(|| {
+            self.unwritten.push((state, lookahead));
+            self.blocks.push(Block {
+                statements: String::new(),
+                exit: Exit::None,
+            });
+            NodeId(self.blocks.len() - 1)
+        })
+    }
+
+    fn dispatch(&mut self, id: StateId) -> NodeId {
+        let state = self.automaton.state(id);
+        let reject = self.intern(Statements::reject(), Exit::None);
+        let (mut cases, mut calls) = (Vec::new(), Vec::new());
+        for &(token, action) in &state.actions {
+            if Some(token) == self.layout.model.grammar.error_token() {
+                continue;
+            }
+            let node = match action {
+                Action::Shift(target) if self.frames.is_root(target) => {
+                    calls.push((token.index(), self.shift(token, target)));
+                    continue;
+                }
+                Action::Shift(target) => self.shift(token, target),
+                Action::Reduce(production) => self.reduce(id, production, Lookahead::Read),
+                Action::Accept => {
+                    let accept = self.statements.accept(self.frames.cells(id));
+                    self.intern(accept, Exit::None)
+                }
+                Action::Error => reject,
+            };
+            cases.push((token.index(), node));
+        }
+        let otherwise = match state.default {
+            Some(production) => self.reduce(id, production, Lookahead::Read),
+            None => reject,
+        };
+        if calls.is_empty() {
+            return self.branch(Subject::Token, cases, Some(otherwise));
+        }
+        let save = self.statements.save(self.frames.cells(id)) + &Statements::push_state(id);
+        if calls.len() > MAX_SEPARATE_CALLS {
+            let shared = self.branch(Subject::Token, calls.clone(), Some(reject));
+            let call = self.then(save, shared);
+            if otherwise == reject {
+                return self.branch(Subject::Token, cases, Some(call));
+            }
+            cases.extend(calls.into_iter().map(|(token, _)| (token, call)));
+        } else {
+            for (token, next) in calls {
+                cases.push((token, self.then(save.clone(), next)));
+            }
+        }
+        cases.sort();
+        self.branch(Subject::Token, cases, Some(otherwise))
+    }
+
+    fn shift(&mut self, token: TokenId, target: StateId) -> NodeId {
+        let position = self.frames.cells_below(target).len();
+        let statements = self.statements.shift(token, target, position);
+        let next = self.enter(target, Lookahead::Unread);
+        self.then(statements, next)
+    }
+
+    fn reduce(&mut self, state: StateId, production: ProductionId, lookahead: Lookahead) -> NodeId {
+        let grammar = &self.layout.model.grammar;
+        let rule = grammar.rule_of(production);
+        let uncovered = self.frames.uncover(state, grammar.symbols(production).len());
+        let (between, position, next) = match uncovered {
+            Uncovered::Known(below) => {
+                let target = self.automaton.state(below).goto(rule);
+                let mut call = String::new();
+                if self.frames.is_root(target) {
+                    call = self.statements.save(self.frames.cells(below))
+                        + &self.statements.preserve(lookahead)
+                        + &Statements::push_state(below);
+                }
+                let position = self.frames.cells_below(target).len();
+                (call, position, self.enter(target, lookahead))
+            }
+            Uncovered::Saved { root, further } => {
+                (String::new(), 0, self.leave(root, further, rule, lookahead))
+            }
+        };
+        let height = self.frames.cells(state).len();
+        let statements = (self.statements).reduce(production, lookahead, height, &between, position);
+        self.then(statements, next)
+    }
+
+    /// Returns from `root` with the cells of `rule` at the bottom of the frame, goes back over
+    /// `further` symbols, whose cells are gone already, and takes the goto.
+    fn leave(&mut self, root: StateId, further: usize, rule: RuleId, lookahead: Lookahead) -> NodeId {
+        if let Some(&node) = self.returns.get(&(root, further, rule, lookahead)) {
+            return node;
+        }
+        let cases = (self.frames.predecessors[root.index()].iter())
+            .map(|&saved| (saved.index(), self.resume(saved, further, rule, lookahead)))
+            .collect();
+        let node = self.branch(Subject::SavedState, cases, None);
+        self.returns.insert((root, further, rule, lookahead), node);
+        node
+    }
+
+    /// As [`Self::leave`], once the state on top of the stack is known to be `saved`.
+    fn resume(&mut self, saved: StateId, further: usize, rule: RuleId, lookahead: Lookahead) -> NodeId {
+        let below = match self.frames.uncover(saved, further) {
+            Uncovered::Known(below) => below,
+            Uncovered::Saved { root, further } => {
+                let next = self.leave(root, further, rule, lookahead);
+                return self.then(Statements::pop_state(), next);
+            }
+        };
+        let target = self.automaton.state(below).goto(rule);
+        let statements = if !self.frames.is_root(target) {
+            let result = self.layout.cells(Symbol::Rule(rule));
+            Statements::pop_state() + &self.statements.restore(self.frames.cells(below), &result)
+        } else if below == saved {
+            // The frame and the state are already where the next call would put them.
+            String::new()
+        } else {
+            Statements::pop_state()
+                + &self.statements.preserve(lookahead)
+                + &Statements::push_state(below)
+        };
+        let next = self.enter(target, lookahead);
+        self.then(statements, next)
+    }
+}

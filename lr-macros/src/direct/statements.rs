@@ -1,0 +1,240 @@
+//! The statements of the direct back end's blocks. `direct::emit` declares what they name.
+
+use std::collections::BTreeSet;
+
+use lr_core::{ProductionId, StateId, Symbol, Table, TokenId};
+
+use crate::automaton::Automaton;
+use crate::code::emit;
+use crate::values::{self, Cell, Computation, Layout, Site};
+
+/// Whether the token after the last shift is in `token`.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Lookahead {
+    Unread,
+    Read,
+}
+
+/// How a state gets its token.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Fetch {
+    /// The lexer stands in each state, so that a token's last byte jumps straight to its action.
+    Inline,
+    Call,
+}
+
+pub struct Statements<'a> {
+    pub layout: &'a Layout<'a>,
+    automaton: &'a Automaton,
+    table: &'a Table,
+    fetch: Fetch,
+    /// The variables that have been named, by their position in a frame.
+    pub variables: BTreeSet<(usize, Cell)>,
+    /// The stacks that have been named.
+    pub stacks: BTreeSet<Cell>,
+}
+
+pub fn variable(position: usize, cell: Cell) -> String {
+    format!("{cell}_{position}")
+}
+
+impl Lookahead {
+    fn fail(self) -> &'static str {
+        match self {
+            Self::Unread => "break 'parse __lr::Stop::Failed(failure, None)",
+            Self::Read => "break 'parse __lr::Stop::Failed(failure, Some(token))",
+        }
+    }
+}
+
+impl<'a> Statements<'a> {
+    pub fn new(layout: &'a Layout, automaton: &'a Automaton, table: &'a Table, fetch: Fetch) -> Self {
+        Self {
+            layout,
+            automaton,
+            table,
+            fetch,
+            variables: BTreeSet::new(),
+            stacks: BTreeSet::new(),
+        }
+    }
+
+    fn hold(&mut self, position: usize, cell: Cell, value: &str) -> String {
+        self.variables.insert((position, cell));
+        format!("__lr::hold(&mut {}, {value});", variable(position, cell))
+    }
+
+    fn release(&mut self, position: usize, cell: Cell) -> String {
+        self.variables.insert((position, cell));
+        format!("__lr::release(&mut {})", variable(position, cell))
+    }
+
+    fn pop(&mut self, cell: Cell) -> String {
+        self.stacks.insert(cell);
+        format!("{cell}.pop()")
+    }
+
+    /// Puts the results of a computation into the frame, from `position` up.
+    fn store(&mut self, results: &[String], cells: &[Cell], position: usize) -> String {
+        let mut code = String::new();
+        for (index, (&cell, result)) in cells.iter().zip(results).enumerate() {
+            code += &self.hold(position + index, cell, result);
+        }
+        code
+    }
+
+    fn mark(state: StateId) -> String {
+        format!("mark = __lr::Mark::new(__lr::StateId({}), depth);", state.index())
+    }
+
+    pub fn fetch(&self, state: StateId) -> String {
+        let mut code = Self::mark(state);
+        match self.fetch {
+            Fetch::Inline => emit!(code, "token = source.next_among::<{}>();", self.likely(state)),
+            Fetch::Call => code += "token = source.next_outlined();",
+        }
+        if self.layout.model.tokens.iter().any(|token| token.soft) {
+            emit!(
+                code,
+                "if __LrSource::is_soft(token) {{
+                    token = __lr::settle::<__LrSlots, _>(
+                        &mut source, __LR_TABLES, __lr::Layout::Compact,
+                        &slots[..depth], __lr::StateId({}), limit,
+                    );
+                }}",
+                state.index(),
+            );
+        }
+        code
+    }
+
+    /// The tokens that are no error in a state, as the lexer wants them.
+    fn likely(&self, state: StateId) -> u64 {
+        let origin = self.automaton.state(state).origin;
+        let shifted = self.table.shifts(origin).iter().map(|shift| shift.0);
+        let reduced = self.table.reductions(origin).iter().flat_map(|each| each.1.iter());
+        let accepted = self.table.accepts(origin).map(|_| TokenId::END);
+        (shifted.chain(reduced).chain(accepted)).fold(0, |mask, token| mask | 1 << (token.index() % 64))
+    }
+
+    pub fn reject() -> String {
+        "break 'parse __lr::Stop::Rejected(token)".to_owned()
+    }
+
+    pub fn accept(&mut self, frame: &[Cell]) -> String {
+        match frame.first() {
+            Some(&cell @ Cell::Value(_)) => {
+                self.stacks.insert(cell);
+                format!("{cell}.push({}); {cell}.finish(); return Ok(())", self.release(0, cell))
+            }
+            _ => "return Ok(())".to_owned(),
+        }
+    }
+
+    /// Takes the current token into the frame, on the way to `target`.
+    pub fn shift(&mut self, token: TokenId, target: StateId, position: usize) -> String {
+        let layout = self.layout;
+        let mut code = String::new();
+        if layout.can_fail {
+            // An action may fail before the next token is fetched.
+            code += &Self::mark(target);
+        }
+        if layout.keeps_end {
+            code += "self.end = source.span().end;";
+        }
+        let Computation {
+            statements,
+            results,
+        } = values::token(layout, token, "source.take()", Lookahead::Unread.fail());
+        let stores = self.store(&results, &layout.cells(Symbol::Token(token)), position);
+        if !statements.is_empty() || !stores.is_empty() {
+            emit!(code, "{{ let span = source.span(); {statements} {stores} }}");
+        }
+        code
+    }
+
+    /// Computes a production's result from the top of a frame of `height` cells and, if that is
+    /// not enough, the stacks. Runs `between`, and puts the result at `position`.
+    pub fn reduce(
+        &mut self,
+        production: ProductionId,
+        lookahead: Lookahead,
+        height: usize,
+        between: &str,
+        position: usize,
+    ) -> String {
+        let layout = self.layout;
+        let mut code = String::new();
+        let inputs = layout.inputs(production);
+        for (taken, &(symbol, cell)) in inputs.iter().rev().enumerate() {
+            let value = match height.checked_sub(taken + 1) {
+                Some(position) => self.release(position, cell),
+                None => self.pop(cell),
+            };
+            emit!(code, "let {cell}_of{} = {value};", symbol.0);
+        }
+        let site = Site {
+            fail: lookahead.fail(),
+            input: &|symbol, cell| format!("{cell}_of{}", symbol.0),
+        };
+        let computation = values::reduction(layout, production, &site);
+        code += &computation.statements;
+        code += between;
+        code += &self.store(&computation.results, &layout.outputs(production), position);
+        if code.is_empty() { code } else { format!("{{ {code} }}") }
+    }
+
+    /// Moves a frame to the stacks.
+    pub fn save(&mut self, frame: &[Cell]) -> String {
+        let mut code = String::new();
+        for (position, &cell) in frame.iter().enumerate() {
+            self.stacks.insert(cell);
+            if self.layout.model.header.options.capacity.is_some() {
+                emit!(code, "if {cell}.is_full() {{ break 'parse __lr::Stop::TooDeep }}");
+            }
+            emit!(code, "{cell}.push({});", self.release(position, cell));
+        }
+        code
+    }
+
+    /// Takes a frame from the stacks, and slides it under the `result` at the bottom.
+    pub fn restore(&mut self, frame: &[Cell], result: &[Cell]) -> String {
+        let mut code = String::new();
+        if frame.is_empty() {
+            return code;
+        }
+        for (position, &cell) in result.iter().enumerate().rev() {
+            let value = self.release(position, cell);
+            code += &self.hold(frame.len() + position, cell, &value);
+        }
+        for (position, &cell) in frame.iter().enumerate().rev() {
+            let value = self.pop(cell);
+            code += &self.hold(position, cell, &value);
+        }
+        code
+    }
+
+    /// Comes before a goto's push, if an error may still need the stack of the last shift.
+    pub fn preserve(&self, lookahead: Lookahead) -> String {
+        let needed = lookahead == Lookahead::Read || self.layout.can_fail;
+        if needed { "mark.preserve(slots, depth);" } else { "" }.to_owned()
+    }
+
+    pub fn push_state(state: StateId) -> String {
+        format!(
+            "if depth >= slots.len() {{
+                slots = match states.grow() {{
+                    Some(more) => more,
+                    None => break 'parse __lr::Stop::TooDeep,
+                }};
+            }}
+            slots[depth].state = __lr::StateId({});
+            depth += 1;",
+            state.index(),
+        )
+    }
+
+    pub fn pop_state() -> String {
+        "depth -= 1;".to_owned()
+    }
+}

@@ -1,0 +1,73 @@
+//! Puts the expansion together.
+//!
+//! After an error the parser's API and its actions are still emitted, so that no further errors
+//! follow from it and editors keep working inside the grammar.
+
+use lr_core::{EntryId, Symbol};
+use lr_syntax::model::Model;
+use lr_syntax::{Analysis, Severity};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::backend::Machine;
+use crate::code::parse;
+use crate::implementation::Implementation;
+use crate::values::{Cell, Layout};
+use crate::{api, diagnostics, lexer};
+
+pub fn expand(runtime: &TokenStream, grammar: TokenStream) -> TokenStream {
+    let Analysis {
+        model,
+        table,
+        lexer,
+        mut diagnostics,
+    } = lr_syntax::analyze(grammar);
+    let is_error = |each: &&lr_syntax::Diagnostic| each.severity == Severity::Error;
+    let Some(model) = &model else {
+        return diagnostics.iter().map(diagnostics::emit).collect();
+    };
+
+    let table = table.filter(|_| !diagnostics.iter().any(|each| is_error(&each)));
+    let layout = table.as_ref().map(|_| Layout::new(model));
+    let parser = layout.as_ref().zip(table.as_ref()).and_then(|(layout, table)| {
+        let machine = Machine::new(layout, table, lexer.as_ref().map_or(0, lexer::size));
+        Some((layout, machine.map_err(|error| diagnostics.push(error)).ok()?))
+    });
+    let parser = parser.as_ref().map(|(layout, machine)| (*layout, machine));
+
+    let implementation = Implementation::new(model, parser, lexer.as_ref());
+    let entry_points = model.entries.iter().enumerate().map(|(index, entry)| {
+        let (start, result) = start_and_result(model, parser, EntryId::new(index));
+        api::entry_point(&implementation.signature, entry, &start, &result)
+    });
+    let first_error = diagnostics.iter().find(is_error).map(diagnostics::emit);
+    let items = implementation.emit(&first_error.unwrap_or_default());
+    let diagnostics = diagnostics.iter().map(diagnostics::emit);
+    let (declaration, name, lints) = (api::name(model), &model.header.name, &model.header.lints);
+    quote! {
+        #declaration
+        #lints
+        const _: () = {
+            use #runtime::__private as __lr;
+            #(#diagnostics)*
+            impl #name { #(#entry_points)* }
+            #items
+        };
+    }
+}
+
+fn start_and_result(
+    model: &Model,
+    parser: Option<(&Layout, &Machine)>,
+    entry: EntryId,
+) -> (TokenStream, TokenStream) {
+    let Some((layout, machine)) = parser else {
+        return (quote!(__lr::StateId(0)), quote!(__lr::inconsistent()));
+    };
+    let start = format!("__lr::StateId({})", machine.starts[entry.index()].index());
+    let result = match layout.cells(Symbol::Rule(model.grammar.entry_rule(entry))).first() {
+        Some(cell @ Cell::Value(_)) => format!("values.{cell}.pop()"),
+        _ => "()".to_owned(),
+    };
+    (parse(&start), parse(&result))
+}

@@ -1,0 +1,9 @@
+//! What the parser keeps for each symbol, and the code that computes it. Both back ends use this.
+
+mod expression;
+mod layout;
+mod reducers;
+
+pub use expression::{Computation, Site, reduction, token};
+pub use layout::{Cell, Layout};
+pub use reducers::{ReducerId, Reducers};

@@ -1,0 +1,165 @@
+//! Shifting and reducing on the value stacks, for the table loop, `push` and `recover`.
+//!
+//! Each reducer is a function of its own. That keeps compile time linear in the grammar, and stack
+//! frames small in a debug build.
+
+use std::collections::BTreeMap;
+
+use lr_core::{ProductionId, Symbol};
+use lr_syntax::model::Position;
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use super::{Cell, Computation, Layout, Site, expression};
+use crate::code::{any_of, emit, parse};
+use crate::signature::Signature;
+
+const FAIL: &str = "return __lr::Err(failure)";
+
+/// Up to this many reducers are chosen by a `match`, into which they can be inlined. More would
+/// make one function too large to compile quickly, and are called through a table.
+const MAX_MATCHED: usize = 256;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct ReducerId(pub usize);
+
+pub struct Reducers {
+    /// By [`ReducerId`]: statements.
+    bodies: Vec<String>,
+    /// `None` where the stacks stay as they are.
+    by_production: Vec<Option<ReducerId>>,
+}
+
+impl Reducers {
+    pub fn new(layout: &Layout) -> Self {
+        let mut known = BTreeMap::new();
+        let mut bodies = Vec::new();
+        let by_production = (layout.model.grammar.productions())
+            .map(|production| {
+                let body = body(layout, production)?;
+                Some(*known.entry(body).or_insert_with_key(|body| {
+                    bodies.push(body.clone());
+                    ReducerId(bodies.len() - 1)
+                }))
+            })
+            .collect();
+        Self {
+            bodies,
+            by_production,
+        }
+    }
+
+    pub fn of(&self, production: ProductionId) -> Option<ReducerId> {
+        self.by_production[production.index()]
+    }
+
+    /// The methods `shift` and `reduce` of the value stacks, and all that they call.
+    pub fn emit(&self, layout: &Layout, signature: &Signature) -> TokenStream {
+        let Signature {
+            action_generics,
+            arguments,
+            error,
+            payload,
+            ..
+        } = signature;
+        let result = quote!(__lr::Result<(), __lr::Failure<#error>>);
+        let reducer_signature = quote!((&mut self, arguments: &mut #arguments) -> #result);
+        let mut bodies = String::new();
+        for body in &self.bodies {
+            emit!(bodies, "{{ {body} __lr::Ok(()) }}\n");
+        }
+        let reducers = parse(&bodies).into_iter().enumerate().map(|(index, body)| {
+            let name = format_ident!("reduce{index}");
+            quote!(#[inline] fn #name #reducer_signature #body)
+        });
+
+        let count = self.bodies.len();
+        let mut list = String::new();
+        let (table, choice) = if count <= MAX_MATCHED {
+            (0..count).for_each(|index| emit!(list, "{index} => self.reduce{index}(arguments),"));
+            let arms = parse(&list);
+            (None, quote!(match reducer.0 { #arms _ => __lr::inconsistent() }))
+        } else {
+            (0..count).for_each(|index| emit!(list, "Self::reduce{index},"));
+            let list = parse(&list);
+            let entry = quote!(fn(&mut Self, &mut #arguments) -> #result);
+            let table = quote!(const REDUCERS: [#entry; #count] = [#list];);
+            let call = quote!((&Self::REDUCERS)[reducer.0 as __lr::usize](self, arguments));
+            (Some(table), call)
+        };
+        let shift = parse(&shift(layout));
+        quote! {
+            #(#reducers)*
+            #table
+
+            #[inline(always)]
+            fn reduce(&mut self, arguments: &mut #arguments, reducer: __lr::ReducerId) -> #result {
+                #choice
+            }
+
+            #[inline(always)]
+            fn shift #action_generics (
+                &mut self,
+                arguments: &mut #arguments,
+                token: __lr::TokenId,
+                span: __lr::Span,
+                payload: impl __lr::FnOnce() -> #payload,
+            ) -> #result {
+                #shift
+                __lr::Ok(())
+            }
+        }
+    }
+}
+
+/// Statements that push the results of a computation.
+fn store(computation: &Computation, cells: &[Cell]) -> String {
+    let mut code = computation.statements.clone();
+    for (cell, result) in cells.iter().zip(&computation.results) {
+        emit!(code, "self.{cell}.push({result});");
+    }
+    code
+}
+
+fn body(layout: &Layout, production: ProductionId) -> Option<String> {
+    let (inputs, outputs) = (layout.inputs(production), layout.outputs(production));
+    // Named by their order, not their position, so that more productions come out the same.
+    let input = |position: Position, cell: Cell| {
+        let index = inputs.iter().position(|&each| each == (position, cell));
+        format!("input{}", index.expect("the layout keeps what is asked for"))
+    };
+    let site = Site {
+        fail: FAIL,
+        input: &input,
+    };
+    let computation = expression::reduction(layout, production, &site);
+    let unchanged = inputs.iter().map(|&(position, cell)| input(position, cell));
+    if computation.statements.is_empty() && unchanged.eq(computation.results.iter().cloned()) {
+        return None;
+    }
+    let mut code = String::new();
+    for (index, (_, cell)) in inputs.iter().enumerate().rev() {
+        emit!(code, "let input{index} = self.{cell}.pop();");
+    }
+    Some(code + &store(&computation, &outputs))
+}
+
+fn shift(layout: &Layout) -> String {
+    let mut arms = BTreeMap::<String, Vec<usize>>::new();
+    for token in layout.model.grammar.tokens() {
+        let computation = expression::token(layout, token, "payload()", FAIL);
+        let code = store(&computation, &layout.cells(Symbol::Token(token)));
+        if !code.is_empty() {
+            arms.entry(code).or_default().push(token.index());
+        }
+    }
+    let mut code = String::new();
+    if layout.keeps_end {
+        code.push_str("self.end = span.end;");
+    }
+    code.push_str("match token.0 {");
+    for (statements, tokens) in arms {
+        emit!(code, "{} => {{ {statements} }}", any_of(tokens));
+    }
+    code + "_ => {} }"
+}
