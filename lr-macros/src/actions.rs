@@ -25,18 +25,27 @@ pub fn emit(model: &Model, signature: &Signature, reported: &TokenStream) -> Tok
         functions.push(emitter.action(&format_ident!("action{index}"), action));
     }
     if let Input::Tokens(tokens) = &model.input {
-        functions.extend(tokens.arms.iter().filter_map(|arm| emitter.token_value(arm)));
+        functions.extend(
+            tokens
+                .arms
+                .iter()
+                .filter_map(|arm| emitter.token_value(arm)),
+        );
     }
     functions.into_iter().collect()
 }
 
 /// Statements that give the parser's parameters their names.
 pub fn captures(signature: &Signature) -> TokenStream {
-    let statements = signature.parameters.iter().enumerate().map(|(index, parameter)| {
-        let (name, index) = (&parameter.name, Literal::usize_unsuffixed(index));
-        let lend = parameter.is_mutable_reference.then(|| quote!(&mut *));
-        quote!(let #name = #lend __lr_arguments.#index; let _ = &#name;)
-    });
+    let statements = signature
+        .parameters
+        .iter()
+        .enumerate()
+        .map(|(index, parameter)| {
+            let (name, index) = (&parameter.name, Literal::usize_unsuffixed(index));
+            let lend = parameter.is_mutable_reference.then(|| quote!(&mut *));
+            quote!(let #name = #lend __lr_arguments.#index; let _ = &#name;)
+        });
     statements.collect()
 }
 

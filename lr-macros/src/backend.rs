@@ -38,7 +38,9 @@ impl Machine {
             automaton.unfold(UNFOLDING_BUDGET);
             Direct::new(layout, &automaton, table, lexer_size)
         });
-        let predecessors = direct.as_ref().map_or(&[][..], |direct| &direct.predecessors);
+        let predecessors = direct
+            .as_ref()
+            .map_or(&[][..], |direct| &direct.predecessors);
         Ok(Self {
             tables: Tables::new(grammar, &automaton, &reducers, predecessors),
             reducers,

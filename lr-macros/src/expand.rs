@@ -29,10 +29,16 @@ pub fn expand(runtime: &TokenStream, grammar: TokenStream) -> TokenStream {
 
     let table = table.filter(|_| !diagnostics.iter().any(|each| is_error(&each)));
     let layout = table.as_ref().map(|_| Layout::new(model));
-    let parser = layout.as_ref().zip(table.as_ref()).and_then(|(layout, table)| {
-        let machine = Machine::new(layout, table, lexer.as_ref().map_or(0, lexer::size));
-        Some((layout, machine.map_err(|error| diagnostics.push(error)).ok()?))
-    });
+    let parser = layout
+        .as_ref()
+        .zip(table.as_ref())
+        .and_then(|(layout, table)| {
+            let machine = Machine::new(layout, table, lexer.as_ref().map_or(0, lexer::size));
+            Some((
+                layout,
+                machine.map_err(|error| diagnostics.push(error)).ok()?,
+            ))
+        });
     let parser = parser.as_ref().map(|(layout, machine)| (*layout, machine));
 
     let implementation = Implementation::new(model, parser, lexer.as_ref());
@@ -65,7 +71,10 @@ fn start_and_result(
         return (quote!(__lr::StateId(0)), quote!(__lr::inconsistent()));
     };
     let start = format!("__lr::StateId({})", machine.starts[entry.index()].index());
-    let result = match layout.cells(Symbol::Rule(model.grammar.entry_rule(entry))).first() {
+    let result = match layout
+        .cells(Symbol::Rule(model.grammar.entry_rule(entry)))
+        .first()
+    {
         Some(cell @ Cell::Value(_)) => format!("values.{cell}.pop()"),
         _ => "()".to_owned(),
     };

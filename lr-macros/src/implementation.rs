@@ -39,7 +39,10 @@ impl<'a> Implementation<'a> {
         lexer: Option<&'a Lexer>,
     ) -> Self {
         let stacks = parser.map_or_else(Vec::new, |(layout, _)| layout.stacks());
-        let mut stored: Vec<_> = stacks.iter().map(|&cell| element_type(model, cell)).collect();
+        let mut stored: Vec<_> = stacks
+            .iter()
+            .map(|&cell| element_type(model, cell))
+            .collect();
         match parser {
             Some((layout, _)) if layout.keeps_text => stored.push(quote!(&'input ())),
             Some(_) => {}
@@ -55,7 +58,11 @@ impl<'a> Implementation<'a> {
     }
 
     fn capacity(&self) -> Option<usize> {
-        self.model.header.options.capacity.map(|setting| setting.value)
+        self.model
+            .header
+            .options
+            .capacity
+            .map(|setting| setting.value)
     }
 
     fn keeps_text(&self) -> bool {
@@ -74,7 +81,10 @@ impl<'a> Implementation<'a> {
             }
             None => (Tables::default().emit(&vocabulary), quote!()),
         };
-        let allocator = self.capacity().is_none().then(|| quote!(__lr::require_alloc!();));
+        let allocator = self
+            .capacity()
+            .is_none()
+            .then(|| quote!(__lr::require_alloc!();));
         let slots = self.capacity().unwrap_or(INLINE_STATES);
         let actions = actions::emit(self.model, signature, reported);
         let (generics, _, bounds) = signature.value_generics.split_for_impl();
@@ -133,7 +143,10 @@ impl<'a> Implementation<'a> {
         } = &self.signature;
         let name = &self.model.header.name;
         let (generics, _, bounds) = self.signature.generics.split_for_impl();
-        let (parameters, values) = (self.signature.trait_parameters(), self.signature.values_type());
+        let (parameters, values) = (
+            self.signature.trait_parameters(),
+            self.signature.values_type(),
+        );
         let lexer_state = match self.model.input {
             Input::Text(_) => quote!(<<Self as __lr::FromText>::Lexer as __lr::Lexer>::State),
             Input::Tokens(_) => quote!(()),
@@ -151,7 +164,9 @@ impl<'a> Implementation<'a> {
             ),
             None => (quote!(__lr::inconsistent()), quote!(__lr::inconsistent())),
         };
-        let is_direct = self.parser.is_some_and(|(_, machine)| machine.direct.is_some());
+        let is_direct = self
+            .parser
+            .is_some_and(|(_, machine)| machine.direct.is_some());
         let run = is_direct.then(|| {
             quote! {
                 #[inline(always)]
@@ -203,10 +218,15 @@ impl<'a> Implementation<'a> {
             Input::Text(input) => {
                 let lexer = match (self.lexer, input.kind) {
                     (Some(lexer), _) => lexer::emit(self.model, lexer),
-                    (None, TextKind::Str) => quote!(type __LrLexer = __lr::NoLexer<__lr::str>;),
-                    (None, TextKind::Bytes) => quote!(type __LrLexer = __lr::NoLexer<[__lr::u8]>;),
+                    (None, TextKind::Str) => quote!(
+                        type __LrLexer = __lr::NoLexer<__lr::str>;
+                    ),
+                    (None, TextKind::Bytes) => quote!(
+                        type __LrLexer = __lr::NoLexer<[__lr::u8]>;
+                    ),
                 };
-                let incremental = (!self.keeps_text()).then(|| quote!(impl __lr::Incremental for #name {}));
+                let incremental =
+                    (!self.keeps_text()).then(|| quote!(impl __lr::Incremental for #name {}));
                 quote! {
                     #lexer
                     impl __lr::FromText for #name { type Lexer = __LrLexer; }
@@ -215,9 +235,13 @@ impl<'a> Implementation<'a> {
             }
             Input::Tokens(input) => {
                 let (generics, _, bounds) = self.signature.generics.split_for_impl();
-                let (parameters, payload) = (self.signature.trait_parameters(), &self.signature.payload);
+                let (parameters, payload) =
+                    (self.signature.trait_parameters(), &self.signature.payload);
                 let tests = input.arms.iter().map(|arm| &arm.test);
-                let ids = input.arms.iter().map(|arm| Literal::usize_unsuffixed(arm.token.index()));
+                let ids = input
+                    .arms
+                    .iter()
+                    .map(|arm| Literal::usize_unsuffixed(arm.token.index()));
                 let no_token = Literal::usize_unsuffixed(self.model.grammar.token_count());
                 quote! {
                     impl #generics __lr::FromTokens #parameters for #name #bounds {

@@ -41,6 +41,7 @@ mod halt;
 mod ids;
 mod lexer;
 mod machine;
+mod no_lexer;
 mod parser;
 mod push;
 mod simulation;

@@ -17,6 +17,7 @@ pub use crate::grammar::{Failure, FromText, FromTokens, Grammar, Incremental};
 pub use crate::halt::{Stop, halt};
 pub use crate::ids::{ReducerId, StateId, TokenId};
 pub use crate::lexer::*;
+pub use crate::no_lexer::NoLexer;
 pub use crate::parser::new_parser;
 pub use crate::simulation::{Layout, settle};
 pub use crate::source::Source;
@@ -53,26 +54,6 @@ pub fn append<T>(mut list: Vec<T>, element: T) -> Vec<T> {
 #[inline(always)]
 pub fn text<T: ?Sized + Text>(whole: &T, span: Span) -> &T {
     whole.slice(span.start, span.end)
-}
-
-/// The lexer of a grammar with errors, whose API must still be there for rustc to check its uses.
-pub struct NoLexer<T: ?Sized>(PhantomData<T>);
-
-impl<T: ?Sized + Text> Lexer for NoLexer<T> {
-    type Text = T;
-    type State = ();
-
-    fn start(_: &T) -> ((), usize) {
-        inconsistent()
-    }
-
-    fn next(_: &T, _: usize, (): &mut ()) -> Lexeme {
-        inconsistent()
-    }
-
-    fn sample(_: TokenId) -> &'static T {
-        inconsistent()
-    }
 }
 
 #[cfg(feature = "alloc")]

@@ -29,8 +29,13 @@ pub struct State {
 impl State {
     fn new(table: &Table, state: StateId, may_default: bool) -> Self {
         let reductions = table.reductions(state);
-        let commonest = reductions.iter().rev().max_by_key(|(_, tokens)| tokens.len());
-        let default = commonest.filter(|_| may_default).map(|(production, _)| *production);
+        let commonest = reductions
+            .iter()
+            .rev()
+            .max_by_key(|(_, tokens)| tokens.len());
+        let default = commonest
+            .filter(|_| may_default)
+            .map(|(production, _)| *production);
         let shifts = table.shifts(state);
         let mut actions = Vec::with_capacity(shifts.len());
         for &(token, target) in shifts {
@@ -38,7 +43,11 @@ impl State {
         }
         for (production, tokens) in reductions {
             if Some(*production) != default {
-                actions.extend(tokens.iter().map(|token| (token, Action::Reduce(*production))));
+                actions.extend(
+                    tokens
+                        .iter()
+                        .map(|token| (token, Action::Reduce(*production))),
+                );
             }
         }
         if default.is_some() {
@@ -98,7 +107,10 @@ impl Automaton {
     pub fn new(grammar: &Grammar, table: &Table) -> Self {
         let may_default = !can_grow_on_nothing(grammar, table);
         Self {
-            states: (table.states().map(|state| State::new(table, state, may_default))).collect(),
+            states: (table
+                .states()
+                .map(|state| State::new(table, state, may_default)))
+            .collect(),
             starts: grammar.entries().map(|entry| table.start(entry)).collect(),
         }
     }
@@ -129,7 +141,10 @@ fn can_grow_on_nothing(grammar: &Grammar, table: &Table) -> bool {
     let sets = Sets::new(grammar);
     let successors: Vec<Vec<StateId>> = (table.states())
         .map(|state| {
-            let empty = table.gotos(state).iter().filter(|goto| sets.nullable(goto.0));
+            let empty = table
+                .gotos(state)
+                .iter()
+                .filter(|goto| sets.nullable(goto.0));
             empty.map(|goto| goto.1).collect()
         })
         .collect();
@@ -138,9 +153,16 @@ fn can_grow_on_nothing(grammar: &Grammar, table: &Table) -> bool {
 
 /// The states in an order in which every edge into a state that `counts` goes forward. States on
 /// or after a cycle of such edges are left out.
-fn topological_order(successors: &[Vec<StateId>], counts: &dyn Fn(StateId) -> bool) -> Vec<StateId> {
+fn topological_order(
+    successors: &[Vec<StateId>],
+    counts: &dyn Fn(StateId) -> bool,
+) -> Vec<StateId> {
     let mut waiting = vec![0usize; successors.len()];
-    for &target in successors.iter().flatten().filter(|&&target| counts(target)) {
+    for &target in successors
+        .iter()
+        .flatten()
+        .filter(|&&target| counts(target))
+    {
         waiting[target.index()] += 1;
     }
     let states = (0..successors.len()).map(StateId::new);
@@ -148,7 +170,10 @@ fn topological_order(successors: &[Vec<StateId>], counts: &dyn Fn(StateId) -> bo
     let mut done = 0;
     while let Some(&state) = order.get(done) {
         done += 1;
-        for &target in successors[state.index()].iter().filter(|&&target| counts(target)) {
+        for &target in successors[state.index()]
+            .iter()
+            .filter(|&&target| counts(target))
+        {
             waiting[target.index()] -= 1;
             if waiting[target.index()] == 0 {
                 order.push(target);

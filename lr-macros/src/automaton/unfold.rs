@@ -57,7 +57,10 @@ fn break_cycles(successors: &[Vec<StateId>]) -> Vec<bool> {
     loop {
         let mut degrees = vec![(0usize, 0usize); count];
         for source in (0..count).filter(|&source| remaining[source]) {
-            for target in successors[source].iter().filter(|each| remaining[each.index()]) {
+            for target in successors[source]
+                .iter()
+                .filter(|each| remaining[each.index()])
+            {
                 degrees[source].1 += 1;
                 degrees[target.index()].0 += 1;
             }
@@ -81,7 +84,9 @@ fn break_cycles(successors: &[Vec<StateId>]) -> Vec<bool> {
 fn costliest(successors: &[Vec<StateId>], shared: &[bool], budget: usize) -> Option<StateId> {
     let order = topological_order(successors, &|state| !shared[state.index()]);
     let copied = |state: StateId| {
-        let targets = successors[state.index()].iter().map(|target| target.index());
+        let targets = successors[state.index()]
+            .iter()
+            .map(|target| target.index());
         targets.filter(|&target| !shared[target])
     };
     let mut copies: Vec<_> = shared.iter().map(|&shared| usize::from(shared)).collect();

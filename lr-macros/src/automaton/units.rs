@@ -61,7 +61,9 @@ impl Automaton {
         }
         let mut old: Vec<_> = self.states.drain(..).map(Some).collect();
         while let Some(&next) = order.get(self.states.len()) {
-            let mut state = old[next.index()].take().expect("each state is visited once");
+            let mut state = old[next.index()]
+                .take()
+                .expect("each state is visited once");
             state.retarget(&mut |target| renumber(target, &mut order));
             self.states.push(state);
         }

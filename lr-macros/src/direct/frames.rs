@@ -32,8 +32,12 @@ impl Frames {
             cells: Vec::new(),
         };
         for state in automaton.ids() {
-            let path: Vec<_> = std::iter::successors(Some(state), |&at| frames.parent(at)).collect();
-            let symbols = path.iter().rev().filter_map(|&at| automaton.state(at).symbol);
+            let path: Vec<_> =
+                std::iter::successors(Some(state), |&at| frames.parent(at)).collect();
+            let symbols = path
+                .iter()
+                .rev()
+                .filter_map(|&at| automaton.state(at).symbol);
             (frames.cells).push(symbols.flat_map(|symbol| layout.cells(symbol)).collect());
         }
         frames
@@ -64,7 +68,12 @@ impl Frames {
         for further in (0..symbols).rev() {
             match self.parent(state) {
                 Some(parent) => state = parent,
-                None => return Uncovered::Saved { root: state, further },
+                None => {
+                    return Uncovered::Saved {
+                        root: state,
+                        further,
+                    };
+                }
             }
         }
         Uncovered::Known(state)

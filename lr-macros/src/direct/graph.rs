@@ -75,7 +75,8 @@ impl<'a> Graph<'a> {
             .collect();
         let entry = self.branch(Subject::Start, starts, None);
         while let Some((state, lookahead)) = self.unwritten.pop() {
-            let (statements, next) = match (self.automaton.state(state).only_reduction(), lookahead) {
+            let (statements, next) = match (self.automaton.state(state).only_reduction(), lookahead)
+            {
                 (Some(production), _) => (String::new(), self.reduce(state, production, lookahead)),
                 (None, Lookahead::Read) => (String::new(), self.dispatch(state)),
                 (None, Lookahead::Unread) => {
@@ -91,10 +92,13 @@ impl<'a> Graph<'a> {
 
     fn intern(&mut self, statements: String, exit: Exit) -> NodeId {
         let blocks = &mut self.blocks;
-        *self.interned.entry(Block { statements, exit }).or_insert_with_key(|block| {
-            blocks.push(block.clone());
-            NodeId(blocks.len() - 1)
-        })
+        *self
+            .interned
+            .entry(Block { statements, exit })
+            .or_insert_with_key(|block| {
+                blocks.push(block.clone());
+                NodeId(blocks.len() - 1)
+            })
     }
 
     fn then(&mut self, statements: String, next: NodeId) -> NodeId {
@@ -122,7 +126,14 @@ impl<'a> Graph<'a> {
             return otherwise;
         }
         let arms = arms.into_iter().collect();
-        self.intern(String::new(), Exit::Branch { on, arms, otherwise })
+        self.intern(
+            String::new(),
+            Exit::Branch {
+                on,
+                arms,
+                otherwise,
+            },
+        )
     }
 
     /// The code of a state whose frame is in its variables.
@@ -194,7 +205,9 @@ impl<'a> Graph<'a> {
     fn reduce(&mut self, state: StateId, production: ProductionId, lookahead: Lookahead) -> NodeId {
         let grammar = &self.layout.model.grammar;
         let rule = grammar.rule_of(production);
-        let uncovered = self.frames.uncover(state, grammar.symbols(production).len());
+        let uncovered = self
+            .frames
+            .uncover(state, grammar.symbols(production).len());
         let (between, position, next) = match uncovered {
             Uncovered::Known(below) => {
                 let target = self.automaton.state(below).goto(rule);
@@ -212,13 +225,20 @@ impl<'a> Graph<'a> {
             }
         };
         let height = self.frames.cells(state).len();
-        let statements = (self.statements).reduce(production, lookahead, height, &between, position);
+        let statements =
+            (self.statements).reduce(production, lookahead, height, &between, position);
         self.then(statements, next)
     }
 
     /// Returns from `root` with the cells of `rule` at the bottom of the frame, goes back over
     /// `further` symbols, whose cells are gone already, and takes the goto.
-    fn leave(&mut self, root: StateId, further: usize, rule: RuleId, lookahead: Lookahead) -> NodeId {
+    fn leave(
+        &mut self,
+        root: StateId,
+        further: usize,
+        rule: RuleId,
+        lookahead: Lookahead,
+    ) -> NodeId {
         if let Some(&node) = self.returns.get(&(root, further, rule, lookahead)) {
             return node;
         }
@@ -231,7 +251,13 @@ impl<'a> Graph<'a> {
     }
 
     /// As [`Self::leave`], once the state on top of the stack is known to be `saved`.
-    fn resume(&mut self, saved: StateId, further: usize, rule: RuleId, lookahead: Lookahead) -> NodeId {
+    fn resume(
+        &mut self,
+        saved: StateId,
+        further: usize,
+        rule: RuleId,
+        lookahead: Lookahead,
+    ) -> NodeId {
         let below = match self.frames.uncover(saved, further) {
             Uncovered::Known(below) => below,
             Uncovered::Saved { root, further } => {

@@ -34,7 +34,10 @@ impl Direct {
     /// `lexer_size` is 0 for the user's lexer.
     pub fn new(layout: &Layout, automaton: &Automaton, table: &Table, lexer_size: usize) -> Self {
         let frames = Frames::new(automaton, layout);
-        let fetching = automaton.states.iter().filter(|state| state.only_reduction().is_none());
+        let fetching = automaton
+            .states
+            .iter()
+            .filter(|state| state.only_reduction().is_none());
         let fetch = match fetching.count() * lexer_size <= MAX_INLINED_LEXER_STATES {
             true => Fetch::Inline,
             false => Fetch::Call,
@@ -52,7 +55,11 @@ impl Direct {
         } = graph.statements;
         let mut body = String::new();
         for (position, cell) in variables {
-            emit!(body, "let mut {} = self.{cell}.nothing();", variable(position, cell));
+            emit!(
+                body,
+                "let mut {} = self.{cell}.nothing();",
+                variable(position, cell)
+            );
         }
         for cell in &stacks {
             emit!(body, "let mut {cell} = self.{cell}.cursor();");
@@ -101,9 +108,9 @@ fn successors(block: &Block) -> Vec<NodeId> {
     match &block.exit {
         Exit::None => Vec::new(),
         Exit::Jump(next) => vec![*next],
-        Exit::Branch { arms, otherwise, .. } => {
-            arms.iter().map(|arm| arm.0).chain([*otherwise]).collect()
-        }
+        Exit::Branch {
+            arms, otherwise, ..
+        } => arms.iter().map(|arm| arm.0).chain([*otherwise]).collect(),
     }
 }
 
@@ -112,14 +119,23 @@ fn write_block(block: &Block, jumps: &mut Jumps) -> String {
     match &block.exit {
         Exit::None => {}
         Exit::Jump(next) => code += &jumps.to(*next),
-        Exit::Branch { on, arms, otherwise } => {
+        Exit::Branch {
+            on,
+            arms,
+            otherwise,
+        } => {
             code += match on {
                 Subject::Start => "match start.0 {",
                 Subject::Token => "match token.0 {",
                 Subject::SavedState => "match slots[depth - 1].state.0 {",
             };
             for (next, cases) in arms {
-                emit!(code, "{} => {},\n", any_of(cases.iter().copied()), jumps.to(*next));
+                emit!(
+                    code,
+                    "{} => {},\n",
+                    any_of(cases.iter().copied()),
+                    jumps.to(*next)
+                );
             }
             emit!(code, "_ => {} }}", jumps.to(*otherwise));
         }

@@ -48,7 +48,12 @@ impl Lookahead {
 }
 
 impl<'a> Statements<'a> {
-    pub fn new(layout: &'a Layout, automaton: &'a Automaton, table: &'a Table, fetch: Fetch) -> Self {
+    pub fn new(
+        layout: &'a Layout,
+        automaton: &'a Automaton,
+        table: &'a Table,
+        fetch: Fetch,
+    ) -> Self {
         Self {
             layout,
             automaton,
@@ -84,13 +89,20 @@ impl<'a> Statements<'a> {
     }
 
     fn mark(state: StateId) -> String {
-        format!("mark = __lr::Mark::new(__lr::StateId({}), depth);", state.index())
+        format!(
+            "mark = __lr::Mark::new(__lr::StateId({}), depth);",
+            state.index()
+        )
     }
 
     pub fn fetch(&self, state: StateId) -> String {
         let mut code = Self::mark(state);
         match self.fetch {
-            Fetch::Inline => emit!(code, "token = source.next_among::<{}>();", self.likely(state)),
+            Fetch::Inline => emit!(
+                code,
+                "token = source.next_among::<{}>();",
+                self.likely(state)
+            ),
             Fetch::Call => code += "token = source.next_outlined();",
         }
         if self.layout.model.tokens.iter().any(|token| token.soft) {
@@ -112,9 +124,14 @@ impl<'a> Statements<'a> {
     fn likely(&self, state: StateId) -> u64 {
         let origin = self.automaton.state(state).origin;
         let shifted = self.table.shifts(origin).iter().map(|shift| shift.0);
-        let reduced = self.table.reductions(origin).iter().flat_map(|each| each.1.iter());
+        let reduced = self
+            .table
+            .reductions(origin)
+            .iter()
+            .flat_map(|each| each.1.iter());
         let accepted = self.table.accepts(origin).map(|_| TokenId::END);
-        (shifted.chain(reduced).chain(accepted)).fold(0, |mask, token| mask | 1 << (token.index() % 64))
+        (shifted.chain(reduced).chain(accepted))
+            .fold(0, |mask, token| mask | 1 << (token.index() % 64))
     }
 
     pub fn reject() -> String {
@@ -125,7 +142,10 @@ impl<'a> Statements<'a> {
         match frame.first() {
             Some(&cell @ Cell::Value(_)) => {
                 self.stacks.insert(cell);
-                format!("{cell}.push({}); {cell}.finish(); return Ok(())", self.release(0, cell))
+                format!(
+                    "{cell}.push({}); {cell}.finish(); return Ok(())",
+                    self.release(0, cell)
+                )
             }
             _ => "return Ok(())".to_owned(),
         }
@@ -148,7 +168,10 @@ impl<'a> Statements<'a> {
         } = values::token(layout, token, "source.take()", Lookahead::Unread.fail());
         let stores = self.store(&results, &layout.cells(Symbol::Token(token)), position);
         if !statements.is_empty() || !stores.is_empty() {
-            emit!(code, "{{ let span = source.span(); {statements} {stores} }}");
+            emit!(
+                code,
+                "{{ let span = source.span(); {statements} {stores} }}"
+            );
         }
         code
     }
@@ -181,7 +204,11 @@ impl<'a> Statements<'a> {
         code += &computation.statements;
         code += between;
         code += &self.store(&computation.results, &layout.outputs(production), position);
-        if code.is_empty() { code } else { format!("{{ {code} }}") }
+        if code.is_empty() {
+            code
+        } else {
+            format!("{{ {code} }}")
+        }
     }
 
     /// Moves a frame to the stacks.
@@ -190,7 +217,10 @@ impl<'a> Statements<'a> {
         for (position, &cell) in frame.iter().enumerate() {
             self.stacks.insert(cell);
             if self.layout.model.header.options.capacity.is_some() {
-                emit!(code, "if {cell}.is_full() {{ break 'parse __lr::Stop::TooDeep }}");
+                emit!(
+                    code,
+                    "if {cell}.is_full() {{ break 'parse __lr::Stop::TooDeep }}"
+                );
             }
             emit!(code, "{cell}.push({});", self.release(position, cell));
         }
@@ -217,7 +247,12 @@ impl<'a> Statements<'a> {
     /// Comes before a goto's push, if an error may still need the stack of the last shift.
     pub fn preserve(&self, lookahead: Lookahead) -> String {
         let needed = lookahead == Lookahead::Read || self.layout.can_fail;
-        if needed { "mark.preserve(slots, depth);" } else { "" }.to_owned()
+        if needed {
+            "mark.preserve(slots, depth);"
+        } else {
+            ""
+        }
+        .to_owned()
     }
 
     pub fn push_state(state: StateId) -> String {

@@ -96,7 +96,11 @@ impl Signature {
         Self {
             generics,
             value_generics,
-            action_generics: if values_use_input { quote!() } else { quote!(<'input>) },
+            action_generics: if values_use_input {
+                quote!()
+            } else {
+                quote!(<'input>)
+            },
             arguments: quote!((#(#parameter_types,)* #(#markers,)*)),
             marker_count: markers.len(),
             parameters,
@@ -137,13 +141,18 @@ fn is_mutable_reference(declared: &Type) -> bool {
 fn name_lifetimes(written: &dyn ToTokens, owner: &Ident, generics: &mut Generics) -> TokenStream {
     scan::fill_elided(written.to_token_stream(), &mut || {
         let mut name = format!("{}_", syn::ext::IdentExt::unraw(owner));
-        while generics.lifetimes().any(|known| known.lifetime.ident == name) {
+        while generics
+            .lifetimes()
+            .any(|known| known.lifetime.ident == name)
+        {
             name.push('_');
         }
         let lifetime = Lifetime::new(&format!("'{name}"), Span::call_site());
         let position = generics.lifetimes().count();
         let declaration = LifetimeParam::new(lifetime.clone());
-        generics.params.insert(position, GenericParam::Lifetime(declaration));
+        generics
+            .params
+            .insert(position, GenericParam::Lifetime(declaration));
         lifetime
     })
 }

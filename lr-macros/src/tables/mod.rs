@@ -82,7 +82,11 @@ impl Tables {
                 Some([only]) => narrow(only.index()),
                 _ => ABSENT,
             };
-            write_record(&mut tables.states, packed.bases[index], &[default, predecessor]);
+            write_record(
+                &mut tables.states,
+                packed.bases[index],
+                &[default, predecessor],
+            );
         }
         for production in grammar.productions() {
             let rule = grammar.rule_of(production).index();
@@ -92,7 +96,11 @@ impl Tables {
                 reducers.of(production).map_or(ABSENT, |id| narrow(id.0)),
                 narrow(rule),
             ];
-            write_record(&mut tables.productions, packed.bases[state_count + rule], &fields);
+            write_record(
+                &mut tables.productions,
+                packed.bases[state_count + rule],
+                &fields,
+            );
         }
         tables
     }

@@ -76,7 +76,11 @@ fn call(
     span: &dyn Fn() -> String,
     fail: &str,
 ) -> String {
-    let call = format!("Self::action{}(arguments, {})", action.0, arguments.join(","));
+    let call = format!(
+        "Self::action{}(arguments, {})",
+        action.0,
+        arguments.join(",")
+    );
     match layout.model.actions[action.0].fallibility {
         Fallibility::Infallible => call,
         Fallibility::Fallible => format!(
@@ -130,7 +134,11 @@ impl Writer<'_> {
                     format!("__lr::append({list}, {element})")
                 }),
             Value::Append(list, element) => {
-                format!("__lr::append({}, {})", self.value(list), self.value(element))
+                format!(
+                    "__lr::append({}, {})",
+                    self.value(list),
+                    self.value(element)
+                )
             }
         }
     }

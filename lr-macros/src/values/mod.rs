@@ -6,4 +6,4 @@ mod reducers;
 
 pub use expression::{Computation, Site, reduction, token};
 pub use layout::{Cell, Layout};
-pub use reducers::{ReducerId, Reducers};
+pub use reducers::Reducers;

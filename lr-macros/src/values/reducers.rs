@@ -78,7 +78,10 @@ impl Reducers {
         let (table, choice) = if count <= MAX_MATCHED {
             (0..count).for_each(|index| emit!(list, "{index} => self.reduce{index}(arguments),"));
             let arms = parse(&list);
-            (None, quote!(match reducer.0 { #arms _ => __lr::inconsistent() }))
+            (
+                None,
+                quote!(match reducer.0 { #arms _ => __lr::inconsistent() }),
+            )
         } else {
             (0..count).for_each(|index| emit!(list, "Self::reduce{index},"));
             let list = parse(&list);
@@ -126,7 +129,10 @@ fn body(layout: &Layout, production: ProductionId) -> Option<String> {
     // Named by their order, not their position, so that more productions come out the same.
     let input = |position: Position, cell: Cell| {
         let index = inputs.iter().position(|&each| each == (position, cell));
-        format!("input{}", index.expect("the layout keeps what is asked for"))
+        format!(
+            "input{}",
+            index.expect("the layout keeps what is asked for")
+        )
     };
     let site = Site {
         fail: FAIL,
