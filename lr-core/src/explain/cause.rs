@@ -141,7 +141,7 @@ impl Cause {
         for &index in &self.conflicts {
             let conflict = &search.table.conflicts()[index];
             let twins = duplicates(grammar, conflict).map(|twins| twins.map(Choice::Reduce));
-            disputes.extend(Dispute::all(conflict).map(|dispute| Dispute {
+            disputes.extend(Dispute::counted(conflict).flatten().map(|dispute| Dispute {
                 choices: twins.unwrap_or(dispute.choices),
                 ..dispute
             }));

@@ -4,6 +4,9 @@ use super::derivation::{Derivation, Node};
 use super::search::{Search, Unifier};
 use crate::{Action, Conflict, Grammar, ProductionId, StateId, Symbol, Table, TokenId};
 
+/// How many pairs of choices are searched for an ambiguous input before two inputs have to do.
+pub(super) const MAX_ATTEMPTS: usize = 3;
+
 /// One of the things that a parser could do at a conflict.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Choice {
@@ -24,14 +27,20 @@ pub(super) struct Dispute {
 }
 
 impl Dispute {
-    /// As many as Bison counts for `conflict`: the first reduction against each other choice.
-    pub(super) fn all(conflict: &Conflict) -> impl Iterator<Item = Self> {
+    /// A list for each conflict that Bison counts here: the shift against any reduction, and each
+    /// later reduction against any before it.
+    pub(super) fn counted(conflict: &Conflict) -> impl Iterator<Item = Vec<Self>> {
         let first = Choice::Reduce(conflict.reductions[0]);
         let others = choices(conflict).filter(move |&choice| choice != first);
-        others.map(move |other| Self {
-            state: conflict.state,
-            token: conflict.token,
-            choices: [first, other],
+        others.map(|other| {
+            let reductions = conflict.reductions.iter().copied().map(Choice::Reduce);
+            let rivals = reductions.take_while(|&rival| rival != other);
+            let dispute = |rival| Self {
+                state: conflict.state,
+                token: conflict.token,
+                choices: [rival, other],
+            };
+            rivals.take(MAX_ATTEMPTS).map(dispute).collect()
         })
     }
 }
@@ -49,6 +58,7 @@ pub struct Reading {
     choice: Choice,
     derivation: Derivation,
     focus: usize,
+    is_allowed: bool,
 }
 
 impl Reading {
@@ -88,18 +98,22 @@ pub struct Example {
 }
 
 impl Example {
-    /// One input with two trees, both of which the grammar's precedence allows.
+    /// One input with two trees. If it can be had, one whose trees the precedence both allows.
     pub(super) fn unifying(search: &mut Search, dispute: Dispute) -> Option<Self> {
         let (grammar, table) = (search.grammar, search.table);
         let mut unifier = Unifier::new(search, dispute);
-        loop {
-            let trees = (unifier.next_proof()?)
-                .map(|moves| Derivation::assemble(grammar, &unifier.search.shortest, &moves));
-            if trees.iter().all(|tree| is_allowed(grammar, table, tree)) {
-                let foci = [0, 1].map(|side| trees[side].focus().map_or(0, |node| node.index));
-                return Some(Self::new(dispute, trees, foci, true));
+        let mut fallback = None;
+        while let Some(moves) = unifier.next_proof() {
+            let shortest = &unifier.search.shortest;
+            let trees = moves.map(|moves| Derivation::assemble(grammar, shortest, &moves));
+            let foci = [0, 1].map(|side| trees[side].focus().map_or(0, |node| node.index));
+            let example = Self::new(grammar, table, dispute, trees, foci);
+            if example.is_ambiguous && example.ruled_out().is_none() {
+                return Some(example);
             }
+            fallback = fallback.or(example.is_ambiguous.then_some(example));
         }
+        fallback
     }
 
     /// An input for each choice.
@@ -118,13 +132,24 @@ impl Example {
         };
         let before = around(&trees[0], 0).1.max(around(&trees[1], 0).1);
         let foci = [0, 1].map(|side| around(&trees[side], before).0);
-        Self::new(dispute, trees, foci, false)
+        Self::new(search.grammar, search.table, dispute, trees, foci)
     }
 
-    fn new(dispute: Dispute, trees: [Derivation; 2], foci: [usize; 2], is_ambiguous: bool) -> Self {
+    fn new(
+        grammar: &Grammar,
+        table: &Table,
+        dispute: Dispute,
+        trees: [Derivation; 2],
+        foci: [usize; 2],
+    ) -> Self {
         let [left, right] = trees;
+        let is_ambiguous = left.tokens().is_some()
+            && left.leaves() == right.leaves()
+            && left.root().symbol() == right.root().symbol()
+            && !(left.nodes().map(Node::production)).eq(right.nodes().map(Node::production));
         let reading = |side: usize, derivation| Reading {
             choice: dispute.choices[side],
+            is_allowed: is_allowed(grammar, table, &derivation),
             derivation,
             focus: foci[side],
         };
@@ -149,6 +174,11 @@ impl Example {
     /// Whether both readings are of one input. `false` proves nothing: the search has a budget.
     pub fn is_ambiguous(&self) -> bool {
         self.is_ambiguous
+    }
+
+    /// A reading whose tree the grammar's precedence forbids somewhere else in the input.
+    pub fn ruled_out(&self) -> Option<usize> {
+        self.readings.iter().position(|reading| !reading.is_allowed)
     }
 
     /// One for each choice. The first reduces.

@@ -37,18 +37,15 @@ pub use fix::{Edit, Effect, Fix, Target};
 pub use kind::Kind;
 pub use source::{Alternative, Dialect, Position, Source};
 
-use crate::{Algorithm, Conflict, Grammar, ProductionId, Table};
+use crate::{Algorithm, Conflict, ConflictCounts, Grammar, ProductionId, Table};
 use cause::{Cause, Shape};
-use example::Dispute;
+use example::{Dispute, MAX_ATTEMPTS};
 use fix::{Fixer, Problem};
 use search::Search;
 use signature::Signatures;
 
 /// The most causes that a [`Report`] explains.
 pub const MAX_EXPLANATIONS: usize = 8;
-
-/// How many conflicts of one cause are searched for an ambiguous input.
-const ATTEMPTS_FOR_CAUSE: usize = 2;
 
 /// How many conflicts [`Explainer::find_ambiguity`] searches.
 const ATTEMPTS_FOR_GRAMMAR: usize = 500;
@@ -96,18 +93,24 @@ impl<'a> Explainer<'a> {
         Self { search, algorithm }
     }
 
-    fn disputes(&self) -> impl Iterator<Item = Dispute> + use<'a> {
-        self.search.table.conflicts().iter().flat_map(Dispute::all)
+    fn disputes(&self) -> impl Iterator<Item = Vec<Dispute>> + use<'a> {
+        self.search
+            .table
+            .conflicts()
+            .iter()
+            .flat_map(Dispute::counted)
     }
 
     /// An example for each conflict, as [`Table::conflict_counts`] counts them.
     pub fn examples(&mut self) -> Vec<Example> {
-        self.disputes().map(|at| self.example(&[at], 1)).collect()
+        self.disputes()
+            .map(|at| self.example(&at, MAX_ATTEMPTS))
+            .collect()
     }
 
     /// One input with two trees, if the search finds any.
     pub fn find_ambiguity(&mut self) -> Option<Example> {
-        let mut disputes: Vec<Dispute> = self.disputes().collect();
+        let mut disputes: Vec<Dispute> = self.disputes().flatten().collect();
         // Each pair of choices gets a turn before any gets a second.
         let mut turns = std::collections::BTreeMap::new();
         disputes
@@ -150,7 +153,7 @@ impl<'a> Explainer<'a> {
         let (grammar, all) = (self.search.grammar, self.search.table.conflicts());
         let attempts = match cause.shape {
             Shape::Artefact => 0,
-            _ => ATTEMPTS_FOR_CAUSE,
+            _ => MAX_ATTEMPTS,
         };
         let example = self.example(&cause.disputes(&self.search), attempts);
         let conflicts: Vec<&Conflict> = cause.conflicts.iter().map(|&at| &all[at]).collect();
@@ -182,5 +185,6 @@ impl<'a> Explainer<'a> {
 
 /// As Bison counts them.
 fn count<'a>(conflicts: impl Iterator<Item = &'a Conflict>) -> usize {
-    conflicts.flat_map(Dispute::all).count()
+    let counts: ConflictCounts = conflicts.map(Conflict::counts).sum();
+    counts.shift_reduce + counts.reduce_reduce
 }

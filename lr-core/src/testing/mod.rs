@@ -7,6 +7,7 @@ mod naive_lr;
 mod notation;
 mod pairing;
 mod random_grammar;
+mod replay;
 
 pub use chart::count_parses;
 pub use earley::{Recognition, recognize};
@@ -15,5 +16,6 @@ pub use naive_lr::is_lr;
 pub use notation::{describe, grammar, tokens};
 pub use pairing::compare_with_canonical;
 pub use random_grammar::{Shape, random_grammar};
+pub use replay::replay;
 
 pub use crate::Random;

@@ -23,6 +23,16 @@ pub(super) struct Production {
     pub(super) is_changed: bool,
 }
 
+impl Production {
+    /// Of the tokens and the levels of inlined alternatives, the rightmost counts.
+    fn append(&mut self, symbols: &[Symbol], own_level: Option<Option<LevelId>>) {
+        self.symbols.extend(symbols);
+        if own_level.is_some() || rightmost_token(symbols).is_some() {
+            self.own_level = own_level;
+        }
+    }
+}
+
 /// Tokens, rules and levels keep their ids. Productions are numbered anew.
 #[derive(Clone)]
 pub(super) struct Draft<'a> {
@@ -102,24 +112,28 @@ impl<'a> Draft<'a> {
         for host in outer {
             let mut variants = vec![Production {
                 symbols: Vec::new(),
+                own_level: None,
                 ..*host
             }];
             for &next in &host.symbols {
                 if next != symbol {
-                    variants.iter_mut().for_each(|at| at.symbols.push(next));
+                    variants.iter_mut().for_each(|at| at.append(&[next], None));
                 } else if variants.len() * inner.len() <= MAX_INLINED_PRODUCTIONS {
                     let pairs =
                         (variants.iter()).flat_map(|at| inner.iter().map(move |to| (at, to)));
-                    let join = |(variant, inner): (&Production, &&Production)| Production {
-                        symbols: [&variant.symbols[..], &inner.symbols].concat(),
-                        own_level: host.own_level.or(inner.own_level).or(variant.own_level),
-                        is_changed: true,
-                        ..*host
+                    let join = |(variant, inner): (&Production, &&Production)| {
+                        let mut joined = variant.clone();
+                        joined.append(&inner.symbols, inner.own_level);
+                        joined.is_changed = true;
+                        joined
                     };
                     variants = pairs.map(join).collect();
                 } else {
                     return None;
                 }
+            }
+            for variant in &mut variants {
+                variant.own_level = host.own_level.or(variant.own_level);
             }
             draft.productions.append(&mut variants);
         }

@@ -121,7 +121,14 @@ impl<'a> Fixer<'a> {
             }
             Kind::DuplicateAlternative => Vec::from_iter(self.delete_duplicate(draft, problem)),
             Kind::NeedsLookahead => Vec::from_iter(self.postpone_decision(&draft, problem)),
-            _ => self.choose_meaning(&draft, problem),
+            _ => {
+                // With its precedence, the grammar may not be ambiguous after all.
+                let ruled_out = problem.example.ruled_out();
+                match ruled_out.and_then(|_| self.postpone_decision(&draft, problem)) {
+                    Some(fix) => vec![fix],
+                    None => self.choose_meaning(&draft, problem),
+                }
+            }
         })
     }
 

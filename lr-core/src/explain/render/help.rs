@@ -27,8 +27,13 @@ impl Writer<'_> {
                 None => format!("for reading {}", side + 1),
             },
         };
-        let edits: Vec<String> = fix.edits.iter().map(|edit| self.edit(edit)).collect();
-        format!("{goal}, {}", edits.join("\nand "))
+        match &fix.edits[..] {
+            [edit] => format!("{goal}, {}", self.edit(edit)),
+            edits => {
+                let step = |edit| format!("\n  - {}", self.edit(edit).replace('\n', "\n    "));
+                format!("{goal}:{}", edits.iter().map(step).collect::<String>())
+            }
+        }
     }
 
     fn edit(&self, Edit { target, text }: &Edit) -> String {

@@ -85,6 +85,12 @@ impl Example {
             block
         });
         lines.extend(indent(&side_by_side(blocks), 4));
+        if let Some(side) = self.ruled_out().filter(|_| self.is_ambiguous()) {
+            let number = side + 1;
+            lines.push(format!(
+                "\nPrecedence rules out reading {number} of this input, but not the choice at {MARK}."
+            ));
+        }
         lines.join("\n")
     }
 

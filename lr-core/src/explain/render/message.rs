@@ -73,9 +73,9 @@ impl Writer<'_> {
         let (site, read) = reading.derivation().site();
         let name = grammar.symbol_name(site.symbol());
         let (verb, production) = match (reading.choice(), site.production()) {
-            (Choice::Reduce(production), _) => ("end (reduce)", production),
-            (Choice::Shift, Some(production)) => ("go on with (shift)", production),
-            _ => return ["end the input", "", name, "", ""].map(str::to_owned),
+            (Choice::Reduce(production), _) => ("finish (reduce)", production),
+            (Choice::Shift, Some(production)) => ("continue (shift)", production),
+            _ => return ["stop, having read", "", name, "", ""].map(str::to_owned),
         };
         let symbols = grammar.symbols(production);
         let (before, after) = symbols.split_at(read);

@@ -62,7 +62,7 @@ struct Origin {
 
 impl<'a> Search<'a> {
     pub(super) fn new(grammar: &'a Grammar, table: &'a Table) -> Self {
-        let shortest = Shortest::new(grammar);
+        let shortest = Shortest::new(grammar, table);
         Self {
             grammar,
             table,

@@ -1,7 +1,7 @@
 //! The shortest input of each rule, by Knuth's generalisation of Dijkstra's algorithm.
 
 use super::{Cost, PRODUCTION_COST, Queue, TOKEN_COST};
-use crate::{Grammar, ProductionId, RuleId, Symbol};
+use crate::{Grammar, ProductionId, RuleId, Symbol, Table};
 
 /// A rule whose shortest input has more tokens than this, or whose tree has more inner nodes,
 /// stands for itself in an example. A few dozen rules can make both astronomical.
@@ -9,6 +9,10 @@ const MAX_SHORTEST_SIZE: u32 = 4_000;
 
 /// `error` is no token that a user can type, so examples do without it where they can.
 const ERROR_LENGTH: u32 = 12;
+
+/// What a production counts as if a shift or another reduction competes with it. An example that
+/// does without it has one conflict less, and precedence cannot rule it out.
+const CONTESTED_NODES: u32 = 4;
 
 /// Ordered by tokens first, so that a rule that can be empty is.
 #[derive(Clone, Copy)]
@@ -31,7 +35,7 @@ pub(in crate::explain) struct Shortest {
 }
 
 impl Shortest {
-    pub(super) fn new(grammar: &Grammar) -> Self {
+    pub(super) fn new(grammar: &Grammar, table: &Table) -> Self {
         let length = |token| match grammar.error_token() == Some(token) {
             true => ERROR_LENGTH,
             false => 1,
@@ -45,6 +49,10 @@ impl Shortest {
         let mut missing = vec![0_usize; grammar.production_count()];
         let (tokens, nodes) = (0, 1);
         let mut sizes = vec![Size { tokens, nodes }; grammar.production_count()];
+        let settled = table.resolutions().iter().map(|at| &at.production);
+        for production in settled.chain(table.conflicts().iter().flat_map(|at| &at.reductions)) {
+            sizes[production.index()].nodes = CONTESTED_NODES;
+        }
         let mut queue = Queue::default();
         let offer = |queue: &mut Queue, size: Size, production: usize| {
             if size.tokens.max(size.nodes) <= MAX_SHORTEST_SIZE {

@@ -15,7 +15,7 @@ use crate::interner::Interner;
 use crate::{RuleId, Symbol};
 
 /// The steps allowed for proving one conflict ambiguous.
-const UNIFYING_BUDGET: usize = 40_000;
+const UNIFYING_BUDGET: usize = 10_000;
 
 /// The steps charged for a pair of derivations that the caller turns down.
 const REJECTION_STEPS: usize = 1_000;
