@@ -32,7 +32,7 @@ impl Analysis {
 /// What the `lr` command can ask for, beyond what the grammar says.
 #[derive(Clone, Copy, Debug)]
 pub struct Overrides {
-    /// In place of `#[algorithm]`.
+    /// In place of `#[algorithm]` and `#[lookahead]`.
     pub algorithm: Option<Algorithm>,
     /// If false, conflicts and cycles are no errors, and are left in the table for the caller.
     pub report_conflicts: bool,
@@ -79,6 +79,7 @@ pub fn analyze_with(input: TokenStream, overrides: Overrides) -> Analysis {
     if let Some(value) = overrides.algorithm {
         let location = model.header.name.span().into();
         model.header.options.algorithm = Some(Setting { value, location });
+        model.header.options.lookahead = None;
     }
     let lexer = build_lexer(&model, &mut report);
     let table = build_table(&model, &mut report);
@@ -120,12 +121,18 @@ fn build_table(model: &Model, report: &mut Report) -> Option<Table> {
         report.extend(unproductive);
         return None;
     }
-    let algorithm = model.header.options.algorithm;
-    let built = Table::build(
-        &model.grammar,
-        algorithm.map(|setting| setting.value).unwrap_or_default(),
-    );
-    let location = algorithm.map_or(model.header.name.span().into(), |setting| setting.location);
+    let (grammar, options) = (&model.grammar, &model.header.options);
+    let (built, location) = match (options.lookahead, options.algorithm) {
+        (Some(depth), _) => (
+            Table::build_with_lookahead(grammar, depth.value),
+            depth.location,
+        ),
+        (None, Some(algorithm)) => (Table::build(grammar, algorithm.value), algorithm.location),
+        (None, None) => (
+            Table::build(grammar, Algorithm::default()),
+            model.header.name.span().into(),
+        ),
+    };
     built
         .map_err(|excess| report.add(Diagnostic::error(location, excess.to_string())))
         .ok()

@@ -29,6 +29,3 @@ pub const MAX_TOKENS_WITH_CAPACITY: usize = 255;
 
 /// The `n` of `#[capacity(n)]`.
 pub const MAX_CAPACITY: usize = 65_535;
-
-/// The `k` of `#[lookahead(k)]`.
-pub const MAX_LOOKAHEAD: usize = 4;

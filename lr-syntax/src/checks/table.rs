@@ -50,8 +50,15 @@ pub fn never_reduced(model: &Model, table: &Table, provenance: &[Provenance]) ->
         .iter()
         .flat_map(|conflict| &conflict.reductions)
         .copied();
-    let options = &model.header.options;
-    if options.glr.is_some() || options.lookahead.is_some() {
+    for decision in table.decisions() {
+        decision
+            .conflict
+            .reductions
+            .iter()
+            .copied()
+            .for_each(&mut keep);
+    }
+    if model.header.options.glr.is_some() {
         in_conflicts.clone().for_each(keep);
     }
     let by_conflict =

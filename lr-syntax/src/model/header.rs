@@ -34,7 +34,8 @@ pub struct Setting<T> {
 }
 
 /// Combinations that cannot work have been refused: `backend(direct)` or `capacity` with `glr` or
-/// with `lookahead`, and `glr` with `lookahead` or `expect_conflicts`.
+/// with `lookahead`, `glr` with `lookahead` or `expect_conflicts`, and `lookahead` with any
+/// algorithm but IELR.
 #[derive(Default)]
 pub struct Options {
     pub algorithm: Option<Setting<Algorithm>>,

@@ -1,10 +1,10 @@
 //! The attributes that choose how the parser is built, and which of them go together.
 
-use lr_core::Algorithm;
+use lr_core::{Algorithm, MAX_LOOKAHEAD};
 use proc_macro2::TokenTree;
 
 use super::cursor::{Cursor, Parsed};
-use crate::limits::{MAX_CAPACITY, MAX_LOOKAHEAD};
+use crate::limits::MAX_CAPACITY;
 use crate::model::{Backend, ExpectedConflicts, Options, Setting};
 use crate::report::{Report, list};
 use crate::spelling::suggest;
@@ -111,6 +111,19 @@ pub fn refuse_combinations(options: &mut Options, report: &mut Report) {
             let help = "a GLR parser tries every side of a conflict; remove `#[expect_conflicts]`";
             refuse(setting.location, "expect_conflicts", "glr", help);
         }
+    }
+    if options.lookahead.is_some()
+        && let Some(setting) = options
+            .algorithm
+            .take_if(|setting| setting.value != Algorithm::Ielr)
+    {
+        let help = "deeper lookahead builds on `ielr`, the default; remove `#[algorithm]`";
+        refuse(
+            setting.location,
+            &format!("algorithm({})", setting.value.keyword()),
+            "lookahead",
+            help,
+        );
     }
     let general = match (options.glr, options.lookahead) {
         (Some(_), _) => "glr",
