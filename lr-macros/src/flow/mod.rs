@@ -9,8 +9,7 @@ mod graph;
 #[cfg(test)]
 mod tests;
 
-use std::fmt::Write;
-
+use crate::code::emit;
 use graph::{Dominance, Edge, Graph};
 
 /// The variable that tells a dispatcher where to go on.
@@ -135,10 +134,10 @@ impl Layout {
         let mut code = format!("match {SELECTOR} {{");
         for (index, &Edge { target, hop }) in edges.iter().enumerate() {
             let jump = self.jump(node, hop);
-            let _ = if index + 1 < edges.len() {
-                write!(code, "{} => {jump},", self.graph.selector(target))
+            if index + 1 < edges.len() {
+                emit!(code, "{} => {jump},", self.graph.selector(target))
             } else {
-                write!(code, "_ => {jump} }}")
+                emit!(code, "_ => {jump} }}")
             };
         }
         code
@@ -148,11 +147,11 @@ impl Layout {
         let merges = std::mem::take(&mut self.places[node.0].merges);
         let mut code = String::new();
         if self.places[node.0].heads_loop {
-            let _ = write!(code, "'l{}: loop ", node.0);
+            emit!(code, "'l{}: loop ", node.0);
         }
         code.push('{');
         for merge in merges.iter().rev() {
-            let _ = write!(code, "'b{}: {{", merge.0);
+            emit!(code, "'b{}: {{", merge.0);
         }
         code.push_str(statements);
         for merge in merges {

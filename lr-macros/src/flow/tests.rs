@@ -2,22 +2,11 @@
 
 use std::fmt::Write;
 
+use lr_core::Random;
 use quote::ToTokens;
 use syn::{Block, Expr, Label, Stmt};
 
 use super::{NodeId, SELECTOR, structure};
-
-struct Random(u64);
-
-impl Random {
-    fn below(&mut self, bound: usize) -> usize {
-        self.0 = self
-            .0
-            .wrapping_mul(6_364_136_223_846_793_005)
-            .wrapping_add(1);
-        (self.0 >> 33) as usize % bound
-    }
-}
 
 /// Each node is `match visit(node) { 0 => jump, 1 => jump, …, _ => return }`.
 fn code_of(successors: &[Vec<NodeId>]) -> String {
@@ -104,7 +93,7 @@ impl Machine<'_> {
 
 #[test]
 fn structured_code_follows_random_graphs() {
-    let mut random = Random(1);
+    let mut random = Random::new(1);
     let mut irreducible = 0;
     for _ in 0..400 {
         let size = 1 + random.below(16);

@@ -5,11 +5,11 @@
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
-use std::fmt::Write;
 
 use lr_syntax::lexer::Keyword;
 
 use super::Source;
+use crate::code::emit;
 
 const WORD: usize = size_of::<u64>();
 
@@ -25,7 +25,7 @@ pub fn function(source: &Source) -> Option<String> {
     let mut arms = String::new();
     for (host, keywords) in &by_host {
         let table = table(source, keywords);
-        let _ = write!(
+        emit!(
             arms,
             "{} => {{ const KEYWORDS: __lr::Keywords = {table}; KEYWORDS.find(bytes, start, end) }}",
             host.0
@@ -70,7 +70,7 @@ fn table(source: &Source, keywords: &[&Keyword]) -> String {
             .expect("a keyword is a token")
             .index();
         let Key { head, tail, length } = Key::new(&keyword.text, ignore_case);
-        let _ = write!(
+        emit!(
             entries,
             "slot({head}, {tail}, {length}, {ignore_case}, {token}),"
         );

@@ -1,16 +1,16 @@
 //! Emits the built-in lexer, as an implementation of the runtime's `LexerDefinition`.
 
 mod byte_set;
-mod code;
+mod coded;
 mod keywords;
 mod tables;
-
-use std::fmt::Write;
 
 use lr_syntax::lexer::Lexer;
 use lr_syntax::model::{Input, ModeChange, Model, Pattern, TextInput, TextKind};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
+
+use crate::code::{self, emit};
 
 /// A larger DFA runs on its tables alone: as code it would take long to compile.
 const MAX_CODED_STATES: usize = 400;
@@ -40,10 +40,7 @@ pub fn emit(model: &Model, lexer: &Lexer) -> TokenStream {
         lexer,
         far: lexer.dfa.far_states(),
     };
-    let definition: TokenStream = source
-        .definition()
-        .parse()
-        .expect("the emitter writes valid tokens");
+    let definition = code::parse(&source.definition());
     let scanners = input
         .patterns
         .iter()
@@ -105,7 +102,7 @@ impl Source<'_> {
             }),
         );
         if self.lexer.dfa.state_count() <= MAX_CODED_STATES {
-            items.push(code::function(self));
+            items.push(coded::function(self));
         }
         format!(
             "use __lr::prelude::*;
@@ -169,7 +166,7 @@ impl Source<'_> {
         let mut arms = String::new();
         for (index, pattern) in self.input.patterns.iter().enumerate() {
             if let Some(value) = value(index, pattern) {
-                let _ = write!(arms, "{index} => Some({value}),");
+                emit!(arms, "{index} => Some({value}),");
             }
         }
         (!arms.is_empty()).then(|| {

@@ -1,12 +1,12 @@
 //! The DFA as the runtime's `LexerTables`.
 
 use std::collections::BTreeMap;
-use std::fmt::Write;
 
 use lr_syntax::model::TextKind;
 use proc_macro2::Literal;
 
 use super::Source;
+use crate::code::emit;
 
 /// The low bits of an element of `wide_classes`.
 const CLASS_BITS: u32 = 11;
@@ -37,14 +37,14 @@ pub fn expression(source: &Source) -> String {
         lists.push(*list_numbers.entry(list).or_insert_with(|| {
             for pattern in list {
                 let token = source.input.patterns[pattern.0].token;
-                let _ = match token {
-                    Some(token) => write!(
+                match token {
+                    Some(token) => emit!(
                         matches,
                         "found({}, Some(__lr::TokenId({}))),",
                         pattern.0,
                         token.index()
                     ),
-                    None => write!(matches, "found({}, None),", pattern.0),
+                    None => emit!(matches, "found({}, None),", pattern.0),
                 };
             }
             list_bounds.push(list_bounds[list_bounds.len() - 1] + list.len());

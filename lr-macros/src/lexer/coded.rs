@@ -269,10 +269,10 @@ impl<'a> Coder<'a> {
         match moves.wide {
             Wide::Always(DfaState::DEAD) => {}
             Wide::Always(target) => {
-                self.text("byte @ 128..");
+                self.text("byte @ 128..=255");
                 self.advance(from, target, "byte.leading_ones() as usize");
             }
-            Wide::Varies => self.jump("128.. =>", Place::OutOfLine, ","),
+            Wide::Varies => self.jump("128..=255 =>", Place::OutOfLine, ","),
         }
         self.jump("_ => {} } }", otherwise, "");
     }
