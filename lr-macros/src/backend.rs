@@ -8,6 +8,7 @@ use crate::automaton::Automaton;
 use crate::direct::Direct;
 use crate::tables::{MAX_STATES_AND_PRODUCTIONS, Tables};
 use crate::values::{Layout, Reducers};
+use crate::{recovery, vocabulary};
 
 /// Larger automata run on tables by default: their code would take too long to compile.
 const MAX_DIRECT_STATES_BY_DEFAULT: usize = 100;
@@ -22,6 +23,9 @@ pub struct Machine {
     pub reducers: Reducers,
     pub tables: Tables,
     pub direct: Option<Direct>,
+    /// An expression for the tables, and items of `Grammar`.
+    pub vocabulary: String,
+    pub recovery: String,
     /// By entry.
     pub starts: Vec<StateId>,
 }
@@ -43,6 +47,8 @@ impl Machine {
             .map_or(&[][..], |direct| &direct.predecessors);
         Ok(Self {
             tables: Tables::new(grammar, &automaton, &reducers, predecessors),
+            vocabulary: vocabulary::expression(layout.model, Some(&automaton)),
+            recovery: recovery::grammar_items(layout, table, &automaton),
             reducers,
             direct,
             starts: automaton.starts,

@@ -10,7 +10,7 @@ use crate::code::parse;
 use crate::signature::Signature;
 use crate::tables::Tables;
 use crate::values::{Cell, Layout};
-use crate::{actions, lexer, vocabulary};
+use crate::{actions, lexer, recovery, vocabulary};
 
 /// How many states, and how many values of a type in the direct back end, need no allocation.
 const INLINE_STATES: usize = 32;
@@ -72,7 +72,10 @@ impl<'a> Implementation<'a> {
     /// `reported` is the first error, if there is one.
     pub fn emit(&self, reported: &TokenStream) -> TokenStream {
         let signature = &self.signature;
-        let vocabulary = parse(&vocabulary::expression(self.model));
+        let vocabulary = match self.parser {
+            Some((_, machine)) => parse(&machine.vocabulary),
+            None => parse(&vocabulary::expression(self.model, None)),
+        };
         let (tables, machine) = match self.parser {
             Some((layout, machine)) => {
                 let reducers = machine.reducers.emit(layout, signature);
@@ -167,6 +170,7 @@ impl<'a> Implementation<'a> {
         let is_direct = self
             .parser
             .is_some_and(|(_, machine)| machine.direct.is_some());
+        let recovery = self.parser.map(|(_, machine)| parse(&machine.recovery));
         let run = is_direct.then(|| {
             quote! {
                 #[inline(always)]
@@ -187,7 +191,7 @@ impl<'a> Implementation<'a> {
                 type Slots = __LrSlots;
                 type LexerState = #lexer_state;
                 const TABLES: &'static __lr::Tables = __LR_TABLES;
-                #fixed #begin #run
+                #fixed #begin #run #recovery
 
                 #[inline(always)]
                 fn values() -> Self::Values { #empty_values }
@@ -243,8 +247,11 @@ impl<'a> Implementation<'a> {
                     .iter()
                     .map(|arm| Literal::usize_unsuffixed(arm.token.index()));
                 let no_token = Literal::usize_unsuffixed(self.model.grammar.token_count());
+                let placeholders = recovery::placeholders(input, payload);
                 quote! {
                     impl #generics __lr::FromTokens #parameters for #name #bounds {
+                        #placeholders
+
                         #[inline(always)]
                         fn classify(__lr_token: &#payload) -> __lr::TokenId {
                             __lr::TokenId(match *__lr_token { #(#tests => #ids,)* _ => #no_token })

@@ -15,6 +15,7 @@ mod expand;
 mod flow;
 mod implementation;
 mod lexer;
+mod recovery;
 mod signature;
 mod tables;
 mod values;

@@ -1,20 +1,179 @@
-//! What the runtime's errors need to know of the tokens.
+//! What the runtime's errors and repairs need to know of the grammar's symbols.
 
-use lr_syntax::model::Model;
+use lr_core::{Associativity, RuleId, Sets, TokenId};
+use lr_syntax::model::{Input, Matcher, Model, Pattern};
 use proc_macro2::Literal;
 
+use crate::automaton::Automaton;
 use crate::code::emit;
 
-/// An expression of the runtime's type `Vocabulary`.
-pub fn expression(model: &Model) -> String {
+/// The runtime's `TokenClass`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TokenClass {
+    Punctuation,
+    Operator,
+    Word,
+    Value,
+    Opaque,
+}
+
+/// The patterns of the built-in lexer, by token.
+fn patterns_by_token(model: &Model) -> Vec<Vec<&Pattern>> {
+    let mut patterns = vec![Vec::new(); model.tokens.len()];
+    if let Input::Text(input) = &model.input {
+        for pattern in &input.patterns {
+            if let Some(token) = pattern.token {
+                patterns[token.index()].push(pattern);
+            }
+        }
+    }
+    patterns
+}
+
+/// The text of a named token that has only one.
+fn only_text<'a>(patterns: &[&'a Pattern]) -> Option<&'a str> {
+    let text = |pattern: &&'a Pattern| match &pattern.matcher {
+        Matcher::Literal(bytes) if pattern.scanner.is_none() => str::from_utf8(bytes).ok(),
+        _ => None,
+    };
+    let first = text(patterns.first()?)?;
+    let is_only = patterns.iter().all(|other| text(other) == Some(first));
+    is_only.then_some(first)
+}
+
+/// By token.
+pub fn classes(model: &Model) -> Vec<TokenClass> {
     let grammar = &model.grammar;
-    let mut names = String::new();
-    for token in grammar.tokens() {
+    let patterns = patterns_by_token(model);
+    // A scanner's token has no text that is known to be whole.
+    let has_text = |list: &Vec<&Pattern>| list.iter().any(|pattern| pattern.scanner.is_none());
+    let mut can_make_up: Vec<_> = patterns.iter().map(has_text).collect();
+    if let Input::Tokens(input) = &model.input {
+        for arm in &input.arms {
+            can_make_up[arm.token.index()] = arm.placeholder.is_some();
+        }
+    }
+    let class = |id: TokenId| {
+        let token = &model.tokens[id.index()];
+        let is_read = token.value_type.is_some() || token.action.is_some();
+        let associativity = grammar
+            .token_level(id)
+            .map(|level| grammar.associativity(level));
+        let literal = grammar.token_name(id).strip_prefix('"');
+        let text = literal.or_else(|| only_text(&patterns[id.index()]));
+        if id == TokenId::END || Some(id) == grammar.error_token() {
+            TokenClass::Opaque
+        } else if is_read {
+            match can_make_up[id.index()] {
+                true => TokenClass::Value,
+                false => TokenClass::Opaque,
+            }
+        } else if associativity.is_some_and(|found| found != Associativity::None) {
+            TokenClass::Operator
+        } else if text.is_some_and(|text| text.starts_with(char::is_alphanumeric)) {
+            TokenClass::Word
+        } else {
+            TokenClass::Punctuation
+        }
+    };
+    grammar.tokens().map(class).collect()
+}
+
+/// An expression of the runtime's type `Vocabulary`. After an error there is no automaton.
+pub fn expression(model: &Model, automaton: Option<&Automaton>) -> String {
+    let grammar = &model.grammar;
+    let (mut names, mut class_names) = (String::new(), String::new());
+    for (token, class) in grammar.tokens().zip(classes(model)) {
         emit!(names, "{},", Literal::string(grammar.token_name(token)));
+        emit!(class_names, "__lr::TokenClass::{class:?},");
     }
     let error_token = match grammar.error_token() {
         Some(token) => format!("__lr::Some(__lr::TokenId({}))", token.index()),
         None => "__lr::None".to_owned(),
     };
-    format!("__lr::Vocabulary {{ names: &[{names}], error_token: {error_token} }}")
+    let patterns = patterns_by_token(model);
+    let changes_mode = |&token: &usize| {
+        patterns[token]
+            .iter()
+            .any(|each| each.mode_change.is_some())
+    };
+    let mode_changers = bits((0..patterns.len()).filter(changes_mode));
+    let token_labels = token_labels(model, &patterns);
+    let rule_labels = automaton.map_or_else(String::new, |found| rule_labels(model, found));
+    format!(
+        "__lr::Vocabulary {{ names: &[{names}], classes: &[{class_names}], \
+         error_token: {error_token}, mode_changers: {mode_changers}, \
+         token_labels: &[{token_labels}], rule_labels: &[{rule_labels}] }}"
+    )
+}
+
+/// An expression of the runtime's type `Bits`.
+fn bits(ids: impl IntoIterator<Item = usize>) -> String {
+    let mut bytes = Vec::new();
+    for id in ids {
+        bytes.resize(bytes.len().max(id / 8 + 1), 0);
+        bytes[id / 8] |= 1 << (id % 8);
+    }
+    format!("__lr::Bits({})", Literal::byte_string(&bytes))
+}
+
+fn token_labels(model: &Model, patterns: &[Vec<&Pattern>]) -> String {
+    let mut labels: Vec<(String, Vec<usize>)> = Vec::new();
+    for token in model.grammar.tokens() {
+        // The reader of a message knows `;`, and not the grammar's name for it.
+        let is_named = !model.grammar.token_name(token).starts_with('"');
+        let spelling = only_text(&patterns[token.index()])
+            .filter(|text| is_named && !text.contains(|c: char| c.is_control() || c == ' '))
+            .map(|text| format!("`{text}`"));
+        let Some(text) = model.tokens[token.index()].display.clone().or(spelling) else {
+            continue;
+        };
+        match labels.iter_mut().find(|(known, _)| *known == text) {
+            Some((_, tokens)) => tokens.push(token.index()),
+            None => labels.push((text, vec![token.index()])),
+        }
+    }
+    let mut code = String::new();
+    for (text, tokens) in labels {
+        let (text, tokens) = (Literal::string(&text), bits(tokens));
+        emit!(
+            code,
+            "__lr::TokenLabel {{ text: {text}, tokens: {tokens} }},"
+        );
+    }
+    code
+}
+
+fn rule_labels(model: &Model, automaton: &Automaton) -> String {
+    let grammar = &model.grammar;
+    let text_of = |rule: RuleId| model.rules[rule.index()].display.as_deref();
+    if grammar.rules().all(|rule| text_of(rule).is_none()) {
+        return String::new();
+    }
+    let mut states = vec![Vec::new(); grammar.rule_count()];
+    for (index, state) in automaton.states.iter().enumerate() {
+        for (rule, _) in &state.gotos {
+            states[rule.index()].push(index);
+        }
+    }
+    let sets = Sets::new(grammar);
+    let mut labels = Vec::new();
+    for (rule, states) in grammar.rules().zip(states) {
+        if let Some(text) = text_of(rule) {
+            let first = sets.first(rule).iter();
+            let first = first.filter(|&token| Some(token) != grammar.error_token());
+            labels.push((text, first.map(TokenId::index).collect::<Vec<_>>(), states));
+        }
+    }
+    // If one rule starts with another, it has no fewer first tokens and starts in no more states.
+    labels.sort_by_key(|(_, first, states)| (usize::MAX - first.len(), states.len()));
+    let mut code = String::new();
+    for (text, first, states) in labels {
+        let (text, first, states) = (Literal::string(text), bits(first), bits(states));
+        emit!(
+            code,
+            "__lr::RuleLabel {{ text: {text}, first: {first}, states: {states} }},"
+        );
+    }
+    code
 }

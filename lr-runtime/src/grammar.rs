@@ -4,6 +4,7 @@
 //! private types compile under a public parser. `I` is a token's payload (its text, or the user's
 //! token), `E` the actions' error and `A` the tuple of the parser's parameters.
 
+use crate::exits::Exits;
 use crate::ids::{ReducerId, StateId, TokenId};
 use crate::lexer::{Lexer, Text};
 use crate::source::Source;
@@ -27,6 +28,12 @@ pub trait Grammar<I, E, A>: Sized {
 
     /// The automaton.
     const TABLES: &'static Tables;
+
+    /// The ways out of each state, for `recover`.
+    const EXITS: &'static Exits = &Exits {
+        records: &[],
+        tokens: &[],
+    };
 
     /// The default of `max_depth`.
     const MAX_DEPTH: usize = 1_000_000;
@@ -56,6 +63,9 @@ pub trait Grammar<I, E, A>: Sized {
         arguments: &mut A,
         reducer: ReducerId,
     ) -> Result<(), Failure<E>>;
+
+    /// Drops what is kept for the symbol that leads to `state`. Only for grammars that use `error`.
+    fn discard(_values: &mut Self::Values, _state: StateId) {}
 
     /// Parses all of `source` and leaves the result on its stack. The direct back end overrides
     /// this.
@@ -89,6 +99,11 @@ pub trait FromText {
 pub trait FromTokens<I, E, A>: Grammar<I, E, A> {
     /// The token of the first pattern that matches.
     fn classify(token: &I) -> TokenId;
+
+    /// The token's `#[placeholder]`, if it has one.
+    fn placeholder(_token: TokenId) -> Option<I> {
+        None
+    }
 }
 
 /// A parser that can take its text in pieces.
@@ -110,6 +125,9 @@ pub trait TextInput: Copy {
 
     /// A token's text, borrowed for as long as the whole is.
     fn part(self, start: usize, end: usize) -> Self;
+
+    /// A text that is not part of the input.
+    fn from_static(text: &'static Self::Text) -> Self;
 }
 
 impl<T: ?Sized + Text> TextInput for &T {
@@ -123,5 +141,9 @@ impl<T: ?Sized + Text> TextInput for &T {
     #[inline(always)]
     fn part(self, start: usize, end: usize) -> Self {
         self.slice(start, end)
+    }
+
+    fn from_static(text: &'static T) -> Self {
+        text
     }
 }

@@ -81,6 +81,6 @@ pub(crate) fn reject<Inline: Slots, E, L>(
     token: TokenId,
     span: Span,
 ) -> Error<E, L> {
-    let expected = Simulation::<Inline>::new(snapshot, limit).expected();
+    let expected = Simulation::<Inline>::new(snapshot, limit).expectation();
     Error::new(kind, span, snapshot.tables.vocabulary).with_tokens(token, expected)
 }

@@ -28,7 +28,8 @@
 //! | --- | --- | --- |
 //! | `macros` | yes | [`grammar!`] |
 //! | `std` | yes | `alloc` |
-//! | `alloc` | yes | stacks that grow; without it a grammar needs `#[capacity(n)]` |
+//! | `alloc` | yes | `recover`, and stacks that grow; without it a grammar needs `#[capacity(n)]` |
+//! | `miette` | no | `std`, and [`Error`] as a `miette::Diagnostic` |
 #![no_std]
 
 #[cfg(feature = "alloc")]
@@ -36,6 +37,7 @@ extern crate alloc;
 
 mod driver;
 mod error;
+mod exits;
 mod grammar;
 mod halt;
 mod ids;
@@ -44,20 +46,27 @@ mod machine;
 mod no_lexer;
 mod parser;
 mod push;
+#[cfg(feature = "alloc")]
+mod recover;
 mod simulation;
 mod source;
 mod span;
 mod stack;
 mod tables;
+mod vocabulary;
 
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
 
+#[cfg(feature = "alloc")]
+pub use error::Repair;
 pub use error::{Error, ErrorKind, Expected, Location, TokenName};
 use ids::TokenId;
 pub use parser::Parser;
 pub use push::Push;
+#[cfg(feature = "alloc")]
+pub use recover::Recovered;
 pub use source::TokenItem;
 pub use span::Span;
 

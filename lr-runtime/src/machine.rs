@@ -75,6 +75,20 @@ impl<Values, Inline: crate::stack::Slots, A> Machine<Values, Inline, A> {
     where
         G: Grammar<I, E, A, Values = Values>,
     {
+        self.advance_observed::<G, I, E, L>(token, span, payload, |_| {})
+    }
+
+    /// As [`Self::advance`], and tells at which depth each token or empty production is pushed.
+    pub(crate) fn advance_observed<G, I, E, L>(
+        &mut self,
+        token: TokenId,
+        span: Span,
+        payload: impl FnOnce() -> I,
+        mut on_push: impl FnMut(usize),
+    ) -> Result<(), Error<E, L>>
+    where
+        G: Grammar<I, E, A, Values = Values>,
+    {
         let tables = G::TABLES;
         let too_deep = || Error::new(ErrorKind::TooDeep, span, tables.vocabulary);
         let failed =
@@ -82,7 +96,7 @@ impl<Values, Inline: crate::stack::Slots, A> Machine<Values, Inline, A> {
         loop {
             let production = match tables.action(self.state, token) {
                 Action::Shift(target) => {
-                    self.push_state().ok_or_else(too_deep)?;
+                    self.push_state(&mut on_push).ok_or_else(too_deep)?;
                     self.state = target;
                     return G::shift(&mut self.values, &mut self.arguments, token, span, payload)
                         .map_err(failed);
@@ -92,7 +106,7 @@ impl<Values, Inline: crate::stack::Slots, A> Machine<Values, Inline, A> {
                 Action::Error => inconsistent(),
             };
             match production.length {
-                0 => self.push_state().ok_or_else(too_deep)?,
+                0 => self.push_state(&mut on_push).ok_or_else(too_deep)?,
                 length => self.depth -= length - 1,
             }
             self.state = tables.goto(self.states.view()[self.depth - 1].state, production);
@@ -103,7 +117,16 @@ impl<Values, Inline: crate::stack::Slots, A> Machine<Values, Inline, A> {
         }
     }
 
-    fn push_state(&mut self) -> Option<()> {
+    /// Pops the top symbol, and drops its value.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn discard<G: Grammar<I, E, A, Values = Values>, I, E>(&mut self) {
+        G::discard(&mut self.values, self.state);
+        self.depth -= 1;
+        self.state = self.states.view()[self.depth].state;
+    }
+
+    fn push_state(&mut self, on_push: &mut impl FnMut(usize)) -> Option<()> {
+        on_push(self.depth);
         self.states.put(self.depth, self.state)?;
         self.depth += 1;
         Some(())

@@ -13,6 +13,7 @@ pub use lr_macros::grammar;
 pub use prelude::*;
 
 pub use crate::__lr_require_alloc as require_alloc;
+pub use crate::exits::Exits;
 pub use crate::grammar::{Failure, FromText, FromTokens, Grammar, Incremental};
 pub use crate::halt::{Stop, halt};
 pub use crate::ids::{ReducerId, StateId, TokenId};
@@ -25,7 +26,8 @@ pub use crate::span::spans;
 #[cfg(feature = "alloc")]
 pub use crate::stack::Heap;
 pub use crate::stack::{Cursor, Mark, Slot, States, Window, hold, release};
-pub use crate::tables::{Tables, Vocabulary};
+pub use crate::tables::Tables;
+pub use crate::vocabulary::{Bits, RuleLabel, TokenClass, TokenLabel, Vocabulary};
 pub use crate::{Error, Parser, Span};
 
 /// The standard names, for code in which the user's own may shadow them.

@@ -1,6 +1,6 @@
 //! Trying a token on states alone: no action runs, and the parser's stack is only read.
 
-use crate::error::TokenSet;
+use crate::error::{Expectation, TokenSet};
 use crate::ids::{StateId, TokenId};
 use crate::source::Source;
 use crate::stack::{Slot, Slots, States};
@@ -24,6 +24,14 @@ pub(crate) struct Snapshot<'a> {
     pub(crate) state: StateId,
 }
 
+#[cfg(feature = "alloc")]
+impl Snapshot<'_> {
+    /// The state on top of the lowest `depth` symbols. For [`Layout::Full`].
+    pub(crate) fn state_at(&self, depth: usize) -> StateId {
+        self.below.get(depth).map_or(self.state, |slot| slot.state)
+    }
+}
+
 /// Runs reductions over a [`Snapshot`], and keeps what they push apart from it.
 pub(crate) struct Simulation<'a, Inline> {
     snapshot: Snapshot<'a>,
@@ -45,8 +53,23 @@ impl<'a, Inline: Slots> Simulation<'a, Inline> {
         tokens.filter(|&token| self.accepts(token)).collect()
     }
 
+    /// The [expected](Self::expected) tokens, and the rules that could start with them.
+    pub(crate) fn expectation(&mut self) -> Expectation {
+        let vocabulary = self.snapshot.tables.vocabulary;
+        Expectation::new(self.expected(), vocabulary, &mut |token, states| {
+            let mut passes = false;
+            self.walk(token, |state| passes |= states.has_state(state));
+            passes
+        })
+    }
+
     /// Whether the parser would go on to shift the token, or to accept at the end of input.
     pub(crate) fn accepts(&mut self, token: TokenId) -> bool {
+        self.walk(token, |_| {})
+    }
+
+    /// As [`Self::accepts`], and shows each state on the way.
+    fn walk(&mut self, token: TokenId, mut visit: impl FnMut(StateId)) -> bool {
         let Snapshot {
             tables,
             layout,
@@ -59,6 +82,7 @@ impl<'a, Inline: Slots> Simulation<'a, Inline> {
         };
         let mut pushed = 0;
         loop {
+            visit(state);
             let production = match tables.action(state, token) {
                 Action::Shift(_) | Action::Accept => return true,
                 Action::Error => return false,

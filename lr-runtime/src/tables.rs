@@ -5,6 +5,7 @@
 //! gets the row's default.
 
 use crate::ids::{ProductionId, ReducerId, StateId, TokenId};
+use crate::vocabulary::Vocabulary;
 
 /// A parser's automaton. The direct back end has it too, for errors, `push` and `recover`.
 pub struct Tables {
@@ -19,16 +20,8 @@ pub struct Tables {
     pub vocabulary: &'static Vocabulary,
 }
 
-/// What errors need to know of the tokens.
-pub struct Vocabulary {
-    /// As spelled in the grammar.
-    pub names: &'static [&'static str],
-    /// The `error` symbol, if the grammar uses it.
-    pub error_token: Option<TokenId>,
-}
-
 /// Stands for an error where an action is expected, and for none where a state is.
-const ABSENT: u16 = u16::MAX;
+pub(crate) const ABSENT: u16 = u16::MAX;
 const ACCEPT: u16 = u16::MAX - 1;
 
 #[derive(Clone, Copy)]
@@ -48,12 +41,12 @@ pub(crate) struct Production {
 }
 
 #[inline(always)]
-const fn narrow<const N: usize>(record: &[u8; N], at: usize) -> u16 {
+pub(crate) const fn narrow<const N: usize>(record: &[u8; N], at: usize) -> u16 {
     u16::from_le_bytes([record[at], record[at + 1]])
 }
 
 #[inline(always)]
-const fn base<const N: usize>(record: &[u8; N]) -> usize {
+pub(crate) const fn base<const N: usize>(record: &[u8; N]) -> usize {
     u32::from_le_bytes([record[0], record[1], record[2], record[3]]) as usize
 }
 
@@ -99,21 +92,5 @@ impl Tables {
     pub(crate) fn only_predecessor(&self, state: StateId) -> Option<StateId> {
         let predecessor = narrow(&self.states[usize::from(state.0)], 6);
         (predecessor != ABSENT).then_some(StateId(predecessor))
-    }
-}
-
-impl Vocabulary {
-    /// The tokens that can stand in an input, with its end.
-    pub(crate) fn tokens(&self) -> impl Iterator<Item = TokenId> + use<> {
-        let error_token = self.error_token;
-        (0..self.names.len() as u16)
-            .map(TokenId)
-            .filter(move |&token| Some(token) != error_token)
-    }
-
-    /// The id for input that is no token.
-    #[inline(always)]
-    pub(crate) const fn no_token(&self) -> TokenId {
-        TokenId(self.names.len() as u16)
     }
 }

@@ -12,7 +12,7 @@ use crate::values::Reducers;
 use packing::{Entry, Row};
 
 /// An error where an action is expected, and none where a state or a reducer is.
-const ABSENT: u16 = u16::MAX;
+pub const ABSENT: u16 = u16::MAX;
 const ACCEPT: u16 = u16::MAX - 1;
 
 /// Shifts and reductions share one 16-bit code, and tokens have 16-bit ids.
@@ -25,11 +25,11 @@ pub struct Tables {
     cells: Vec<u8>,
 }
 
-fn narrow(number: usize) -> u16 {
+pub fn narrow(number: usize) -> u16 {
     u16::try_from(number).expect("the size of the automaton was checked")
 }
 
-fn write_record(bytes: &mut Vec<u8>, base: u32, fields: &[u16]) {
+pub fn write_record(bytes: &mut Vec<u8>, base: u32, fields: &[u16]) {
     bytes.extend(base.to_le_bytes());
     for field in fields {
         bytes.extend(field.to_le_bytes());

@@ -1,31 +1,72 @@
 //! What goes wrong in a parse.
 
+#[cfg(feature = "miette")]
+mod diagnostic;
+mod expectation;
 mod glyph;
 mod location;
+mod message;
 mod render;
+#[cfg(feature = "alloc")]
+mod repair;
 mod tokens;
 mod wide;
 
+#[cfg(feature = "alloc")]
+use alloc::{boxed::Box, vec::Vec};
 use core::convert::Infallible;
 use core::fmt;
 
+pub(crate) use expectation::Expectation;
 pub use location::Location;
 use render::{Lazy, Report};
+#[cfg(feature = "alloc")]
+pub use repair::Repair;
 pub(crate) use tokens::TokenSet;
 pub use tokens::{Expected, TokenName};
 
 use crate::Span;
 use crate::ids::TokenId;
-use crate::tables::Vocabulary;
+use crate::vocabulary::Vocabulary;
 
 /// A syntax error, an action's error `E`, or the error `L` of the user's lexer.
+///
+/// It displays as one line without a position; [`render`](Self::render) adds the source.
+///
+/// ```
+/// lr_runtime::grammar! {
+///     parser Sum;
+///
+///     skip r"\s+";
+///     #[display("a number")]
+///     token Num: () = r"[0-9]+";
+///
+///     pub rule sum { sum "+" Num, Num }
+/// }
+///
+/// let source = "1 + + 3";
+/// let error = Sum::sum().parse(source).unwrap_err();
+/// assert_eq!(error.to_string(), "expected a number, found `+`");
+/// assert_eq!(
+///     error.render("sum.txt", source).to_string(),
+///     "\
+/// error: expected a number, found `+`
+///  --> sum.txt:1:5
+///   |
+/// 1 | 1 + + 3
+///   |     ^",
+/// );
+/// ```
 #[derive(Clone)]
 pub struct Error<E = Infallible, L = Infallible> {
     kind: ErrorKind<E, L>,
     span: Span,
     found: TokenId,
-    expected: TokenSet,
+    expectation: Expectation,
     vocabulary: &'static Vocabulary,
+    #[cfg(feature = "alloc")]
+    #[expect(clippy::box_collection, reason = "one word keeps errors small")]
+    repairs: Option<Box<Vec<Repair>>>,
 }
 
 /// The cause of an [`Error`].
@@ -42,6 +83,8 @@ pub enum ErrorKind<E = Infallible, L = Infallible> {
     Unterminated,
     /// The input nests deeper than `max_depth` or the parser's capacity allows.
     TooDeep,
+    /// `recover` has reported as many errors as it will, and stops here.
+    TooManyErrors,
     /// A push parser was used after an error that it cannot go on from.
     Halted,
     /// An action failed.
@@ -56,15 +99,17 @@ impl<E, L> Error<E, L> {
             kind,
             span,
             found: vocabulary.no_token(),
-            expected: TokenSet::default(),
+            expectation: Expectation::default(),
             vocabulary,
+            #[cfg(feature = "alloc")]
+            repairs: None,
         }
     }
 
-    pub(crate) fn with_tokens(self, found: TokenId, expected: TokenSet) -> Self {
+    pub(crate) fn with_tokens(self, found: TokenId, expectation: Expectation) -> Self {
         Self {
             found,
-            expected,
+            expectation,
             ..self
         }
     }
@@ -86,12 +131,13 @@ impl<E, L> Error<E, L> {
 
     /// The token that could not stand here, if it is one of the grammar's.
     pub fn found(&self) -> Option<TokenName> {
-        TokenName::of(self.found, self.vocabulary)
+        (self.found != self.vocabulary.no_token())
+            .then(|| TokenName::new(self.found, self.vocabulary))
     }
 
     /// Exactly the tokens that the parser would have gone on to shift. None for an action's error.
     pub fn expected(&self) -> Expected {
-        Expected::new(self.expected.clone(), self.vocabulary)
+        self.expectation.names(self.vocabulary)
     }
 
     /// The line and column at which the error starts in `source`, the text that was parsed.
@@ -100,6 +146,9 @@ impl<E, L> Error<E, L> {
     }
 
     /// The message with file, line and column, and carets under that line of `source`.
+    ///
+    /// `source` is the text that the spans count bytes of. Control characters are escaped, and a
+    /// long line is cut. There is no line break at the end.
     pub fn render(
         &self,
         file_name: impl fmt::Display,
@@ -110,9 +159,10 @@ impl<E, L> Error<E, L> {
         L: fmt::Debug,
     {
         Lazy(move |formatter| {
+            let note = self.note();
             let report = Report {
-                message: self,
-                note: None,
+                message: &Lazy(|formatter| self.write_cause(formatter)),
+                note: note.as_ref().map(|note| note as &dyn fmt::Display),
                 file_name: &file_name,
                 source: source.as_ref(),
                 span: self.span,
@@ -122,35 +172,51 @@ impl<E, L> Error<E, L> {
     }
 }
 
-impl<E: fmt::Debug, L: fmt::Debug> fmt::Debug for Error<E, L> {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter
-            .debug_struct("Error")
-            .field("kind", &self.kind)
-            .field("span", &self.span)
-            .field("found", &self.found())
-            .field("expected", &self.expected())
-            .finish()
+#[cfg(feature = "alloc")]
+impl<E, L> Error<E, L> {
+    /// What `recover` assumed in order to go on, in the order of the input.
+    pub fn repairs(&self) -> &[Repair] {
+        self.repairs.as_deref().map_or(&[], Vec::as_slice)
+    }
+
+    /// Input that is skipped bit by bit makes one repair.
+    pub(crate) fn add_repair(&mut self, repair: Repair) {
+        let repairs = self.repairs.get_or_insert_default();
+        match (repairs.last_mut(), repair) {
+            (Some(Repair::Skipped { span }), Repair::Skipped { span: more }) => span.end = more.end,
+            _ => repairs.push(repair),
+        }
+    }
+
+    pub(crate) fn stretch_over(&mut self, span: Span) {
+        self.span.end = span.end;
+    }
+
+    fn note(&self) -> Option<impl fmt::Display> {
+        self.repairs.as_ref().map(|list| repair::Repairs(list))
     }
 }
 
-impl<E: fmt::Display, L: fmt::Debug> fmt::Display for Error<E, L> {
+#[cfg(not(feature = "alloc"))]
+impl<E, L> Error<E, L> {
+    fn note(&self) -> Option<Infallible> {
+        None
+    }
+}
+
+impl<E: fmt::Debug, L: fmt::Debug> fmt::Debug for Error<E, L> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.kind {
-            ErrorKind::UnexpectedToken | ErrorKind::UnexpectedEnd | ErrorKind::InvalidText => {
-                for (index, name) in self.expected().enumerate() {
-                    let before = if index == 0 { "expected" } else { " or" };
-                    write!(formatter, "{before} {name}")?;
-                }
-                let found = self.found().map_or("no token", TokenName::as_str);
-                write!(formatter, ", found {found}")
-            }
-            ErrorKind::Unterminated => formatter.write_str("this token never ends"),
-            ErrorKind::TooDeep => formatter.write_str("the input is nested too deeply"),
-            ErrorKind::Halted => formatter.write_str("the parser stopped at an earlier error"),
-            ErrorKind::Action(error) => error.fmt(formatter),
-            ErrorKind::Lexer(error) => write!(formatter, "invalid token: {error:?}"),
+        let mut fields = formatter.debug_struct("Error");
+        fields
+            .field("kind", &self.kind)
+            .field("span", &self.span)
+            .field("found", &self.found())
+            .field("expected", &self.expected());
+        #[cfg(feature = "alloc")]
+        if let Some(repairs) = &self.repairs {
+            fields.field("repairs", repairs);
         }
+        fields.finish()
     }
 }
 

@@ -3,10 +3,11 @@
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, vec::Vec};
 use core::fmt;
+use core::hash::{Hash, Hasher};
 use core::iter::FusedIterator;
 
 use crate::ids::TokenId;
-use crate::tables::Vocabulary;
+use crate::vocabulary::Vocabulary;
 
 const INLINE_WORDS: usize = 4;
 
@@ -50,29 +51,51 @@ impl FromIterator<TokenId> for TokenSet {
 }
 
 /// The name of a token, spelled as in the grammar: `Num`, `"+"`, or `end of input`.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct TokenName(&'static str);
+#[derive(Clone, Copy)]
+pub struct TokenName {
+    token: TokenId,
+    vocabulary: &'static Vocabulary,
+}
 
 impl TokenName {
-    pub(crate) fn of(token: TokenId, vocabulary: &Vocabulary) -> Option<Self> {
-        vocabulary.names.get(token.index()).copied().map(Self)
+    pub(crate) fn new(token: TokenId, vocabulary: &'static Vocabulary) -> Self {
+        Self { token, vocabulary }
     }
 
     /// The name.
     pub fn as_str(self) -> &'static str {
-        self.0
+        self.vocabulary.names[self.token.index()]
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(super) fn wording(self) -> super::message::Wording {
+        super::message::Wording::of(self.token, self.vocabulary)
+    }
+}
+
+impl PartialEq for TokenName {
+    fn eq(&self, other: &Self) -> bool {
+        self.as_str() == other.as_str()
+    }
+}
+
+impl Eq for TokenName {}
+
+impl Hash for TokenName {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.as_str().hash(state);
     }
 }
 
 impl fmt::Display for TokenName {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(self.0)
+        formatter.pad(self.as_str())
     }
 }
 
 impl fmt::Debug for TokenName {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(self.0)
+        formatter.pad(self.as_str())
     }
 }
 
@@ -105,7 +128,7 @@ impl Iterator for Expected {
             self.seen += 1;
             let token = TokenId((self.seen % count) as u16);
             if self.tokens.contains(token) {
-                return TokenName::of(token, self.vocabulary);
+                return Some(TokenName::new(token, self.vocabulary));
             }
         }
         None

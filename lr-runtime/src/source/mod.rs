@@ -4,6 +4,10 @@ mod text;
 mod tokens;
 
 pub(crate) use text::TextSource;
+#[cfg(feature = "alloc")]
+pub(crate) use text::{failure_kind, next_lexeme};
+#[cfg(feature = "alloc")]
+pub(crate) use tokens::Item;
 pub use tokens::TokenItem;
 pub(crate) use tokens::{Progress, TokenSource};
 

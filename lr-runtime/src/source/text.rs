@@ -38,7 +38,7 @@ impl<I: TextInput, L: Lexer<Text = I::Text>> TextSource<I, L> {
 
 /// Takes no reference to the source, whose fields can then stay in registers.
 #[inline(never)]
-fn next_lexeme<L: Lexer>(text: &L::Text, position: usize, state: &mut L::State) -> Lexeme {
+pub(crate) fn next_lexeme<L: Lexer>(text: &L::Text, position: usize, state: &mut L::State) -> Lexeme {
     L::next(text, position, state)
 }
 
@@ -103,10 +103,14 @@ impl<I: TextInput, L: Lexer<Text = I::Text>> Source<I> for TextSource<I, L> {
 
     #[inline(always)]
     fn complaint<E>(&mut self) -> ErrorKind<E, Infallible> {
-        match L::failure(self.text.text(), self.current, &self.state.clone()) {
-            LexerFailure::NoMatch => ErrorKind::InvalidText,
-            LexerFailure::Unterminated => ErrorKind::Unterminated,
-            LexerFailure::ModesTooDeep => ErrorKind::TooDeep,
-        }
+        failure_kind(L::failure(self.text.text(), self.current, &self.state.clone()))
+    }
+}
+
+pub(crate) fn failure_kind<E>(failure: LexerFailure) -> ErrorKind<E> {
+    match failure {
+        LexerFailure::NoMatch => ErrorKind::InvalidText,
+        LexerFailure::Unterminated => ErrorKind::Unterminated,
+        LexerFailure::ModesTooDeep => ErrorKind::TooDeep,
     }
 }

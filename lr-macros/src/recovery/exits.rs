@@ -1,0 +1,130 @@
+//! Lists the ways out of each state: for each kernel item, the fewest insertable tokens that finish
+//! it. With them `recover` can finish a parse from any stack. The runtime's `Exits` reads the list.
+
+use std::collections::{BTreeMap, VecDeque};
+
+use lr_core::{Grammar, Item, ItemSource, ProductionId, Symbol, Table, TokenId};
+use lr_syntax::model::Model;
+use proc_macro2::Literal;
+
+use crate::automaton::Automaton;
+use crate::tables::{ABSENT, narrow, write_record};
+use crate::vocabulary::{TokenClass, classes};
+
+/// Longer texts are left out: a rule's shortest text can be exponential in the grammar.
+const MAX_EXIT_TOKENS: usize = 256;
+
+struct ShortestTexts {
+    classes: Vec<TokenClass>,
+    /// By rule.
+    texts: Vec<Option<Vec<TokenId>>>,
+}
+
+impl ShortestTexts {
+    fn new(model: &Model) -> Self {
+        let grammar = &model.grammar;
+        let mut this = Self {
+            classes: classes(model),
+            texts: vec![None; grammar.rule_count()],
+        };
+        let mut users = vec![Vec::new(); grammar.rule_count()];
+        for production in grammar.productions() {
+            for symbol in grammar.symbols(production) {
+                if let Symbol::Rule(rule) = symbol {
+                    users[rule.index()].push(production);
+                }
+            }
+        }
+        let mut pending: VecDeque<_> = grammar.productions().collect();
+        while let Some(production) = pending.pop_front() {
+            let rule = grammar.rule_of(production).index();
+            if let Some(text) = this.of(grammar.symbols(production))
+                && (this.texts[rule].as_ref()).is_none_or(|known| text.len() < known.len())
+            {
+                this.texts[rule] = Some(text);
+                pending.extend(&users[rule]);
+            }
+        }
+        this
+    }
+
+    fn of(&self, symbols: &[Symbol]) -> Option<Vec<TokenId>> {
+        let mut text = Vec::new();
+        for &symbol in symbols {
+            match symbol {
+                Symbol::Token(token) if self.classes[token.index()] == TokenClass::Opaque => {
+                    return None;
+                }
+                Symbol::Token(token) => text.push(token),
+                Symbol::Rule(rule) => text.extend_from_slice(self.texts[rule.index()].as_ref()?),
+            }
+            if text.len() > MAX_EXIT_TOKENS {
+                return None;
+            }
+        }
+        Some(text)
+    }
+}
+
+struct Exit {
+    tokens: Vec<TokenId>,
+    /// The rule's first production, whose goto is that of all. `None` for acceptance.
+    production: Option<ProductionId>,
+    popped: usize,
+}
+
+fn exit(grammar: &Grammar, shortest: &ShortestTexts, Item { source, dot }: Item) -> Option<Exit> {
+    let (tokens, production) = match source {
+        ItemSource::Entry(entry) => {
+            let symbols = [Symbol::Rule(grammar.entry_rule(entry))];
+            (shortest.of(&symbols[dot..])?, None)
+        }
+        ItemSource::Production(production) => {
+            let (rule, symbols) = (grammar.rule_of(production), grammar.symbols(production));
+            // Left recursion leads back to the same stack.
+            if dot == 1 && symbols[0] == Symbol::Rule(rule) {
+                return None;
+            }
+            let first = grammar.productions_of(rule)[0];
+            (shortest.of(&symbols[dot..])?, Some(first))
+        }
+    };
+    Some(Exit {
+        tokens,
+        production,
+        popped: dot,
+    })
+}
+
+/// An expression of the runtime's type `Exits`.
+pub fn expression(model: &Model, table: &Table, automaton: &Automaton) -> String {
+    let shortest = ShortestTexts::new(model);
+    let (mut records, mut tokens) = (Vec::new(), Vec::new());
+    let mut offsets = BTreeMap::new();
+    for (index, state) in automaton.states.iter().enumerate() {
+        let kernel = table.kernel(state.origin).into_iter();
+        let mut exits: Vec<_> =
+            (kernel.filter_map(|item| exit(&model.grammar, &shortest, item))).collect();
+        exits.sort_by_key(|exit| (exit.production, exit.popped, exit.tokens.len()));
+        exits.dedup_by_key(|exit| (exit.production, exit.popped));
+        for exit in exits {
+            let production = exit.production.map_or(ABSENT, |id| narrow(id.index()));
+            let length = narrow(exit.tokens.len());
+            let offset = *offsets.entry(exit.tokens).or_insert_with_key(|text| {
+                let offset = tokens.len() / 2;
+                tokens.extend(
+                    text.iter()
+                        .flat_map(|token| narrow(token.index()).to_le_bytes()),
+                );
+                offset as u32
+            });
+            let fields = [length, narrow(index), production, narrow(exit.popped)];
+            write_record(&mut records, offset, &fields);
+        }
+    }
+    let (records, tokens) = (
+        Literal::byte_string(&records),
+        Literal::byte_string(&tokens),
+    );
+    format!("__lr::Exits {{ records: {records}.as_chunks().0, tokens: {tokens}.as_chunks().0 }}")
+}

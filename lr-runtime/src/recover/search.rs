@@ -1,0 +1,163 @@
+//! The cheapest repairs: CPCT+ (Diekmann and Tratt, "Don't Panic! Better, Fewer, Syntax Errors for
+//! LR Parsers", 2020).
+//!
+//! Inserting or removing a token costs one, and keeping one nothing. The search takes one cost at
+//! a time, and stops at the first at which a repair works. Of the paths that reach one
+//! configuration only the least intrusive goes on, since only one repair is ever applied.
+
+use alloc::collections::BTreeSet;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::input::{Lookahead, Sighting};
+use super::ranking::furthest;
+use super::stacks::Outcome;
+use super::trial::{Configuration, Edit, PROOF_TOKENS, Shift, Trial};
+use crate::ids::TokenId;
+use crate::vocabulary::TokenClass;
+
+/// How much an edit changes what the text says. Decides between repairs that are otherwise equal.
+type Intrusion = u32;
+
+const REMOVAL: Intrusion = 2;
+
+fn intrusion_of_inserting(class: TokenClass) -> Option<Intrusion> {
+    match class {
+        TokenClass::Punctuation => Some(0),
+        TokenClass::Operator => Some(1),
+        TokenClass::Word => Some(REMOVAL + 1),
+        TokenClass::Value => Some(REMOVAL + 2),
+        TokenClass::Opaque => None,
+    }
+}
+
+/// The last edit of a path, as an index into [`Search::trail`]; `None` before the first.
+type Path = Option<usize>;
+
+#[derive(Clone, Copy)]
+struct Node {
+    at: Configuration,
+    path: Path,
+    intrusion: Intrusion,
+    /// Removing and then inserting is the same as the other way round, which is tried.
+    after_removal: bool,
+}
+
+struct Search<'a, 'b> {
+    trial: &'a mut Trial<'b>,
+    input: &'a mut dyn Lookahead,
+    insertable: Vec<(TokenId, Intrusion)>,
+    /// Each edit, with the path before it.
+    trail: Vec<(Edit, Path)>,
+    /// With the number of tokens kept since the last edit, and whether that was a removal.
+    seen: BTreeSet<(Configuration, usize, bool)>,
+}
+
+/// The best of the cheapest repairs, unless there is none within the trial's steps.
+pub(super) fn cheapest_repair(
+    trial: &mut Trial<'_>,
+    input: &mut dyn Lookahead,
+) -> Option<Vec<Edit>> {
+    let vocabulary = trial.vocabulary;
+    let insertable = vocabulary
+        .tokens()
+        .filter_map(|token| Some((token, intrusion_of_inserting(vocabulary.class(token))?)))
+        .filter(|&(token, _)| input.has_stand_in(token))
+        .collect();
+    let mut search = Search {
+        trial,
+        input,
+        insertable,
+        trail: Vec::new(),
+        seen: BTreeSet::new(),
+    };
+    let working = search.run()?;
+    let ends = working.iter().map(|node| node.at);
+    let best = furthest(search.trial, search.input, ends);
+    Some(search.edits(working[best].path))
+}
+
+impl Search<'_, '_> {
+    /// The repairs of the lowest cost that work, the least intrusive first.
+    fn run(&mut self) -> Option<Vec<Node>> {
+        let mut level = vec![Node {
+            at: self.trial.start(),
+            path: None,
+            intrusion: 0,
+            after_removal: false,
+        }];
+        let mut reached = Vec::new();
+        while !level.is_empty() && !self.trial.is_spent() {
+            level.sort_by_key(|node| node.intrusion);
+            level.retain(|&node| self.works(node, &mut reached));
+            if !level.is_empty() {
+                return Some(level);
+            }
+            for (node, next) in reached.drain(..) {
+                self.edit(node, next, &mut level);
+            }
+        }
+        None
+    }
+
+    /// Parses on from a node, and notes where a further edit could be made, with the token there.
+    fn works(&mut self, mut node: Node, reached: &mut Vec<(Node, Sighting)>) -> bool {
+        for kept in 0..PROOF_TOKENS {
+            if self.trial.is_spent() || !self.seen.insert((node.at, kept, node.after_removal)) {
+                return false;
+            }
+            let next = self.trial.look(self.input, node.at);
+            reached.push((node, next));
+            match self.trial.shift(node.at.stack, next) {
+                Shift::To(at) => node = self.child(node, Edit::Keep, at, 0),
+                Shift::Accepted => break,
+                Shift::Rejected => return false,
+            }
+        }
+        true
+    }
+
+    /// Adds the nodes that are one edit away to the next level.
+    fn edit(&mut self, node: Node, next: Sighting, level: &mut Vec<Node>) {
+        if self.trial.is_spent() {
+            return;
+        }
+        if next.token != TokenId::END {
+            let place = self.input.without(next);
+            let at = Configuration { place, ..node.at };
+            level.push(self.child(node, Edit::Remove, at, REMOVAL));
+        }
+        if node.after_removal {
+            return;
+        }
+        for index in 0..self.insertable.len() {
+            let (token, intrusion) = self.insertable[index];
+            if let Outcome::Shifted(stack) = self.trial.stacks.advance(node.at.stack, token) {
+                let place = self.input.with(next.before, token);
+                let at = Configuration { stack, place };
+                level.push(self.child(node, Edit::Insert(token), at, intrusion));
+            }
+        }
+    }
+
+    fn child(&mut self, parent: Node, edit: Edit, at: Configuration, more: Intrusion) -> Node {
+        self.trail.push((edit, parent.path));
+        Node {
+            at,
+            path: Some(self.trail.len() - 1),
+            intrusion: parent.intrusion + more,
+            after_removal: edit == Edit::Remove,
+        }
+    }
+
+    fn edits(&self, mut path: Path) -> Vec<Edit> {
+        let mut edits = Vec::new();
+        while let Some(index) = path {
+            let (edit, before) = self.trail[index];
+            edits.push(edit);
+            path = before;
+        }
+        edits.reverse();
+        edits
+    }
+}
