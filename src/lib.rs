@@ -1,1 +1,5 @@
 //! End-to-end tests and examples of lr.
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/lexing.md")]
+mod lexing {}

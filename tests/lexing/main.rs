@@ -1,0 +1,20 @@
+//! The built-in lexer: against an independent oracle on random patterns, and feature by feature.
+
+mod backing_up;
+mod basics;
+mod compiled;
+mod diagnostics;
+mod interpreted;
+mod keywords;
+mod modes;
+mod oracle;
+mod random;
+mod scanners;
+mod soft;
+
+use lr_runtime::Span;
+
+/// The text that a span covers.
+fn covered(text: &str, span: Span) -> &str {
+    &text[span.start..span.end]
+}
