@@ -1,0 +1,3 @@
+fn main() {
+    corpus::write_php("php.rs", corpus::Grammar::to_lr);
+}
