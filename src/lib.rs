@@ -3,3 +3,7 @@
 #[cfg(doctest)]
 #[doc = include_str!("../docs/lexing.md")]
 mod lexing {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+mod readme {}
