@@ -8,3 +8,17 @@ pub mod import;
 pub mod message;
 pub mod source;
 pub mod yacc;
+
+mod arguments;
+mod columns;
+mod commands;
+mod input;
+mod load;
+mod notation;
+mod outcome;
+mod output;
+mod report;
+mod stacks;
+mod terminal;
+
+pub use commands::run;

@@ -1,7 +1,9 @@
 //! Errors and warnings about a file of either kind.
 
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 pub use lr_syntax::Severity;
 
+use crate::notation::visible;
 use crate::source::Span;
 
 #[derive(Clone, Debug)]
@@ -36,4 +38,46 @@ impl Message {
         self.help.push(help.into());
         self
     }
+
+    /// In colour and in the manner of rustc, with a blank line after it.
+    pub(crate) fn render(&self, path: &str, source: &str) -> String {
+        let level = match self.severity {
+            Severity::Error => Level::ERROR,
+            Severity::Warning => Level::WARNING,
+        };
+        let (headline, body) = self.text.split_once('\n').unwrap_or((&self.text, ""));
+        let mut group = Group::with_title(level.primary_title(headline));
+        if let Some(span) = self.span.clone() {
+            let annotation = AnnotationKind::Primary.span(span);
+            group = group.element(Snippet::source(source).path(path).annotation(annotation));
+        }
+        let lines = |text: &str| text.lines().map(visible).collect::<Vec<_>>().join("\n");
+        if !body.is_empty() {
+            let body = lines(body.trim_matches('\n'));
+            group = group.element(Level::NOTE.no_name().message(body));
+        }
+        let help = self
+            .help
+            .iter()
+            .map(|help| Level::HELP.message(lines(help)));
+        let rendered = Renderer::styled().render(&[group.elements(help)]);
+        rendered + "\n\n"
+    }
+}
+
+impl From<lr_syntax::Diagnostic> for Message {
+    fn from(diagnostic: lr_syntax::Diagnostic) -> Self {
+        Self {
+            severity: diagnostic.severity,
+            span: span_of(diagnostic.location),
+            text: diagnostic.message,
+            help: diagnostic.help,
+        }
+    }
+}
+
+/// `None` for the place of the macro call, which has no bytes here.
+pub(crate) fn span_of(location: lr_syntax::Location) -> Option<Span> {
+    let (first, last) = (location.first.byte_range(), location.last.byte_range());
+    (first.end > 0).then(|| first.start..last.end.max(first.end))
 }

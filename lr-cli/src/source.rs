@@ -70,20 +70,23 @@ fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Option<String> {
     units(bytes)?.map(unit).map(char::from_u32).collect()
 }
 
-/// A place as editors count it: from 1, in characters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct LineColumn {
-    pub line: usize,
-    pub column: usize,
+/// Finds the lines of many offsets in one text.
+pub struct Lines<'a> {
+    text: &'a str,
+    starts: Vec<usize>,
 }
 
-impl LineColumn {
-    pub fn of(text: &str, offset: usize) -> Self {
-        let before = &text[..offset];
-        let line_start = before.rfind('\n').map_or(0, |newline| newline + 1);
-        Self {
-            line: before.matches('\n').count() + 1,
-            column: before[line_start..].chars().count() + 1,
-        }
+impl<'a> Lines<'a> {
+    pub fn new(text: &'a str) -> Self {
+        let later = text.match_indices('\n').map(|(newline, _)| newline + 1);
+        let starts = std::iter::once(0).chain(later).collect();
+        Self { text, starts }
+    }
+
+    /// As editors count them: from 1, in characters.
+    pub fn line_and_column(&self, offset: usize) -> (usize, usize) {
+        let line = self.starts.partition_point(|&start| start <= offset);
+        let before = &self.text[self.starts[line - 1]..offset];
+        (line, before.chars().count() + 1)
     }
 }

@@ -44,7 +44,7 @@ pub fn write(
     writer.line(0, "lr_runtime::grammar! {");
     writer.header(&parser, table, algorithm);
     writer.tokens();
-    writer.precedence();
+    writer.precedence(table);
     let unreachable = grammar.unreachable_rules();
     for rule in grammar.rules() {
         writer.rule(rule, unreachable.contains(&rule));
@@ -165,12 +165,21 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn precedence(&mut self) {
-        let productions = self.yacc.grammar.productions();
+    fn precedence(&mut self, table: &Table) {
+        let grammar = &self.yacc.grammar;
+        let productions = grammar.productions();
         let mut used: BTreeSet<_> = productions
             .filter_map(|p| self.precedence_name(p))
             .collect();
         used.extend(self.in_rules.iter().map(|&token| self.names.token(token)));
+        let deciding = table.resolutions().iter().flat_map(|resolution| {
+            [
+                grammar.token_level(resolution.token),
+                grammar.production_level(resolution.production),
+            ]
+        });
+        let deciding: BTreeSet<_> = deciding.collect();
+        let mut has_idle_level = false;
         let mut levels: Vec<Vec<&str>> = Vec::new();
         for level in &self.yacc.levels {
             let names = level.tokens.iter().map(|&token| self.names.token(token));
@@ -182,18 +191,23 @@ impl<'a> Writer<'a> {
                 Associativity::None => None,
             };
             if !names.is_empty() {
+                has_idle_level |= !deciding.contains(&grammar.token_level(level.tokens[0]));
                 let order = (!levels.is_empty()).then_some("<");
                 levels.push(order.into_iter().chain(keyword).chain(names).collect());
             }
         }
         if !levels.is_empty() {
             self.line(0, "");
+            if has_idle_level {
+                self.line(1, "#[allow(unused)]");
+            }
             self.line(1, "precedence");
         }
         for (index, level) in levels.iter().enumerate() {
             self.wrapped(2, level, if index + 1 == levels.len() { ";" } else { "" });
         }
         if used.contains(self.names.no_precedence.as_str()) {
+            self.line(1, "#[allow(unused)]");
             self.line(1, &format!("precedence {};", self.names.no_precedence));
         }
     }

@@ -15,7 +15,7 @@ use lr_core::{Algorithm, Associativity, Grammar, TokenId};
 use lr_syntax::model::ExpectedConflicts;
 
 use crate::message::Message;
-use crate::source::{self, LineColumn, Span};
+use crate::source::{self, Lines, Span};
 
 /// A plain grammar, and what else its file said.
 pub struct YaccGrammar {
@@ -79,9 +79,10 @@ pub struct Expectation {
 pub fn read(bytes: &[u8]) -> Result<YaccGrammar, String> {
     let text = source::decode(bytes).map_err(|cause| cause.to_string())?;
     parse(&text).map_err(|errors| {
+        let places = Lines::new(&text);
         let lines = errors.iter().map(|error| {
             let offset = error.span.as_ref().map_or(0, |span| span.start);
-            let LineColumn { line, column } = LineColumn::of(&text, offset);
+            let (line, column) = places.line_and_column(offset);
             format!("{line}:{column}: {}", error.text)
         });
         lines.collect::<Vec<_>>().join("\n")

@@ -1,0 +1,52 @@
+//! `lr import`: a yacc file as Rust.
+
+use std::io::Write;
+
+use crate::arguments::{GrammarFile, Import};
+use crate::import::{Options, import};
+use crate::load::{self, Origin};
+use crate::message::Message;
+use crate::notation::Notation;
+use crate::outcome::{Failure, Outcome};
+use crate::output::Output;
+use crate::terminal::{tell, with_progress};
+
+pub fn run(arguments: &Import, output: &mut Output) -> Outcome<()> {
+    let file = GrammarFile {
+        file: arguments.file.clone(),
+        parser: None,
+    };
+    let subject = load::one(&file, arguments.choice.algorithm)?;
+    let Origin::Yacc(yacc) = &subject.origin else {
+        return Err(Failure::plain(format!(
+            "{} is Rust already; `lr import` takes a yacc file",
+            subject.file.path
+        )));
+    };
+    tell(&subject.file.render(&yacc.warnings));
+
+    // yacc lets these pass, but `grammar!` would not compile.
+    let table = subject.table()?;
+    let endless = if yacc.glr || table.conflicts().is_empty() {
+        yacc.grammar.cycles().first().map(|cycle| cycle[0])
+    } else {
+        table
+            .endless_reduction(&yacc.grammar)
+            .map(|endless| endless.production)
+    };
+    if let Some(production) = endless {
+        let production_text = Notation::new(&yacc.grammar).production(production);
+        let text =
+            format!("`{production_text}` can be reduced again and again without reading a token");
+        let error = Message::error(subject.span_of(production), text)
+            .with_help("`grammar!` refuses that, so change the grammar before importing it");
+        return Err(subject.file.failure(&[error]));
+    }
+    let options = Options {
+        name: &subject.name,
+        algorithm: Some(subject.algorithm),
+        ..Options::default()
+    };
+    let imported = with_progress("importing", || import(yacc, options))?;
+    Ok(output.write_all(imported.source.as_bytes())?)
+}

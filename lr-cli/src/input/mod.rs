@@ -1,0 +1,96 @@
+//! Between tokens and what a user types or reads: text, or token names.
+
+mod names;
+mod speller;
+mod text;
+
+use lr_core::TokenId;
+use lr_syntax::lexer::{Failure, Interpreter, Lexer};
+use lr_syntax::model::Model;
+
+pub use names::Spellings;
+pub use speller::Speller;
+
+use crate::message::Message;
+use crate::source::Span;
+use crate::stacks::Recognizer;
+
+/// The tokens of an input, up to its end or to the first place that is no token.
+#[derive(Default)]
+pub struct Tokens {
+    pub tokens: Vec<TokenId>,
+    pub spans: Vec<Span>,
+    pub problem: Option<Problem>,
+}
+
+pub enum Problem {
+    NoToken(Message),
+    /// The input may be fine, but only compiled code can tell.
+    NeedsScanner(Message),
+}
+
+impl Tokens {
+    fn push(&mut self, token: TokenId, span: Span) {
+        self.tokens.push(token);
+        self.spans.push(span);
+    }
+}
+
+pub fn read_names(spellings: &Spellings, text: &str) -> Tokens {
+    let mut read = Tokens::default();
+    let mut rest = text.trim_start();
+    while let Some((token, length)) = spellings.first(rest) {
+        let start = text.len() - rest.len();
+        read.push(token, start..start + length);
+        rest = rest[length..].trim_start();
+    }
+    let start = text.len() - rest.len();
+    if let Some(word) = rest.split_whitespace().next() {
+        let error = Message::error(
+            start..start + word.len(),
+            format!("no token is named `{word}`"),
+        );
+        let help = "the input is a list of token names, such as `lr generate --names` prints";
+        read.problem = Some(Problem::NoToken(error.with_help(help)));
+    } else {
+        read.push(TokenId::END, start..start);
+    }
+    read
+}
+
+/// The parser runs along, because soft tokens depend on it.
+pub fn read_text(
+    model: &Model,
+    lexer: &Lexer,
+    mut parser: Recognizer<'_>,
+    text: &[u8],
+    most: usize,
+) -> Tokens {
+    let mut read = Tokens::default();
+    let mut interpreter = Interpreter::new(model, lexer, text);
+    let mut alive = true;
+    while read.tokens.last() != Some(&TokenId::END)
+        && read.problem.is_none()
+        && read.tokens.len() < most
+    {
+        match interpreter.next(&mut |token| !alive || parser.would_take(token)) {
+            Ok(lexeme) => {
+                alive = alive && parser.feed(lexeme.token);
+                read.push(lexeme.token, lexeme.span);
+            }
+            Err(Failure::NoMatch(span)) => {
+                read.problem = Some(Problem::NoToken(Message::error(
+                    span,
+                    "no token matches here",
+                )));
+            }
+            Err(Failure::NeedsScanner(span)) => {
+                let cause = "only the grammar's `#[scan]` function can find the end of this";
+                let error =
+                    Message::error(span, cause).with_help("give token names, with `--names`");
+                read.problem = Some(Problem::NeedsScanner(error));
+            }
+        }
+    }
+    read
+}

@@ -1,0 +1,251 @@
+//! From a file of either kind to the grammars in it.
+
+mod file;
+mod rust;
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use lr_core::explain::{Dialect, Explainer, Position, Report, Source};
+use lr_core::{Algorithm, EntryId, Grammar, Interpreter, ProductionId, Table};
+use lr_syntax::lexer::Lexer;
+use lr_syntax::model::Model;
+
+pub use file::{File, read_bytes};
+
+use self::rust::RustGrammar;
+use crate::arguments::{Automaton, GrammarFile};
+use crate::message::{Message, span_of};
+use crate::outcome::{Failure, Outcome};
+use crate::source::{Lines, Span};
+use crate::stacks::{Recognizer, Stacks};
+use crate::terminal::{tell, with_progress};
+use crate::yacc::{self, YaccGrammar};
+
+/// A usable grammar. It may have conflicts.
+pub struct Subject {
+    pub file: Rc<File>,
+    /// The parser's name, or the stem of a yacc file.
+    pub name: String,
+    pub algorithm: Algorithm,
+    pub origin: Origin,
+    table: OnceCell<Table>,
+}
+
+pub enum Origin {
+    Yacc(Box<YaccGrammar>),
+    Rust(Box<RustGrammar>),
+}
+
+/// The grammars that the arguments choose, at least one. Each is usable or not by itself.
+pub fn all(
+    arguments: &GrammarFile,
+    algorithm: Option<Algorithm>,
+) -> Outcome<Vec<Outcome<Subject>>> {
+    let file = Rc::new(File::read(&arguments.file)?);
+    if !file.is_rust() {
+        return Ok(vec![from_yacc(file, algorithm)]);
+    }
+    let calls = chosen_calls(&file, arguments.parser.as_deref())?.into_iter();
+    Ok(calls
+        .map(|call| from_rust(Rc::clone(&file), call, algorithm))
+        .collect())
+}
+
+/// The one grammar that the arguments choose.
+pub fn one(arguments: &GrammarFile, algorithm: Option<Algorithm>) -> Outcome<Subject> {
+    let file = Rc::new(File::read(&arguments.file)?);
+    if !file.is_rust() {
+        return from_yacc(file, algorithm);
+    }
+    let mut calls = chosen_calls(&file, arguments.parser.as_deref())?;
+    if calls.len() > 1 {
+        let text = format!("{} holds {} parsers", file.path, calls.len());
+        return Err(Message::error(None, text).with_help(choices(&calls)).into());
+    }
+    from_rust(file, calls.remove(0), algorithm)
+}
+
+pub fn automaton(arguments: &Automaton) -> Outcome<Subject> {
+    one(&arguments.grammar, arguments.choice.algorithm)
+}
+
+/// Parsers in different scopes may share a name, so a line number chooses too.
+fn labels(call: &rust::Call) -> impl Iterator<Item = String> {
+    call.name
+        .clone()
+        .into_iter()
+        .chain([call.span.start().line.to_string()])
+}
+
+fn choices(calls: &[rust::Call]) -> String {
+    let choices = calls
+        .iter()
+        .map(|call| labels(call).collect::<Vec<_>>().join(" on line "));
+    let choices = choices.collect::<Vec<_>>().join(", ");
+    format!("choose with `--parser` and a name or a line: {choices}")
+}
+
+fn chosen_calls(file: &File, wish: Option<&str>) -> Outcome<Vec<rust::Call>> {
+    let calls = rust::calls(&file.text).map_err(|error| file.failure(&[error]))?;
+    let (templates, mut calls): (Vec<_>, Vec<_>) =
+        calls.into_iter().partition(|call| call.is_template);
+    for template in templates {
+        let text =
+            "this `grammar!` is left out, because only the compiler can fill in its `$` variables";
+        tell(&file.render(&[Message::warning(template.span.byte_range(), text)]));
+    }
+    if calls.is_empty() {
+        return Err(Failure::plain(format!(
+            "{} holds no `grammar!` to read",
+            file.path
+        )));
+    }
+    if let Some(wish) = wish {
+        let help = choices(&calls);
+        calls.retain(|call| labels(call).any(|label| label == wish));
+        if calls.is_empty() {
+            let text = format!("{} holds no parser `{wish}`", file.path);
+            return Err(Message::error(None, text).with_help(help).into());
+        }
+    }
+    Ok(calls)
+}
+
+fn from_yacc(file: Rc<File>, algorithm: Option<Algorithm>) -> Outcome<Subject> {
+    let yacc = yacc::parse(&file.text).map_err(|errors| file.failure(&errors))?;
+    Ok(Subject {
+        name: file.stem().into(),
+        file,
+        algorithm: algorithm.or(yacc.algorithm).unwrap_or_default(),
+        origin: Origin::Yacc(Box::new(yacc)),
+        table: OnceCell::new(),
+    })
+}
+
+fn from_rust(file: Rc<File>, call: rust::Call, algorithm: Option<Algorithm>) -> Outcome<Subject> {
+    let (rust, table) =
+        RustGrammar::read(call, algorithm).map_err(|errors| file.failure(&errors))?;
+    let header = &rust.model.header;
+    Ok(Subject {
+        file,
+        name: header.name.to_string(),
+        algorithm: header
+            .options
+            .algorithm
+            .map(|setting| setting.value)
+            .unwrap_or_default(),
+        origin: Origin::Rust(Box::new(rust)),
+        table: table.into(),
+    })
+}
+
+pub fn build_table(grammar: &Grammar, algorithm: Algorithm) -> Result<Table, lr_core::TooLarge> {
+    with_progress(&format!("building the {algorithm} table"), || {
+        Table::build(grammar, algorithm)
+    })
+}
+
+impl Subject {
+    pub fn grammar(&self) -> &Grammar {
+        match &self.origin {
+            Origin::Yacc(yacc) => &yacc.grammar,
+            Origin::Rust(rust) => &rust.model.grammar,
+        }
+    }
+
+    pub fn table(&self) -> Outcome<&Table> {
+        if let Some(table) = self.table.get() {
+            return Ok(table);
+        }
+        let table = build_table(self.grammar(), self.algorithm)?;
+        Ok(self.table.get_or_init(|| table))
+    }
+
+    pub fn lexer(&self) -> Option<(&Model, &Lexer)> {
+        match &self.origin {
+            Origin::Yacc(_) => None,
+            Origin::Rust(rust) => Some((&rust.model, rust.lexer.as_ref()?)),
+        }
+    }
+
+    /// Whether the parser finds its own way at a conflict, by GLR or by more lookahead.
+    pub fn looks_past_conflicts(&self) -> bool {
+        match &self.origin {
+            Origin::Yacc(yacc) => yacc.glr,
+            Origin::Rust(rust) => {
+                let options = &rust.model.header.options;
+                options.glr.is_some() || options.lookahead.is_some()
+            }
+        }
+    }
+
+    /// The algorithm's name for readers, such as `LALR(1)`.
+    pub fn method(&self) -> String {
+        match &self.origin {
+            Origin::Rust(rust) => rust.model.header.options.lookahead,
+            Origin::Yacc(_) => None,
+        }
+        .map_or_else(
+            || self.algorithm.to_string(),
+            |depth| format!("LR({})", depth.value),
+        )
+    }
+
+    pub fn recognizer(&self, entry: EntryId) -> Outcome<Recognizer<'_>> {
+        let (grammar, table) = (self.grammar(), self.table()?);
+        Ok(if self.looks_past_conflicts() {
+            Recognizer::General(Stacks::new(grammar, table, &[table.start(entry)]))
+        } else {
+            Recognizer::Deterministic(Interpreter::new(grammar, table, entry))
+        })
+    }
+
+    pub fn span_of(&self, production: ProductionId) -> Option<Span> {
+        match &self.origin {
+            Origin::Yacc(yacc) => Some(yacc.productions[production.index()].span.clone()),
+            Origin::Rust(rust) => span_of(rust.model.productions[production.index()].location),
+        }
+    }
+
+    /// The grammar as its author wrote it, for explanations.
+    fn wording(&self) -> Source {
+        match &self.origin {
+            Origin::Rust(rust) => lr_syntax::conflicts::source(&rust.model),
+            Origin::Yacc(yacc) => {
+                let lines = Lines::new(&self.file.text);
+                let mut source = Source::new(&yacc.grammar, Dialect::Yacc);
+                for (alternative, production) in
+                    source.alternatives.iter_mut().zip(&yacc.productions)
+                {
+                    let (line, column) = lines.line_and_column(production.span.start);
+                    alternative.position = Some(Position { line, column });
+                }
+                source
+            }
+        }
+    }
+
+    /// The conflicts of the grammar's table, grouped by cause.
+    pub fn explain(&self, table: &Table) -> Report {
+        with_progress("explaining the conflicts", || {
+            Explainer::new(self.grammar(), table, self.algorithm).report(&self.wording())
+        })
+    }
+
+    /// The entry point of this name, or the first.
+    pub fn entry(&self, wish: Option<&str>) -> Outcome<EntryId> {
+        let grammar = self.grammar();
+        let name = |entry| grammar.rule_name(grammar.entry_rule(entry));
+        let found = grammar
+            .entries()
+            .find(|&entry| wish.is_none_or(|wish| wish == name(entry)));
+        found.ok_or_else(|| {
+            let names = grammar.entries().map(name).collect::<Vec<_>>().join(", ");
+            let text = format!("`{}` is not an entry point", wish.unwrap_or_default());
+            Message::error(None, text)
+                .with_help(format!("the entry points are: {names}"))
+                .into()
+        })
+    }
+}

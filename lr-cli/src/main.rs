@@ -1,0 +1,5 @@
+//! The `lr` command.
+
+fn main() -> std::process::ExitCode {
+    lr_cli::run()
+}

@@ -1,0 +1,46 @@
+//! How a command ends.
+
+use std::io;
+
+use crate::message::Message;
+
+/// The verdict of a command that could do its work.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Verdict {
+    Fine,
+    /// Unexpected conflicts, or a rejected input.
+    Faulty,
+}
+
+pub enum Failure {
+    /// The file or the arguments cannot be used. Holds the rendered messages.
+    Unusable(String),
+    Output(io::Error),
+}
+
+impl Failure {
+    /// A failure that has no place in a file.
+    pub fn plain(text: impl Into<String>) -> Self {
+        Message::error(None, text).into()
+    }
+}
+
+impl From<Message> for Failure {
+    fn from(message: Message) -> Self {
+        Self::Unusable(message.render("", ""))
+    }
+}
+
+impl From<lr_core::TooLarge> for Failure {
+    fn from(excess: lr_core::TooLarge) -> Self {
+        Self::plain(excess.to_string())
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
+    }
+}
+
+pub type Outcome<T = Verdict> = Result<T, Failure>;

@@ -1,0 +1,130 @@
+//! Runs all choices of a table side by side, on a graph-structured stack, to see if any gets through.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use lr_core::{Action, Grammar, StateId, Table, TokenId};
+
+/// The most edges that one question may follow. An ambiguous grammar needs more than cubic time.
+pub const MAX_SEARCH_STEPS: usize = 20_000_000;
+
+/// The steps that are left.
+pub struct Budget(pub usize);
+
+pub struct OutOfSteps;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct NodeId(usize);
+
+#[derive(Clone)]
+struct Node {
+    state: StateId,
+    below: BTreeSet<NodeId>,
+}
+
+#[derive(Clone)]
+pub struct Stacks<'a> {
+    grammar: &'a Grammar,
+    table: &'a Table,
+    nodes: Vec<Node>,
+    tops: BTreeMap<StateId, NodeId>,
+}
+
+impl<'a> Stacks<'a> {
+    /// Starts from one stack.
+    pub fn new(grammar: &'a Grammar, table: &'a Table, stack: &[StateId]) -> Self {
+        let node = |(height, &state): (usize, _)| Node {
+            state,
+            below: height.checked_sub(1).map(NodeId).into_iter().collect(),
+        };
+        let top = stack.last().map(|&state| (state, NodeId(stack.len() - 1)));
+        Self {
+            grammar,
+            table,
+            nodes: stack.iter().enumerate().map(node).collect(),
+            tops: top.into_iter().collect(),
+        }
+    }
+
+    /// Whether the rest of the input, which ends in [`TokenId::END`], can be accepted.
+    pub fn finish(mut self, tokens: &[TokenId], budget: &mut Budget) -> Result<bool, OutOfSteps> {
+        for &token in tokens {
+            if !self.feed(token, budget)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Whether some stack takes the token. The others end.
+    pub fn feed(&mut self, token: TokenId, budget: &mut Budget) -> Result<bool, OutOfSteps> {
+        while self.reduce_all(token, budget)? {}
+        let mut taken = false;
+        for (state, node) in std::mem::take(&mut self.tops) {
+            match self.table.action(state, token) {
+                Action::Shift(target) => taken |= self.push(target, node),
+                Action::Accept => taken = true,
+                Action::Reduce(_) | Action::Error => {}
+            }
+        }
+        Ok(taken)
+    }
+
+    /// Whether that made a new edge, along which reductions may now reach further.
+    fn reduce_all(&mut self, token: TokenId, budget: &mut Budget) -> Result<bool, OutOfSteps> {
+        let mut grown = false;
+        for (state, top) in self.tops.clone() {
+            for action in self.table.actions(state, token) {
+                let Action::Reduce(production) = action else {
+                    continue;
+                };
+                let mut uncovered = BTreeSet::from([top]);
+                for _ in self.grammar.symbols(production) {
+                    let below: Vec<_> = uncovered
+                        .iter()
+                        .flat_map(|node| &self.nodes[node.0].below)
+                        .collect();
+                    budget.0 = budget.0.checked_sub(below.len()).ok_or(OutOfSteps)?;
+                    uncovered = below.into_iter().copied().collect();
+                }
+                for node in uncovered {
+                    let target = self
+                        .table
+                        .goto(self.nodes[node.0].state, self.grammar.rule_of(production));
+                    grown |= self.push(target.expect("a reduction has its goto"), node);
+                }
+            }
+        }
+        Ok(grown)
+    }
+
+    fn push(&mut self, state: StateId, on: NodeId) -> bool {
+        let top = *self.tops.entry(state).or_insert_with(|| {
+            let below = BTreeSet::new();
+            self.nodes.push(Node { state, below });
+            NodeId(self.nodes.len() - 1)
+        });
+        self.nodes[top.0].below.insert(on)
+    }
+}
+
+/// A parser that takes tokens as the generated one does.
+#[derive(Clone)]
+pub enum Recognizer<'a> {
+    Deterministic(lr_core::Interpreter<'a>),
+    General(Stacks<'a>),
+}
+
+impl Recognizer<'_> {
+    pub fn feed(&mut self, token: TokenId) -> bool {
+        match self {
+            Self::Deterministic(interpreter) => interpreter.feed(token),
+            Self::General(stacks) => stacks
+                .feed(token, &mut Budget(MAX_SEARCH_STEPS))
+                .unwrap_or(false),
+        }
+    }
+
+    pub fn would_take(&self, token: TokenId) -> bool {
+        self.clone().feed(token)
+    }
+}

@@ -1,0 +1,191 @@
+//! Imports are compiled in a crate of their own, and must parse as Bison's automaton does.
+
+use std::path::Path;
+use std::process::Command;
+
+use lr_cli::import::{Options, import};
+use lr_cli::yacc::{self, YaccGrammar};
+use lr_core::testing::sample_inputs;
+use lr_core::{EntryId, ProductionId, Random, Sentences, TokenId};
+
+use super::automaton::Automaton;
+use crate::{corpus, lr, run, scratch};
+
+/// With conflicts of both kinds and split states, with much precedence, and with mid-rule actions.
+const COMPARED: [&str; 4] = ["awk", "jq", "lua53", "yara"];
+const BACKENDS: [&str; 2] = ["direct", "table"];
+
+/// These are compiled just as `lr import` prints them.
+const UNTOUCHED: [&str; 4] = ["c11", "flex", "php", "rust"];
+
+const RANDOM_SENTENCES: usize = 1000;
+const LONGEST_SENTENCE: usize = 60;
+
+/// Takes a module's name and token numbers on each line, and prints what that parser made of them.
+const MAIN: &str = r#"
+fn main() {
+    for line in std::io::stdin().lines() {
+        let line = line.unwrap();
+        let mut words = line.split(' ');
+        let module = words.next().unwrap();
+        let tokens: Vec<usize> = words.map(|word| word.parse().unwrap()).collect();
+        println!("{:?}", parse(module, &tokens));
+    }
+}
+"#;
+
+fn logging_module(yacc: &YaccGrammar, backend: &str) -> String {
+    let options = Options {
+        attributes: &format!("#[backend({backend})]"),
+        parameters: "(log: &mut Vec<usize>)",
+        action: Some(&|production: ProductionId| {
+            format!("|| log.push({})", production.index() + 1)
+        }),
+        ..Options::default()
+    };
+    let import = import(yacc, options).unwrap();
+    let (grammar, names) = (&yacc.grammar, &import.names);
+    let arms = grammar.tokens().filter_map(|token| {
+        Some(format!(
+            "{} => Token::{},",
+            token.index(),
+            names.variant(token)?
+        ))
+    });
+    format!(
+        "{}
+        pub fn parse(tokens: &[usize]) -> Result<Vec<usize>, usize> {{
+            let tokens = tokens.iter().map(|token| match token {{ {} _ => unreachable!() }});
+            let mut log = Vec::new();
+            let result = Parser::{}(&mut log).parse_tokens(tokens);
+            result.map(|()| log).map_err(|error| error.span().start)
+        }}",
+        import.source,
+        arms.collect::<String>(),
+        names.rule(grammar.entry_rule(EntryId::new(0))),
+    )
+}
+
+/// Random sentences, their mutants, and sentences that use every production.
+fn inputs(yacc: &YaccGrammar) -> Vec<Vec<TokenId>> {
+    let (grammar, entry, random) = (&yacc.grammar, EntryId::new(0), &mut Random::new(3));
+    let mut inputs = sample_inputs(grammar, entry, RANDOM_SENTENCES, LONGEST_SENTENCE, random);
+    inputs.extend(
+        Sentences::new(grammar)
+            .covering(entry)
+            .into_iter()
+            .map(|sentence| sentence.tokens),
+    );
+    let names = import(yacc, Options::default()).unwrap().names;
+    inputs.retain(|input| input.iter().all(|&token| names.variant(token).is_some()));
+    inputs
+}
+
+/// Bison calls a token by its alias if it has one.
+fn bison_name<'a>(bison: &'a Automaton, yacc: &YaccGrammar, token: TokenId) -> &'a str {
+    let alias = yacc.tokens[token.index()]
+        .text
+        .as_ref()
+        .map(|text| format!("{text:?}"));
+    let spellings = [
+        yacc.grammar.token_name(token),
+        alias.as_deref().unwrap_or_default(),
+    ];
+    let find = |spelling| bison.terminals.iter().find(|&name| name == spelling);
+    spellings
+        .into_iter()
+        .find_map(find)
+        .unwrap_or_else(|| panic!("Bison has no {spellings:?}"))
+}
+
+/// `modules` are names with their code. Gives the command that runs the crate.
+fn write_crate(modules: &[(String, String)], dispatch: &str) -> Command {
+    let (folder, root) = (
+        scratch("imports"),
+        concat!(env!("CARGO_MANIFEST_DIR"), "/.."),
+    );
+    std::fs::create_dir_all(format!("{folder}/src")).unwrap();
+    let write = |name: &str, text: &str| std::fs::write(format!("{folder}/{name}"), text).unwrap();
+    let runtime = format!("{root}/lr-runtime");
+    write(
+        "Cargo.toml",
+        &format!(
+            "[package]\nname = \"imports\"\nedition = \"2024\"\n[workspace]\n[profile.dev]\ndebug = false\nincremental = false\n\
+         [dependencies]\nlr-runtime = {{ path = {runtime:?} }}\n"
+        ),
+    );
+    write(
+        "Cargo.lock",
+        &std::fs::read_to_string(format!("{root}/Cargo.lock")).unwrap(),
+    );
+    let mut library = format!(
+        "#![deny(warnings)]
+        pub fn parse(module: &str, tokens: &[usize]) -> Result<Vec<usize>, usize> {{
+            match module {{ {dispatch} _ => unreachable!() }}
+        }}\n"
+    );
+    for (name, code) in modules {
+        write(&format!("src/{name}.rs"), code);
+        library += &format!("pub mod {name};\n");
+    }
+    write("src/lib.rs", &library);
+    write("src/main.rs", &format!("use imports::parse;{MAIN}"));
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo
+        .args(["run", "--quiet", "--offline", "--target-dir", "target"])
+        .current_dir(folder);
+    cargo
+}
+
+#[test]
+#[ignore = "needs the corpus and Bison, and compiles a crate"]
+fn compiled_imports_parse_as_bison_does() {
+    let path_of = |name| corpus(&format!("yacc/{name}.y"));
+    let untouched = UNTOUCHED
+        .map(|name| (name, path_of(name)))
+        .into_iter()
+        .chain([("everything", "everything.y".into())]);
+    let mut modules: Vec<_> = untouched
+        .map(|(name, path)| (name.into(), lr(&["import", &path]).exits(0).stdout))
+        .collect();
+    let (mut dispatch, mut questions, mut answers) = (String::new(), Vec::new(), Vec::new());
+    for name in COMPARED {
+        let path = path_of(name);
+        let (bison, yacc) = (
+            Automaton::of(Path::new(&path), name),
+            yacc::read(&std::fs::read(&path).unwrap()).unwrap(),
+        );
+        let inputs = inputs(&yacc);
+        let verdicts = inputs.iter().map(|input| {
+            bison.parse(
+                &input
+                    .iter()
+                    .map(|&token| bison_name(&bison, &yacc, token))
+                    .collect::<Vec<_>>(),
+            )
+        });
+        let verdicts: Vec<_> = verdicts.collect();
+        let accepted = verdicts.iter().filter(|verdict| verdict.is_ok()).count();
+        println!("{name}: {} inputs, {accepted} accepted", inputs.len());
+        assert!(accepted.min(inputs.len() - accepted) > RANDOM_SENTENCES / 4);
+        for backend in BACKENDS {
+            let module = format!("{name}_{backend}");
+            dispatch += &format!("{module:?} => {module}::parse(tokens),");
+            let question = |input: &Vec<TokenId>| {
+                input.iter().fold(module.clone(), |line, token| {
+                    format!("{line} {}", token.index())
+                })
+            };
+            questions.extend(inputs.iter().map(question));
+            answers.extend(verdicts.iter().map(|verdict| format!("{verdict:?}")));
+            modules.push((module, logging_module(&yacc, backend)));
+        }
+    }
+    let output = run(&mut write_crate(&modules, &dispatch), questions.join("\n"))
+        .exits(0)
+        .stdout;
+    assert_eq!(output.lines().count(), answers.len());
+    for ((ours, bison), question) in output.lines().zip(answers).zip(questions) {
+        assert_eq!(ours, bison, "{question}");
+    }
+}
