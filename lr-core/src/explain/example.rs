@@ -209,7 +209,9 @@ fn is_allowed(grammar: &Grammar, table: &Table, tree: &Derivation) -> bool {
             let target = match (node.symbol(), node.production()) {
                 (Symbol::Rule(rule), Some(production)) => {
                     let token = tokens.get(node.span().end).copied();
-                    can_reduce(table, state, token.unwrap_or(TokenId::END), production)
+                    let actions = table.actions(state, token.unwrap_or(TokenId::END));
+                    actions
+                        .contains(&Action::Reduce(production))
                         .then_some(())?;
                     stack.truncate(stack.len() - node.children().len());
                     table.goto(stack[stack.len() - 1], rule)?
@@ -224,16 +226,4 @@ fn is_allowed(grammar: &Grammar, table: &Table, tree: &Derivation) -> bool {
         Some(())
     };
     run().is_some()
-}
-
-fn can_reduce(table: &Table, state: StateId, token: TokenId, production: ProductionId) -> bool {
-    table.action(state, token) == Action::Reduce(production)
-        || conflict_at(table, state, token)
-            .is_some_and(|conflict| conflict.reductions.contains(&production))
-}
-
-pub(super) fn conflict_at(table: &Table, state: StateId, token: TokenId) -> Option<&Conflict> {
-    let conflicts = table.conflicts();
-    let index = conflicts.binary_search_by_key(&(state, token), |at| (at.state, at.token));
-    Some(&conflicts[index.ok()?])
 }

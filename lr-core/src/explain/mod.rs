@@ -22,6 +22,7 @@
 //! ```
 
 mod cause;
+mod construction;
 mod derivation;
 mod example;
 mod fix;
@@ -39,6 +40,7 @@ pub use source::{Alternative, Dialect, Position, Source};
 
 use crate::{Algorithm, Conflict, ConflictCounts, Grammar, ProductionId, Table};
 use cause::{Cause, Shape};
+use construction::Construction;
 use example::{Dispute, MAX_ATTEMPTS};
 use fix::{Fixer, Problem};
 use search::Search;
@@ -83,14 +85,34 @@ pub struct Explanation {
 /// Explains the conflicts of one table. Its searches count steps, so the results never vary.
 pub struct Explainer<'a> {
     search: Search<'a>,
-    algorithm: Algorithm,
+    construction: Construction,
 }
 
 impl<'a> Explainer<'a> {
     /// `table` must have been built from `grammar` by `algorithm`.
     pub fn new(grammar: &'a Grammar, table: &'a Table, algorithm: Algorithm) -> Self {
         let search = Search::new(grammar, table);
-        Self { search, algorithm }
+        let lookahead = 1;
+        Self {
+            search,
+            construction: Construction {
+                algorithm,
+                lookahead,
+            },
+        }
+    }
+
+    /// For a table from [`Table::build_with_lookahead`].
+    #[must_use]
+    pub fn with_lookahead(mut self, lookahead: usize) -> Self {
+        if lookahead > 1 {
+            let algorithm = Algorithm::Ielr;
+            self.construction = Construction {
+                algorithm,
+                lookahead,
+            };
+        }
+        self
     }
 
     fn disputes(&self) -> impl Iterator<Item = Vec<Dispute>> + use<'a> {
@@ -129,13 +151,14 @@ impl<'a> Explainer<'a> {
     /// Groups the conflicts by cause, and explains the first causes in the words of `source`.
     pub fn report(&mut self, source: &Source) -> Report {
         let (grammar, table) = (self.search.grammar, self.search.table);
-        let is_weak = self.algorithm < Algorithm::Ielr && !table.conflicts().is_empty();
+        let is_weak =
+            self.construction.algorithm < Algorithm::Ielr && !table.conflicts().is_empty();
         let strong = is_weak.then(|| Table::build(grammar, Algorithm::Ielr).ok());
         let inherent = (strong.flatten()).map(|table| Signatures::new(table.conflicts()));
         let mut causes = cause::causes(&self.search, source, inherent.as_ref());
         let omitted = causes.split_off(causes.len().min(MAX_EXPLANATIONS));
 
-        let mut fixer = Fixer::new(grammar, table, source, self.algorithm);
+        let mut fixer = Fixer::new(grammar, table, source, self.construction);
         let explain = |cause| self.explain(cause, source, &mut fixer);
         let mut explanations: Vec<Explanation> = causes.into_iter().map(explain).collect();
         let count = |cause: &Cause| count(cause.conflicts.iter().map(|&at| &table.conflicts()[at]));
@@ -168,7 +191,7 @@ impl<'a> Explainer<'a> {
         let writer = render::Writer {
             grammar,
             source,
-            algorithm: self.algorithm,
+            construction: self.construction,
             problem: &problem,
         };
         Explanation {

@@ -57,6 +57,10 @@ pub struct Source {
     pub can_inline: Vec<bool>,
     /// By level: one of its names.
     pub level_names: Vec<String>,
+    /// Whether the parser could have `#[lookahead]`.
+    pub can_look_further: bool,
+    /// Whether the parser could have `#[glr]`.
+    pub can_fork: bool,
 }
 
 impl Source {
@@ -82,6 +86,8 @@ impl Source {
             alternatives: grammar.productions().map(alternative).collect(),
             can_inline: vec![true; grammar.rule_count()],
             level_names: grammar.levels().map(level_name).collect(),
+            can_look_further: true,
+            can_fork: dialect == Dialect::Macro,
         }
     }
 

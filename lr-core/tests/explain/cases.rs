@@ -141,14 +141,14 @@ fn an_early_decision_is_put_off() {
         Ielr,
         kind,
         &["n • x y", "n • x z"],
-        &[SAME],
+        &[SAME, SAME],
     );
     check(
         "S: A x y | B x z; A: n; B: n",
         Ielr,
         kind,
         &["n • x y", "n • x z"],
-        &[SAME],
+        &[SAME, SAME],
     );
 }
 

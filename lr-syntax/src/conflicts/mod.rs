@@ -46,8 +46,10 @@ pub fn explain(model: &Model, table: &Table) -> Vec<Diagnostic> {
     if table.conflicts().is_empty() {
         return Vec::new();
     }
-    let algorithm = model.header.options.algorithm.map(|setting| setting.value);
-    let mut explainer = Explainer::new(&model.grammar, table, algorithm.unwrap_or_default());
+    let options = &model.header.options;
+    let algorithm = options.algorithm.map(|setting| setting.value);
+    let mut explainer = Explainer::new(&model.grammar, table, algorithm.unwrap_or_default())
+        .with_lookahead(options.lookahead.map_or(1, |setting| setting.value));
     let error = |explanation: Explanation| {
         let location = model.productions[explanation.culprit.index()].location;
         Diagnostic {

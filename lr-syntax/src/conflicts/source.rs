@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use lr_core::explain::{Dialect, Position, Source};
 
-use crate::model::Model;
+use crate::model::{Backend, Model};
 
 /// The alternatives, rules and levels of `model`, as they stand in the user's file.
 pub fn source(model: &Model) -> Source {
@@ -26,5 +26,13 @@ pub fn source(model: &Model) -> Source {
     }
     source.can_inline = model.rules.iter().map(|rule| rule.can_inline).collect();
     source.level_names.clone_from(&model.levels);
+    let options = &model.header.options;
+    let is_direct = options
+        .backend
+        .is_some_and(|backend| backend.value == Backend::Direct);
+    source.can_look_further = !is_direct && options.capacity.is_none();
+    source.can_fork = source.can_look_further
+        && options.lookahead.is_none()
+        && options.expected_conflicts.is_none();
     source
 }

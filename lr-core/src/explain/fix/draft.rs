@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::{Edit, Target};
+use crate::explain::construction::Construction;
 use crate::explain::source::{Dialect, Source, rightmost_token};
 use crate::{
     Algorithm, Associativity, Grammar, GrammarBuilder, LevelId, ProductionId, RuleId, Symbol,
@@ -38,7 +39,7 @@ impl Production {
 pub(super) struct Draft<'a> {
     original: &'a Grammar,
     pub(super) source: &'a Source,
-    pub(super) algorithm: Algorithm,
+    pub(super) construction: Construction,
     pub(super) productions: Vec<Production>,
     pub(super) token_levels: Vec<Option<LevelId>>,
     pub(super) associativities: Vec<Associativity>,
@@ -49,7 +50,11 @@ pub(super) struct Draft<'a> {
 }
 
 impl<'a> Draft<'a> {
-    pub(super) fn new(grammar: &'a Grammar, source: &'a Source, algorithm: Algorithm) -> Self {
+    pub(super) fn new(
+        grammar: &'a Grammar,
+        source: &'a Source,
+        construction: Construction,
+    ) -> Self {
         let production = |origin| Production {
             rule: grammar.rule_of(origin),
             symbols: grammar.symbols(origin).to_vec(),
@@ -61,7 +66,7 @@ impl<'a> Draft<'a> {
         Self {
             original: grammar,
             source,
-            algorithm,
+            construction,
             productions: grammar.productions().map(production).collect(),
             token_levels: (grammar.tokens().map(|token| grammar.token_level(token))).collect(),
             associativities: (grammar.levels().map(|level| grammar.associativity(level))).collect(),
@@ -77,13 +82,19 @@ impl<'a> Draft<'a> {
     }
 
     pub(super) fn with_algorithm(mut self, algorithm: Algorithm) -> Self {
-        self.algorithm = algorithm;
+        self.construction.algorithm = algorithm;
         let keyword = algorithm.keyword();
         let text = match self.source.dialect {
             Dialect::Macro => format!("#[algorithm({keyword})]"),
             Dialect::Yacc => format!("%define lr.type {keyword}"),
         };
         self.edit(Target::Parser, text);
+        self
+    }
+
+    pub(super) fn with_lookahead(mut self, lookahead: usize) -> Self {
+        self.construction.lookahead = lookahead;
+        self.edit(Target::Parser, format!("#[lookahead({lookahead})]"));
         self
     }
 

@@ -3,21 +3,28 @@
 pub(super) mod convention;
 mod draft;
 mod precedence;
+mod samples;
 mod trial;
 
+use std::cell::OnceCell;
+
 use super::cause::are_twins;
+use super::construction::Construction;
 use super::example::{Choice, Example};
 use super::kind::Kind;
 use super::signature::Signatures;
 use super::source::Source;
-use crate::{Algorithm, Conflict, Grammar, ProductionId, RuleId, Symbol, Table};
+use crate::{
+    Algorithm, Conflict, Grammar, MAX_LOOKAHEAD, ProductionId, RuleId, Symbol, Table, TokenId,
+};
 use draft::Draft;
 use precedence::Plan;
+use samples::Sample;
 use trial::Trial;
 
 /// The states that all the rebuilt tables of one report may have together. The cause that is being
 /// worked on when they run out still gets [`MIN_REBUILDS`].
-const REBUILD_BUDGET: usize = 3_000;
+const REBUILD_BUDGET: usize = 5_000;
 const MIN_REBUILDS: usize = 2;
 
 /// How many rules one fix may inline.
@@ -67,6 +74,8 @@ pub struct Fix {
     pub edits: Vec<Edit>,
     /// The meaning that they choose.
     pub effect: Effect,
+    /// A sentence that yacc's choices parse and the fixed grammar does not, if sampling found one.
+    pub lost_input: Option<Vec<TokenId>>,
 }
 
 /// The conflicts of one cause, and what is known about them.
@@ -82,12 +91,15 @@ pub(super) struct Fixer<'a> {
     grammar: &'a Grammar,
     table: &'a Table,
     source: &'a Source,
-    algorithm: Algorithm,
+    construction: Construction,
     states_built: usize,
     /// The rebuilds that the current cause may have whatever the budget says.
     guaranteed: usize,
     /// The names of levels that earlier fixes have made up.
     new_names: Vec<String>,
+    /// The grammar with one more token of lookahead, two more, and so on, as far as it was tried.
+    further: Vec<Option<Trial<'a>>>,
+    samples: OnceCell<Vec<Sample>>,
 }
 
 impl<'a> Fixer<'a> {
@@ -95,16 +107,18 @@ impl<'a> Fixer<'a> {
         grammar: &'a Grammar,
         table: &'a Table,
         source: &'a Source,
-        algorithm: Algorithm,
+        construction: Construction,
     ) -> Self {
         Self {
             grammar,
             table,
             source,
-            algorithm,
+            construction,
             states_built: 0,
             guaranteed: 0,
             new_names: Vec::new(),
+            further: Vec::new(),
+            samples: OnceCell::new(),
         }
     }
 
@@ -114,21 +128,21 @@ impl<'a> Fixer<'a> {
             return None;
         }
         self.guaranteed = MIN_REBUILDS;
-        let draft = Draft::new(self.grammar, self.source, self.algorithm);
+        let draft = Draft::new(self.grammar, self.source, self.construction);
         Some(match problem.kind {
             Kind::AlgorithmArtefact => {
                 Vec::from_iter(self.keep_language(draft.with_algorithm(Algorithm::Ielr), problem))
             }
             Kind::DuplicateAlternative => Vec::from_iter(self.delete_duplicate(draft, problem)),
-            Kind::NeedsLookahead => Vec::from_iter(self.postpone_decision(&draft, problem)),
-            _ => {
-                // With its precedence, the grammar may not be ambiguous after all.
-                let ruled_out = problem.example.ruled_out();
-                match ruled_out.and_then(|_| self.postpone_decision(&draft, problem)) {
-                    Some(fix) => vec![fix],
-                    None => self.choose_meaning(&draft, problem),
+            Kind::NeedsLookahead => self.decide_later(&draft, problem),
+            // With its precedence, the grammar may not be ambiguous after all.
+            _ if problem.example.ruled_out().is_some() => {
+                match self.decide_later(&draft, problem) {
+                    fixes if fixes.is_empty() => self.choose_meaning(&draft, problem),
+                    fixes => fixes,
                 }
             }
+            _ => self.choose_meaning(&draft, problem),
         })
     }
 
@@ -138,8 +152,10 @@ impl<'a> Fixer<'a> {
         }
         self.guaranteed = self.guaranteed.saturating_sub(1);
         let grammar = draft.grammar()?;
-        let table = Table::build(&grammar, draft.algorithm).ok();
-        self.states_built += table.as_ref().map_or(REBUILD_BUDGET, Table::state_count);
+        let table = draft.construction.build(&grammar);
+        self.states_built += table
+            .as_ref()
+            .map_or(REBUILD_BUDGET / 2, Table::state_count);
         Some(Trial {
             draft,
             grammar,
@@ -152,9 +168,16 @@ impl<'a> Fixer<'a> {
             && trial.is_better_than(self.grammar, self.table)
     }
 
+    fn choose(&self, trial: &Trial, problem: &Problem) -> Option<Fix> {
+        let samples = self
+            .samples
+            .get_or_init(|| samples::samples(self.grammar, self.table));
+        trial.choose(problem.example, samples)
+    }
+
     fn keep_language(&mut self, draft: Draft<'a>, problem: &Problem) -> Option<Fix> {
         let trial = self.build(draft)?;
-        (self.cures(&trial, problem)).then(|| trial.into_fix(Effect::SameLanguage))
+        (self.cures(&trial, problem)).then(|| trial.fix(Effect::SameLanguage))
     }
 
     /// Deletes one of two alternatives, if the other matches all that it does.
@@ -174,8 +197,34 @@ impl<'a> Fixer<'a> {
         self.keep_language(draft.without(twins.find(is_redundant)?), problem)
     }
 
+    fn decide_later(&mut self, draft: &Draft<'a>, problem: &Problem) -> Vec<Fix> {
+        let inlined = self.inline_early_rules(draft, problem);
+        inlined
+            .into_iter()
+            .chain(self.look_further(draft, problem))
+            .collect()
+    }
+
+    /// The least lookahead that settles the conflicts.
+    fn look_further(&mut self, draft: &Draft<'a>, problem: &Problem) -> Option<Fix> {
+        if !self.source.can_look_further || self.construction.algorithm != Algorithm::Ielr {
+            return None;
+        }
+        for (index, lookahead) in (self.construction.lookahead + 1..=MAX_LOOKAHEAD).enumerate() {
+            if index == self.further.len() {
+                let trial = self.build(draft.clone().with_lookahead(lookahead));
+                self.further.push(trial);
+            }
+            let trial = self.further[index].as_ref()?;
+            if self.cures(trial, problem) {
+                return Some(trial.fix(Effect::SameLanguage));
+            }
+        }
+        None
+    }
+
     /// Inlines the rules that would have to end before it is known whether they should.
-    fn postpone_decision(&mut self, draft: &Draft<'a>, problem: &Problem) -> Option<Fix> {
+    fn inline_early_rules(&mut self, draft: &Draft<'a>, problem: &Problem) -> Option<Fix> {
         let grammar = self.grammar;
         let rules = reductions(problem.example).map(|production| grammar.rule_of(production));
         let mut starts: Vec<RuleId> = rules.collect();
@@ -185,7 +234,7 @@ impl<'a> Fixer<'a> {
             loop {
                 let trial = self.build(draft)?;
                 if self.cures(&trial, problem) {
-                    return Some(trial.into_fix(Effect::SameLanguage));
+                    return Some(trial.fix(Effect::SameLanguage));
                 }
                 // The decision has only moved, to the end of another rule.
                 let conflicts = trial.new_conflicts(&problem.others);
@@ -206,7 +255,7 @@ impl<'a> Fixer<'a> {
                 continue;
             };
             let fixes = match self.cures(&trial, problem) {
-                true => Vec::from_iter(trial.clone().choose(problem.example)),
+                true => Vec::from_iter(self.choose(&trial, problem)),
                 false => self.order(&trial, &trial.unsettled(&problem.others), problem),
             };
             if !fixes.is_empty() {
@@ -265,7 +314,7 @@ impl<'a> Fixer<'a> {
             let trial = self.build(plan.draft(&name));
             let fix = trial.filter(|trial| self.cures(trial, problem));
             let fix = fix.and_then(|trial| match index {
-                0 | 1 => trial.choose(problem.example),
+                0 | 1 => self.choose(&trial, problem),
                 _ => trial.forbid(problem.example),
             });
             fixes.extend(fix.filter(|fix| fixes.iter().all(|known| known.effect != fix.effect)));

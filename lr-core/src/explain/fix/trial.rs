@@ -1,12 +1,12 @@
 //! A changed grammar with its table, and the checks that it must pass to be a fix.
 
 use super::draft::Draft;
+use super::samples::Sample;
 use super::{Effect, Fix};
-use crate::explain::example::{Example, Reading, conflict_at};
+use crate::explain::example::{Example, Reading};
 use crate::explain::signature::{Signature, Signatures};
 use crate::{Action, Conflict, Grammar, Interpreter, ProductionId, Run, Table};
 
-#[derive(Clone)]
 pub(super) struct Trial<'a> {
     pub(super) draft: Draft<'a>,
     pub(super) grammar: Grammar,
@@ -67,10 +67,11 @@ impl Trial<'_> {
         let (mut parser, run) = self.parse(example)?;
         let mut left = example.readings()[0].derivation().decision();
         for action in run.steps {
+            let is_met = |at: &&Conflict| at.state == parser.state() && at.token == example.token();
             if left == 0
-                && let Some(met) = conflict_at(&self.table, parser.state(), example.token())
+                && let Some(index) = conflicts.iter().position(is_met)
             {
-                return conflicts.iter().position(|&conflict| conflict == met);
+                return Some(index);
             }
             left = left.checked_sub(matches!(action, Action::Shift(_)).into())?;
             parser.apply(action);
@@ -79,7 +80,7 @@ impl Trial<'_> {
     }
 
     /// A fix, if the parser now gives the input of `example` one of its two trees.
-    pub(super) fn choose(self, example: &Example) -> Option<Fix> {
+    pub(super) fn choose(&self, example: &Example, samples: &[Sample]) -> Option<Fix> {
         let (_, run) = self.parse(example)?;
         let (mut position, mut parsed) = (0, Vec::new());
         for action in run.steps {
@@ -97,19 +98,29 @@ impl Trial<'_> {
             reductions.eq(parsed.iter().copied())
         };
         let index = example.readings().iter().position(is_parsed)?;
-        Some(self.into_fix(Effect::Reading(index)))
+        let lost = samples
+            .iter()
+            .find(|at| !at.is_parsed(&self.grammar, &self.table));
+        Some(Fix {
+            lost_input: lost.map(|sample| sample.tokens.clone()),
+            ..self.fix(Effect::Reading(index))
+        })
     }
 
     /// A fix, if the parser now refuses the input of `example` at its decision.
-    pub(super) fn forbid(self, example: &Example) -> Option<Fix> {
+    pub(super) fn forbid(&self, example: &Example) -> Option<Fix> {
         let (_, run) = self.parse(example)?;
         let decision = example.readings()[0].derivation().decision();
-        (run.error == Some(decision)).then(|| self.into_fix(Effect::Rejected))
+        (run.error == Some(decision)).then(|| self.fix(Effect::Rejected))
     }
 
-    pub(super) fn into_fix(self, effect: Effect) -> Fix {
-        let edits = self.draft.edits;
-        Fix { edits, effect }
+    pub(super) fn fix(&self, effect: Effect) -> Fix {
+        let edits = self.draft.edits.clone();
+        Fix {
+            edits,
+            effect,
+            lost_input: None,
+        }
     }
 }
 
@@ -117,7 +128,10 @@ impl Trial<'_> {
 fn reduced(grammar: &Grammar, table: &Table) -> Vec<bool> {
     let mut reduced = vec![false; grammar.production_count()];
     let taken = table.states().flat_map(|state| table.reductions(state));
-    let disputed = table.conflicts().iter().flat_map(|at| &at.reductions);
+    let decided = table.decisions().iter().map(|decision| &decision.conflict);
+    let disputed = decided
+        .chain(table.conflicts())
+        .flat_map(|at| &at.reductions);
     for production in taken.map(|(production, _)| production).chain(disputed) {
         reduced[production.index()] = true;
     }

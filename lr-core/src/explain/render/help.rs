@@ -1,6 +1,7 @@
 //! What to do about a conflict: the fixes that were tried and work, or else advice.
 
 use super::Writer;
+use crate::explain::source::unquoted;
 use crate::explain::{Dialect, Edit, Effect, Fix, Kind, Target};
 
 impl Writer<'_> {
@@ -27,20 +28,29 @@ impl Writer<'_> {
                 None => format!("for reading {}", side + 1),
             },
         };
-        match &fix.edits[..] {
+        let advice = match &fix.edits[..] {
             [edit] => format!("{goal}, {}", self.edit(edit)),
             edits => {
                 let step = |edit| format!("\n  - {}", self.edit(edit).replace('\n', "\n    "));
                 format!("{goal}:{}", edits.iter().map(step).collect::<String>())
             }
-        }
+        };
+        let Some(tokens) = &fix.lost_input else {
+            return advice;
+        };
+        let words = tokens
+            .iter()
+            .map(|&token| unquoted(self.grammar.token_name(token)));
+        let input = words.collect::<Vec<_>>().join(" ");
+        format!("{advice}\nbut then `{input}` is a syntax error")
     }
 
     fn edit(&self, Edit { target, text }: &Edit) -> String {
         let is_yacc = self.source.dialect == Dialect::Yacc;
         let block = format!("\n    {}", text.replace('\n', "\n    "));
         match *target {
-            Target::Parser if is_yacc => format!("declare{block}"),
+            Target::Parser if is_yacc && text.starts_with('%') => format!("declare{block}"),
+            Target::Parser if is_yacc => format!("use `grammar!` with the attribute{block}"),
             Target::Parser => format!("give the parser the attribute{block}"),
             Target::Precedence if is_yacc => format!("declare these tokens as{block}"),
             Target::Precedence => format!("add{block}"),
@@ -60,11 +70,11 @@ impl Writer<'_> {
     }
 
     fn advice(&self, has_fix: bool) -> Vec<&'static str> {
-        let offers_glr = self.source.dialect == Dialect::Macro && self.grammar.cycles().is_empty();
+        let offers_glr = self.source.can_fork && self.grammar.cycles().is_empty();
         let mut advice = match (self.problem.kind, has_fix) {
             (Kind::AmbiguousList | Kind::Ambiguity, true) => vec![
-                "precedence makes the same choice every time, even where only the other would lead \
-                 on;\nif inputs need both, change an alternative so that only one reading is left",
+                "precedence makes the same choice for every input; if some need the other one,\n\
+                 change an alternative instead, so that only one reading is left",
             ],
             (_, true) | (Kind::AlgorithmArtefact, _) => return Vec::new(),
             (Kind::AmbiguousList, _) => vec![

@@ -44,11 +44,18 @@ impl Writer<'_> {
             }
             Kind::DuplicateAlternative => "Two alternatives match the very same symbols.".into(),
             Kind::Ambiguity => "The grammar allows two trees for one input.".into(),
+            Kind::NeedsLookahead if self.construction.lookahead > 1 => {
+                format!(
+                    "Even {} tokens do not tell the choices apart.",
+                    self.construction.lookahead
+                )
+            }
             Kind::NeedsLookahead => {
                 "The parser has to choose before it has seen what tells the choices apart.".into()
             }
             Kind::AlgorithmArtefact => {
-                let (algorithm, flaw) = (self.algorithm, weakness(self.algorithm));
+                let algorithm = self.construction.algorithm;
+                let flaw = weakness(algorithm);
                 format!("The grammar is fine here, but {algorithm} {flaw}.")
             }
         }

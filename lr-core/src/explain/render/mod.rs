@@ -5,9 +5,10 @@ mod inputs;
 mod message;
 mod tree;
 
+use super::construction::Construction;
 use super::fix::Problem;
 use super::source::Source;
-use crate::{Algorithm, Grammar, ProductionId, TokenId};
+use crate::{Grammar, ProductionId, TokenId};
 
 /// Marks where the parser has to choose.
 const MARK: &str = "•";
@@ -19,7 +20,7 @@ const PAGE_WIDTH: usize = 88;
 pub(super) struct Writer<'a> {
     pub(super) grammar: &'a Grammar,
     pub(super) source: &'a Source,
-    pub(super) algorithm: Algorithm,
+    pub(super) construction: Construction,
     pub(super) problem: &'a Problem<'a>,
 }
 

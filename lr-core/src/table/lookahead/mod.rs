@@ -57,7 +57,15 @@ impl Table {
     ///
     /// If the automaton or its lookaheads go past a limit.
     pub fn build_with_lookahead(grammar: &Grammar, lookahead: usize) -> Result<Self, TooLarge> {
-        let (depth, budget) = (lookahead.min(MAX_LOOKAHEAD), &mut Budget::default());
+        Self::look_ahead_within(grammar, lookahead, &mut Budget::default())
+    }
+
+    pub(crate) fn look_ahead_within(
+        grammar: &Grammar,
+        lookahead: usize,
+        budget: &mut Budget,
+    ) -> Result<Self, TooLarge> {
+        let depth = lookahead.min(MAX_LOOKAHEAD);
         let mut table = Self::build_within(grammar, Algorithm::Ielr, budget)?;
         if depth < 2 || table.conflicts.is_empty() {
             return Ok(table);
