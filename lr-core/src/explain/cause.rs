@@ -48,9 +48,16 @@ pub(super) fn causes(
     for (index, (conflict, &shape)) in conflicts.iter().zip(&shapes).enumerate() {
         let alternative = |&production| Link::Alternative(source.alternative(production).first);
         let extra = match shape {
-            Shape::Artefact => Some(Link::Anything),
-            Shape::Operator => Some(Link::Token(conflict.token)),
-            Shape::Duplicate | Shape::Other => None,
+            Shape::Artefact => vec![Link::Anything],
+            Shape::Operator => {
+                let operator = rightmost_token(search.grammar.symbols(conflict.reductions[0]));
+                operator
+                    .into_iter()
+                    .chain([conflict.token])
+                    .map(Link::Token)
+                    .collect()
+            }
+            Shape::Duplicate | Shape::Other => Vec::new(),
         };
         for link in conflict.reductions.iter().map(alternative).chain(extra) {
             let other = *first_with.entry((shape, link)).or_insert(index);

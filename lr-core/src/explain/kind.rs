@@ -139,6 +139,14 @@ pub(super) fn culprit(
     let ended = ended.expect("the first reading reduces");
     let Some(other) = other else { return ended };
     let is_editable = |production| source.alternative(production).is_editable;
+    if !is_editable(ended) && !is_editable(other) {
+        // Both are lists that a shorthand made, so the mistake is where they are used.
+        let mut around = example.readings()[0]
+            .focus()
+            .outwards()
+            .filter_map(Node::production);
+        return around.find(|&at| is_editable(at)).unwrap_or(ended);
+    }
     let blames_other = match (kind, example.readings()[1].choice()) {
         _ if is_editable(ended) != is_editable(other) => is_editable(other),
         (Kind::MissingPrecedence, _) => {

@@ -49,6 +49,9 @@ use signature::Signatures;
 /// The most causes that a [`Report`] explains.
 pub const MAX_EXPLANATIONS: usize = 8;
 
+/// Causes that turn out to be one count once towards [`MAX_EXPLANATIONS`], but not towards this.
+const MAX_SEARCHED_CAUSES: usize = 24;
+
 /// How many conflicts [`Explainer::find_ambiguity`] searches.
 const ATTEMPTS_FOR_GRAMMAR: usize = 500;
 
@@ -155,16 +158,34 @@ impl<'a> Explainer<'a> {
             self.construction.algorithm < Algorithm::Ielr && !table.conflicts().is_empty();
         let strong = is_weak.then(|| Table::build(grammar, Algorithm::Ielr).ok());
         let inherent = (strong.flatten()).map(|table| Signatures::new(table.conflicts()));
-        let mut causes = cause::causes(&self.search, source, inherent.as_ref());
-        let omitted = causes.split_off(causes.len().min(MAX_EXPLANATIONS));
+        let causes = cause::causes(&self.search, source, inherent.as_ref());
+        let mut causes = causes.into_iter();
+        let mut findings: Vec<Finding> = Vec::new();
+        for cause in causes.by_ref().take(MAX_SEARCHED_CAUSES) {
+            let finding = self.examine(cause, source);
+            match findings
+                .iter_mut()
+                .find(|at| at.is_same_list(&finding, source))
+            {
+                Some(earlier) => earlier.conflicts.extend(finding.conflicts),
+                None => findings.push(finding),
+            }
+            if findings.len() == MAX_EXPLANATIONS {
+                break;
+            }
+        }
 
         let mut fixer = Fixer::new(grammar, table, source, self.construction);
-        let explain = |cause| self.explain(cause, source, &mut fixer);
-        let mut explanations: Vec<Explanation> = causes.into_iter().map(explain).collect();
-        let count = |cause: &Cause| count(cause.conflicts.iter().map(|&at| &table.conflicts()[at]));
-        let (causes, omitted) = (omitted.len(), omitted.iter().map(count).sum());
+        let explain = |finding| self.explain(finding, source, &mut fixer);
+        let mut explanations: Vec<Explanation> = findings.into_iter().map(explain).collect();
+        let other_causes = causes.len();
+        let omitted = count(
+            causes
+                .flat_map(|at| at.conflicts)
+                .map(|at| &table.conflicts()[at]),
+        );
         if let Some(last) = explanations.last_mut().filter(|_| omitted > 0) {
-            last.help.push(render::omission(omitted, causes));
+            last.help.push(render::omission(omitted, other_causes));
         }
         Report {
             explanations,
@@ -172,18 +193,37 @@ impl<'a> Explainer<'a> {
         }
     }
 
-    fn explain(&mut self, cause: Cause, source: &Source, fixer: &mut Fixer) -> Explanation {
-        let (grammar, all) = (self.search.grammar, self.search.table.conflicts());
+    fn conflicts(&self, indices: &[usize]) -> Vec<&'a Conflict> {
+        let all = self.search.table.conflicts();
+        indices.iter().map(|&index| &all[index]).collect()
+    }
+
+    fn examine(&mut self, cause: Cause, source: &Source) -> Finding {
         let attempts = match cause.shape {
             Shape::Artefact => 0,
             _ => MAX_ATTEMPTS,
         };
         let example = self.example(&cause.disputes(&self.search), attempts);
-        let conflicts: Vec<&Conflict> = cause.conflicts.iter().map(|&at| &all[at]).collect();
-        let others = (0..all.len()).filter(|at| cause.conflicts.binary_search(at).is_err());
-        let problem = Problem {
+        let (grammar, conflicts) = (self.search.grammar, self.conflicts(&cause.conflicts));
+        Finding {
             kind: kind::classify(grammar, source, cause.shape, &conflicts, &example),
-            conflicts: &conflicts,
+            conflicts: cause.conflicts,
+            example,
+        }
+    }
+
+    fn explain(&self, finding: Finding, source: &Source, fixer: &mut Fixer) -> Explanation {
+        let (grammar, all) = (self.search.grammar, self.search.table.conflicts());
+        let Finding {
+            kind,
+            mut conflicts,
+            example,
+        } = finding;
+        conflicts.sort_unstable();
+        let others = (0..all.len()).filter(|at| conflicts.binary_search(at).is_err());
+        let problem = Problem {
+            kind,
+            conflicts: &self.conflicts(&conflicts),
             others: Signatures::new(others.map(|at| &all[at])),
             example: &example,
         };
@@ -195,14 +235,38 @@ impl<'a> Explainer<'a> {
             problem: &problem,
         };
         Explanation {
-            kind: problem.kind,
-            culprit: kind::culprit(grammar, source, problem.kind, &example),
+            kind,
+            culprit: kind::culprit(grammar, source, kind, &example),
             message: writer.message(),
             help: writer.help(fixes.as_deref()),
             fixes: fixes.unwrap_or_default(),
-            conflicts: cause.conflicts,
+            conflicts,
             example,
         }
+    }
+}
+
+/// A cause with its example.
+struct Finding {
+    kind: Kind,
+    conflicts: Vec<usize>,
+    example: Example,
+}
+
+impl Finding {
+    /// Whether both are about where the parts of one list end. That shows in many productions,
+    /// and only their examples reveal what they share.
+    fn is_same_list(&self, other: &Self, source: &Source) -> bool {
+        let whole = |finding: &Self| {
+            let roots = finding.example.readings().iter().map(Reading::focus);
+            let alternatives = roots.filter_map(Node::production);
+            let mut alternatives: Vec<_> = alternatives
+                .map(|at| source.alternative(at).first)
+                .collect();
+            alternatives.sort();
+            (finding.kind == Kind::AmbiguousList).then_some(alternatives)
+        };
+        whole(self).is_some() && whole(self) == whole(other)
     }
 }
 

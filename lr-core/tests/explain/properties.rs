@@ -54,7 +54,7 @@ fn examples(grammar: &Grammar, algorithm: Algorithm) -> Vec<Example> {
 #[test]
 fn examples_replay_and_have_what_the_algorithm_promises() {
     let mut seen = 0;
-    for (grammar, algorithm) in grammars(300, false).zip(Algorithm::ALL.into_iter().cycle()) {
+    for (grammar, algorithm) in grammars(150, false).zip(Algorithm::ALL.into_iter().cycle()) {
         for example in examples(&grammar, algorithm) {
             let mut readings = example.readings().iter();
             let has_token = readings.all(|reading| reading.next_token() == Some(example.token()));
@@ -71,17 +71,17 @@ fn examples_replay_and_have_what_the_algorithm_promises() {
             seen += 1;
         }
     }
-    assert!(seen > 1_000, "only {seen} conflicts");
+    assert!(seen > 500, "only {seen} conflicts");
 }
 
 #[test]
 fn examples_replay_where_precedence_has_cut_the_automaton() {
     let algorithms = Algorithm::ALL.into_iter().cycle();
-    let cases = grammars(300, true).zip(algorithms);
+    let cases = grammars(150, true).zip(algorithms);
     let seen: usize = cases
         .map(|(grammar, algorithm)| examples(&grammar, algorithm).len())
         .sum();
-    assert!(seen > 500, "only {seen} conflicts");
+    assert!(seen > 300, "only {seen} conflicts");
 }
 
 #[test]

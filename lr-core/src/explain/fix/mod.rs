@@ -273,7 +273,10 @@ impl<'a> Fixer<'a> {
     /// Precedence cannot see an operator that has a rule of its own, nor compare two reductions.
     fn rules_hiding_tokens(&self, problem: &Problem) -> Vec<RuleId> {
         let grammar = self.grammar;
-        let ended: Vec<ProductionId> = reductions(problem.example).collect();
+        let ended = match problem.conflicts.iter().find(|at| at.reductions.len() > 1) {
+            Some(conflict) => conflict.reductions[..2].to_vec(),
+            None => reductions(problem.example).collect(),
+        };
         if ended.len() > 1 {
             let mut rules: Vec<_> = ended.iter().rev().map(|&at| grammar.rule_of(at)).collect();
             rules.dedup();
