@@ -25,7 +25,7 @@ pub struct Signature<'a> {
     pub arguments: &'a [(&'a str, Option<TypeId>)],
     pub result: TokenStream,
     pub lints: TokenStream,
-    /// "this alternative" or "a token".
+    /// "its alternative" or "a token".
     pub source: &'a str,
 }
 
@@ -104,7 +104,12 @@ impl Catalog {
         let body = match (self.check(action, &signature), &action.closure) {
             (Err(error), _) => {
                 report.add(error);
-                ActionBody::Broken(stream(tokens))
+                // rustc would only say again that `<>` is not Rust.
+                ActionBody::Broken(if has_placeholder(tokens) {
+                    quote!(())
+                } else {
+                    stream(tokens)
+                })
             }
             (Ok(()), Some(closure)) => ActionBody::Closure {
                 parameters: closure.parameters.iter().map(part).collect(),
@@ -170,11 +175,11 @@ impl Catalog {
             let problem = if has_placeholder(&action.tokens) {
                 "`<>` is LALRPOP's syntax"
             } else if passed > 0 && is_plain_value(&action.tokens) {
-                "this action is a value, but must be a closure or a function"
+                "this action must be a closure or a function"
             } else {
                 return Ok(());
             };
-            let message = format!("{problem}\n{}", self.passes(signature));
+            let message = format!("{problem}; {}", self.passes(signature));
             let names = ["_"].repeat(passed).join(", ");
             return Err(Diagnostic::error(whole(), message).with_help(format!(
                 "take the values with a closure, `|{names}| …`, or name a function that does"

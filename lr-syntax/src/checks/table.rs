@@ -61,8 +61,7 @@ pub fn never_reduced(model: &Model, table: &Table, provenance: &[Provenance]) ->
     if model.header.options.glr.is_some() {
         in_conflicts.clone().for_each(keep);
     }
-    let by_conflict =
-        in_conflicts.map(|lost| (lost, "an expected conflict, settled as yacc does,"));
+    let by_conflict = in_conflicts.map(|lost| (lost, "`#[expect_conflicts]`"));
     let by_precedence = table
         .resolutions()
         .iter()
@@ -73,7 +72,7 @@ pub fn never_reduced(model: &Model, table: &Table, provenance: &[Provenance]) ->
         if !std::mem::replace(&mut settled[source.origin.0], true) && !source.may_never_reduce {
             let production = &model.productions[production.index()];
             let message = format!(
-                "`{}` never matches: wherever it could end, {cause} chooses something else",
+                "`{}` is never chosen: wherever it could end, {cause} decides for something else",
                 production.written
             );
             let place = if production.generated {

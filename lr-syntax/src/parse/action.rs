@@ -162,7 +162,12 @@ fn closure(tokens: &[TokenTree]) -> Parsed<Option<Closure>> {
 
 /// Of the closure whose first `|` is at `start`, taking the body to be all that is left.
 fn closure_parts(tokens: &[TokenTree], start: usize) -> Closure {
-    let ends = |index| is_sign(tokens, index, '|') || is_pair(tokens, index, '=', '>');
+    // If the closing `|` is missing, the next alternative is not swallowed.
+    let ends = |index| {
+        is_sign(tokens, index, '|')
+            || is_pair(tokens, index, '=', '>')
+            || matches!(tokens[index], TokenTree::Literal(_))
+    };
     let mut parameters = Vec::new();
     let mut index = start + 1;
     while index < tokens.len() && !ends(index) && !is_sign(tokens, index, ';') {
@@ -171,6 +176,8 @@ fn closure_parts(tokens: &[TokenTree], start: usize) -> Closure {
         index = end + usize::from(is_sign(tokens, end, ','));
     }
     index += usize::from(is_sign(tokens, index, '|'));
+    // The comma before the next alternative is no part of a closure that lacks its `|`.
+    index -= usize::from(is_sign(tokens, index - 1, ','));
     let head = start..index;
     let annotation =
         is_pair(tokens, index, '-', '>').then(|| index + 2..after_type(tokens, index + 2));

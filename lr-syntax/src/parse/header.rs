@@ -33,8 +33,7 @@ impl Parser {
         if let Some(group) = cursor.eat_group(Delimiter::Parenthesis) {
             let mut list = Cursor::inside(&group);
             while !list.at_end() {
-                let parameter = parameter(&mut list, &parameters)?;
-                parameters.push(parameter);
+                parameters.push(parameter(&mut list)?);
             }
         }
         if is_word(cursor.rest(), 0, "where") {
@@ -59,7 +58,7 @@ impl Parser {
 }
 
 /// A name that generated code will declare, so that it cannot be one of Rust's keywords.
-pub fn rust_name(cursor: &mut Cursor, wanted: &str) -> Parsed<Ident> {
+fn rust_name(cursor: &mut Cursor, wanted: &str) -> Parsed<Ident> {
     let ident = cursor.ident(wanted)?;
     check_rust_name(&ident)?;
     Ok(ident)
@@ -76,7 +75,7 @@ pub fn check_rust_name(ident: &Ident) -> Parsed<()> {
     })
 }
 
-fn parameter(list: &mut Cursor, earlier: &[Parameter]) -> Parsed<Parameter> {
+fn parameter(list: &mut Cursor) -> Parsed<Parameter> {
     if is_word(list.rest(), 0, "mut") {
         return Err(
             Diagnostic::error(list.span(), "a parser's parameter cannot be `mut`").with_help(
@@ -85,10 +84,6 @@ fn parameter(list: &mut Cursor, earlier: &[Parameter]) -> Parsed<Parameter> {
         );
     }
     let name = rust_name(list, "a parameter's name")?;
-    if earlier.iter().any(|parameter| parameter.name == name) {
-        let message = format!("there are two parameters named `{name}`");
-        return Err(Diagnostic::error(name.span(), message));
-    }
     list.expect(':', "`:` and the parameter's type")?;
     let declared_type = match after_type(list.rest(), 0) {
         0 => return Err(list.expected("a type")),

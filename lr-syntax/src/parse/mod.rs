@@ -98,7 +98,10 @@ impl Parser {
             if let Err(error) = read(self, cursor) {
                 self.report.damage(error);
                 cursor.position = cursor.position.max(start + 1);
-                while !cursor.at_end() && !starts_declaration(cursor.rest()) {
+                while !cursor.at_end()
+                    && !starts_declaration(cursor.rest())
+                    && !starts_misspelt_declaration(cursor)
+                {
                     cursor.position += 1;
                 }
                 self.note_unread(cursor.since(start));
@@ -231,5 +234,14 @@ fn starts_declaration(tokens: &[TokenTree]) -> bool {
         && matches!(
             tokens.get(keyword + 1),
             Some(TokenTree::Ident(_) | TokenTree::Literal(_))
+        )
+}
+
+/// Two words after a `;`.
+fn starts_misspelt_declaration(cursor: &Cursor) -> bool {
+    is_sign(cursor.since(cursor.position - 1), 0, ';')
+        && matches!(
+            cursor.rest(),
+            [TokenTree::Ident(_), TokenTree::Ident(_), ..]
         )
 }

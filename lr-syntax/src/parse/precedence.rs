@@ -1,5 +1,7 @@
 //! `precedence right "^" > NEG > left "*" "/";`
 
+use std::collections::HashSet;
+
 use lr_core::Associativity;
 use proc_macro2::TokenTree;
 
@@ -37,6 +39,7 @@ impl Parser {
                  `precedence left \"*\" \"/\" > left \"+\" \"-\";`",
             ));
         }
+        self.drop_repeated_names(&mut levels);
         if direction == '<' {
             levels.reverse();
         }
@@ -44,6 +47,25 @@ impl Parser {
             .precedence
             .push(PrecedenceDeclaration { attributes, levels });
         self.semicolon(cursor)
+    }
+
+    fn drop_repeated_names(&mut self, levels: &mut Vec<Level>) {
+        let mut earlier = HashSet::new();
+        for level in levels.iter_mut() {
+            for name in level
+                .names
+                .extract_if(.., |name| earlier.contains(&name.text))
+            {
+                let message = format!("`{name}` already stands on another level");
+                self.report
+                    .damage(Diagnostic::error(name.span, message).with_help(
+                    "to use a token in two ways, as with a unary minus, list a new name such as \
+                     `NEG`, and put `#[prec(NEG)]` on that alternative",
+                ));
+            }
+            earlier.extend(level.names.iter().map(|name| name.text.clone()));
+        }
+        levels.retain(|level| !level.names.is_empty());
     }
 }
 

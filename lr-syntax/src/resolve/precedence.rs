@@ -186,8 +186,7 @@ impl Precedence {
                 chain.join(" > ")
             );
             report.damage(Diagnostic::error(names[1].span, message).with_help(
-                "a token stands on one level; to use it in two ways, as with a unary minus, list \
-                 a new name and put `#[prec(NAME)]` on that alternative",
+                "all `precedence` declarations add up to one order; turn one of these round",
             ));
         }
     }

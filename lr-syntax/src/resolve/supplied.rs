@@ -1,8 +1,6 @@
 //! Declares the tokens that the user's own lexer supplies.
 
-use std::collections::HashMap;
-
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{TokenStream, TokenTree};
 use quote::quote_spanned;
 
 use super::Scope;
@@ -10,7 +8,7 @@ use crate::Diagnostic;
 use crate::model::{TokenArm, TokenInput};
 use crate::parse::Source;
 use crate::report::{Report, line_of};
-use crate::tree::{ArmDeclaration, Lint, TokenBlock};
+use crate::tree::{ArmDeclaration, TokenBlock};
 
 pub fn declare(
     source: &Source,
@@ -39,7 +37,6 @@ pub fn declare(
             placeholder: arm.attributes.placeholder.clone(),
         });
     }
-    warn_of_covered_arms(block, report);
     TokenInput {
         token_type: block.token_type.tokens.clone(),
         arms,
@@ -92,48 +89,5 @@ fn value(arm: &ArmDeclaration) -> Result<Option<TokenStream>, Diagnostic> {
         }
         [one] => Ok(Some(TokenTree::from(one.clone()).into())),
         several => Ok(Some(quote_spanned!(arm.location.last=> (#(#several),*)))),
-    }
-}
-
-/// The first matching pattern wins, so `Tok::Word("if")` is lost after `Tok::Word(_)`.
-fn warn_of_covered_arms(block: &TokenBlock, report: &mut Report) {
-    let mut earlier: HashMap<String, &ArmDeclaration> = HashMap::new();
-    for arm in &block.arms {
-        let test = arm.test.to_string();
-        let shape = shape(&arm.test);
-        let covering = ["_", &test, &shape.0]
-            .into_iter()
-            .find_map(|key| earlier.get(key));
-        if let Some(first) = covering.filter(|_| !arm.attributes.allows(Lint::NeverMatches)) {
-            let (name, line) = (&first.name, line_of(first.name.span));
-            let message = format!(
-                "`{}` can never match: `{name}` ({line}) takes all its tokens",
-                arm.name
-            );
-            report.add(
-                Diagnostic::warning(arm.location, message)
-                    .with_help("the first matching pattern wins, so put the narrower one first")
-                    .with_help(Lint::NeverMatches.help("the entry")),
-            );
-        }
-        earlier
-            .entry(if shape.1 { shape.0 } else { test })
-            .or_insert(arm);
-    }
-}
-
-/// The pattern with `…` for the fields at its end, and whether those are all wildcards.
-fn shape(test: &TokenStream) -> (String, bool) {
-    let mut tokens: Vec<TokenTree> = test.clone().into_iter().collect();
-    match tokens.pop() {
-        Some(TokenTree::Group(fields)) if fields.delimiter() == Delimiter::Parenthesis => {
-            let open = fields
-                .stream()
-                .to_string()
-                .chars()
-                .all(|sign| "_., ".contains(sign));
-            (format!("{}…", TokenStream::from_iter(tokens)), open)
-        }
-        _ => (String::new(), false),
     }
 }

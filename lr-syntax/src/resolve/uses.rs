@@ -223,8 +223,9 @@ impl<'a> Checker<'a> {
         } else if !self.is_unread(name) {
             let error = Diagnostic::error(name.span, format!("`{name}` has no precedence"));
             let known = self.precedence.names.iter().map(|found| &*found.name.text);
-            let help =
-                format!("list it in a declaration, such as `precedence {name} > left \"*\";`");
+            let help = format!(
+                "list `{name}` in a `precedence` declaration, at the level that it should have"
+            );
             self.report.damage(suggest(
                 error,
                 &name.text,
