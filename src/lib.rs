@@ -11,3 +11,11 @@ mod readme {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/migrating.md")]
 mod migrating {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/reference.md")]
+mod reference {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/tutorial.md")]
+mod tutorial {}

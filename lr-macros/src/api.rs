@@ -41,7 +41,7 @@ pub fn entry_point(
     quote! {
         #documentation
         #[inline]
-        #[allow(private_interfaces, private_bounds)]
+        #[allow(private_interfaces, private_bounds, clippy::self_named_constructors)]
         pub fn #name #generics (#(#names: #types),*) -> __lr::Parser<#parameters> #bounds {
             __lr::new_parser::<#parameters>((#(#names,)* #(#markers,)*), #start, |values| #result)
         }

@@ -58,7 +58,7 @@ fn doc_comments_reach_rustdoc() {
     cargo("documented", "2024", SOURCE, &["doc", "--no-deps"])
         .unwrap_or_else(|printed| panic!("{printed}"));
     let pages = directory().join("target/doc/documented");
-    let page = fs::read_to_string(pages.join("struct.Settings.html")).unwrap();
+    let page = fs::read_to_string(pages.join("enum.Settings.html")).unwrap();
     assert!(page.contains("Reads lines of settings."));
     assert!(page.contains("All the settings of a file."));
     let index = fs::read_to_string(pages.join("all.html")).unwrap();

@@ -90,6 +90,6 @@ fn the_parsers_run() {
     assert_eq!(settings, [("a", Value::List(vec![Value::Number(1), Value::Number(-2)]))]);
     assert_eq!(lines, 1);
     let tokens = [Token::Digit(1), Token::Plus, Token::Digit(2)];
-    assert_eq!(Sum::<u32>::sum().parse_tokens(tokens).unwrap(), 3);
+    assert_eq!(Sum::sum::<u32>().parse_tokens(tokens).unwrap(), 3);
     assert!(Allowed::start().parse("x").is_ok());
 }
