@@ -1,7 +1,7 @@
 //! The value stacks, and the implementations of the runtime's traits.
 
 use lr_syntax::lexer::Lexer;
-use lr_syntax::model::{Input, Model, TextKind};
+use lr_syntax::model::{Input, Model, TextInput, TextKind};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -220,14 +220,9 @@ impl<'a> Implementation<'a> {
         let name = &self.model.header.name;
         match &self.model.input {
             Input::Text(input) => {
-                let lexer = match (self.lexer, input.kind) {
-                    (Some(lexer), _) => lexer::emit(self.model, lexer),
-                    (None, TextKind::Str) => quote!(
-                        type __LrLexer = __lr::NoLexer<__lr::str>;
-                    ),
-                    (None, TextKind::Bytes) => quote!(
-                        type __LrLexer = __lr::NoLexer<[__lr::u8]>;
-                    ),
+                let lexer = match self.lexer {
+                    Some(lexer) => lexer::emit(self.model, lexer),
+                    None => no_lexer(input),
                 };
                 let incremental =
                     (!self.keeps_text()).then(|| quote!(impl __lr::Incremental for #name {}));
@@ -260,5 +255,18 @@ impl<'a> Implementation<'a> {
                 }
             }
         }
+    }
+}
+
+/// Stands in for the lexer after an error. It names the scanners, which would else be unused.
+fn no_lexer(input: &TextInput) -> TokenStream {
+    let text = match input.kind {
+        TextKind::Str => quote!(__lr::str),
+        TextKind::Bytes => quote!([__lr::u8]),
+    };
+    let scanners = input.patterns.iter().filter_map(|each| each.scanner.as_ref());
+    quote! {
+        type __LrLexer = __lr::NoLexer<#text>;
+        #(const _: __lr::Scanner<#text> = #scanners;)*
     }
 }
