@@ -19,6 +19,7 @@ const LARGEST_FILE: usize = 50_000;
 type Recover = fn(&'static str) -> Recovery;
 
 const CONTENDERS: &[(&str, Recover)] = &[
+    (with_lr::NAME, with_lr::recover_lua),
     #[cfg(feature = "peers")]
     ("lrpar", with_lrpar::recover_lua),
 ];

@@ -24,7 +24,7 @@ mod php {
     include!(concat!(env!("OUT_DIR"), "/php.rs"));
 }
 
-use harness::{Contender, Work};
+use harness::{Contender, Recovery, Work};
 use lua::grammar::Lua;
 use works::tokens;
 
@@ -72,4 +72,12 @@ pub fn contenders() -> Vec<Contender> {
             Lua::chunk().parse(text.as_bytes()).ok()
         }),
     ]
+}
+
+pub fn recover_lua(text: &'static str) -> Recovery {
+    let recovered = Lua::chunk().recover(text.as_bytes());
+    Recovery {
+        has_tree: recovered.value.is_some(),
+        errors: recovered.errors.len(),
+    }
 }
