@@ -7,6 +7,7 @@ use super::node::{NodeId, Shape};
 use super::template::Bindings;
 use super::value::{UNIT, apply, tuple};
 use super::{Expander, Origin, OriginId};
+use crate::Diagnostic;
 use crate::builtin::Builtin;
 use crate::catalog::Signature;
 use crate::model::Value;
@@ -94,6 +95,7 @@ impl Expander<'_> {
         arguments: Vec<NodeId>,
         trailer: Option<NodeId>,
     ) -> Option<Vec<Choice>> {
+        self.refuse_empty_items(node, arguments[0], arguments[1])?;
         let list = self.list_for(
             node,
             Shape::Builtin(Builtin::SeparatedAtLeastOne, arguments),
@@ -107,6 +109,32 @@ impl Expander<'_> {
             })?);
         }
         Some(choices)
+    }
+
+    /// `sep<line?, "\n">` is sure to conflict, and has a simpler cure than most conflicts.
+    fn refuse_empty_items(&mut self, list: NodeId, item: NodeId, separator: NodeId) -> Option<()> {
+        let options = &self.source.header.options;
+        let settles_conflicts = options.glr.is_some() || options.expected_conflicts.is_some();
+        if settles_conflicts
+            || self
+                .choices(item)?
+                .iter()
+                .all(|choice| !choice.symbols.is_empty())
+        {
+            return Some(());
+        }
+        let [list, item, separator] = [list, item, separator].map(|node| &self.nodes[node.0]);
+        let message = format!(
+            "`{}` can be empty, so an empty list could have no items or one",
+            item.name
+        );
+        let help = format!(
+            "write `sep1<{}, {}>`, which already matches the empty input",
+            item.name, separator.name
+        );
+        self.report
+            .damage(Diagnostic::error(list.location, message).with_help(help));
+        None
     }
 
     /// Left-recursive, so that a list of any length takes constant stack.

@@ -155,18 +155,20 @@ impl Cursor {
                 Ok(Lit::Str(text)) if text.suffix().is_empty() => text.value().into_bytes(),
                 Ok(Lit::ByteStr(text)) if text.suffix().is_empty() => text.value(),
                 Ok(Lit::Char(character)) => {
-                    let text = character.value().to_string();
-                    return Err(Diagnostic::error(span, "literal text takes double quotes")
-                        .with_help(format!("write `{text:?}`")));
+                    return Err(unquoted(span, character.value().to_string().as_bytes()));
+                }
+                Ok(Lit::Byte(byte)) => return Err(unquoted(span, &[byte.value()])),
+                Ok(Lit::Int(number)) if written.starts_with("0x") => {
+                    return Err(match number.base10_parse() {
+                        Ok(byte) => unquoted(span, &[byte]),
+                        Err(_) => self.expected(wanted),
+                    });
                 }
                 _ => return Err(self.expected(wanted)),
             }
         };
         self.position += 1;
-        let text = match std::str::from_utf8(&bytes) {
-            Ok(text) => format!("{text:?}"),
-            Err(_) => format!("b\"{}\"", bytes.escape_ascii()),
-        };
+        let text = spell_literal(&bytes);
         let name = Name { text, span };
         Ok(Text { name, bytes, raw })
     }
@@ -202,6 +204,22 @@ impl Cursor {
         };
         Diagnostic::error(self.span(), format!("expected {wanted}, found {found}"))
     }
+}
+
+/// One spelling for each text, however it was written.
+fn spell_literal(bytes: &[u8]) -> String {
+    match std::str::from_utf8(bytes) {
+        Ok(text) if text.is_ascii() && !text.contains('\'') => {
+            format!("\"{}\"", bytes.escape_ascii())
+        }
+        Ok(text) => format!("{text:?}"),
+        Err(_) => format!("b\"{}\"", bytes.escape_ascii()),
+    }
+}
+
+fn unquoted(span: Span, bytes: &[u8]) -> Diagnostic {
+    Diagnostic::error(span, "literal text takes double quotes")
+        .with_help(format!("write `{}`", spell_literal(bytes)))
 }
 
 /// `macro_rules!` wraps fragments in invisible groups. Those of one token or none group nothing.

@@ -23,6 +23,7 @@ lr_runtime::grammar! {
     rule colon: usize { words }
     rule nothing { }
     rule blank { "" }
+    rule bytes { b'\x02' 0xFF }
 }
 
 fn main() {}
