@@ -39,9 +39,12 @@ function statesView() {
   const kernels = data.states.map(({ kernel }) => kernel.map(([production, dot]) => itemText(production, dot)).join("\n").toLowerCase());
   const search = (query) => {
     const words = query.split(/\s+/);
-    const matches = (state) => (query === "conflict" && hasConflict(state)) || query === String(state) ||
-      words.every((word) => kernels[state].includes(word));
-    return range(0, kernels.length).filter(matches);
+    const bestFirst = [
+      (state) => query === String(state) || (query === "conflict" && hasConflict(state)),
+      (state) => kernels[state].includes(query),
+      (state) => words.every((word) => kernels[state].includes(word)),
+    ];
+    return [...new Set(bestFirst.flatMap((matches) => range(0, kernels.length).filter(matches)))];
   };
   const entry = (state) => {
     const [production, dot] = data.states[state].kernel[0];

@@ -64,6 +64,13 @@ impl Automaton {
                 &code,
             ])
             .arg(path);
+        // Bison refuses this setting without a header, and a header for Java or D.
+        if std::fs::read_to_string(path)
+            .unwrap()
+            .contains("api.header.include")
+        {
+            bison.arg("--header");
+        }
         run(bison.current_dir(scratch("")), "").exits(0);
         let xml = std::fs::read_to_string(xml).unwrap();
         let document = roxmltree::Document::parse(&xml).unwrap();

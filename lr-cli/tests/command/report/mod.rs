@@ -75,7 +75,7 @@ fn the_stepper_walks_both_ways_and_links_lead_on() {
     assert!(browser.text("#action").contains(r#"")""#) && !browser.text("#action").contains('$'));
     browser.click("#stack a");
     assert_eq!(browser.text("h2"), "State 0");
-    browser.type_into("aside input", "( expr • )");
+    browser.type_into("aside input", r#""(" expr •"#);
     browser.click("aside a");
     assert!(browser.text(".page").contains(r#"expr → "(" expr • ")""#));
     tab(browser, "automaton");
