@@ -6,6 +6,7 @@ use lr_syntax::model::Backend;
 
 use crate::automaton::Automaton;
 use crate::direct::Direct;
+use crate::forks::Forks;
 use crate::tables::{MAX_STATES_AND_PRODUCTIONS, Tables};
 use crate::values::{Layout, Reducers};
 use crate::{recovery, vocabulary};
@@ -23,6 +24,7 @@ pub struct Machine {
     pub reducers: Reducers,
     pub tables: Tables,
     pub direct: Option<Direct>,
+    pub forks: Forks,
     /// An expression for the tables, and items of `Grammar`.
     pub vocabulary: String,
     pub recovery: String,
@@ -34,10 +36,16 @@ impl Machine {
     /// `lexer_size` is 0 for the user's lexer.
     pub fn new(layout: &Layout, table: &Table, lexer_size: usize) -> Result<Self, Diagnostic> {
         let grammar = &layout.model.grammar;
-        let backend = choose(layout, table)?;
+        let mut backend = choose(layout, table)?;
         let reducers = Reducers::new(layout);
         let mut automaton = Automaton::new(grammar, table);
+        let forks = Forks::new(layout.model, table, &mut automaton, &reducers);
         automaton.skip_unit_reductions(grammar, &reducers);
+        if forks.run().is_some() {
+            backend = Backend::Table;
+        } else {
+            automaton.drop_unreachable();
+        }
         let direct = (backend == Backend::Direct).then(|| {
             automaton.unfold(UNFOLDING_BUDGET);
             Direct::new(layout, &automaton, table, lexer_size)
@@ -51,6 +59,7 @@ impl Machine {
             recovery: recovery::grammar_items(layout, table, &automaton),
             reducers,
             direct,
+ forks,
             starts: automaton.starts,
         })
     }

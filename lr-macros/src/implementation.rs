@@ -7,6 +7,7 @@ use quote::{format_ident, quote};
 
 use crate::backend::Machine;
 use crate::code::parse;
+use crate::forks::Forks;
 use crate::signature::Signature;
 use crate::tables::Tables;
 use crate::values::{Cell, Layout};
@@ -94,6 +95,10 @@ impl<'a> Implementation<'a> {
         let values = signature.values_type();
         let (declaration, empty_values) = self.values();
         let (grammar, input) = (self.grammar(&empty_values), self.input());
+        let forks = match self.parser {
+            Some((_, machine)) => machine.forks.emit(self.model),
+            None => Forks::placeholder(self.model).emit(self.model),
+        };
         quote! {
             #allocator
             #tables
@@ -101,6 +106,7 @@ impl<'a> Implementation<'a> {
             #declaration
             impl #generics #values #bounds { #actions #machine }
             #grammar
+            #forks
             #input
         }
     }
@@ -171,7 +177,9 @@ impl<'a> Implementation<'a> {
             .parser
             .is_some_and(|(_, machine)| machine.direct.is_some());
         let recovery = self.parser.map(|(_, machine)| parse(&machine.recovery));
-        let run = is_direct.then(|| {
+        let forking = self.parser.and_then(|(_, machine)| machine.forks.run());
+        let body = is_direct.then(|| quote!(values.run(arguments, states, start, source)));
+        let run = body.or(forking).map(|body| {
             quote! {
                 #[inline(always)]
                 fn run<__LrSource: __lr::Source<#payload>>(
@@ -181,7 +189,7 @@ impl<'a> Implementation<'a> {
                     start: __lr::StateId,
                     source: __LrSource,
                 ) -> __lr::Result<(), __lr::Error<#error, __LrSource::Error>> {
-                    values.run(arguments, states, start, source)
+                    #body
                 }
             }
         });

@@ -13,6 +13,7 @@ mod diagnostics;
 mod direct;
 mod expand;
 mod flow;
+mod forks;
 mod implementation;
 mod lexer;
 mod recovery;

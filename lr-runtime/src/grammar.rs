@@ -106,6 +106,14 @@ pub trait FromTokens<I, E, A>: Grammar<I, E, A> {
     }
 }
 
+/// A parser that deals with each token before it sees the next.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has `#[glr]` or `#[lookahead]`, so it cannot `push` or `recover`",
+    note = "these methods act on each token as it comes, and this parser must wait for later ones",
+    note = "call `parse` or `parse_tokens`"
+)]
+pub trait Stepwise {}
+
 /// A parser that can take its text in pieces.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be fed text in pieces",

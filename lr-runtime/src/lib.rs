@@ -38,6 +38,10 @@ extern crate alloc;
 mod driver;
 mod error;
 mod exits;
+#[cfg(feature = "alloc")]
+mod fork;
+#[cfg(feature = "alloc")]
+pub mod glr;
 mod grammar;
 mod halt;
 mod ids;
@@ -60,7 +64,7 @@ mod vocabulary;
 pub mod __private;
 
 #[cfg(feature = "alloc")]
-pub use error::Repair;
+pub use error::{Ambiguity, Repair};
 pub use error::{Error, ErrorKind, Expected, Location, TokenName};
 use ids::TokenId;
 pub use parser::Parser;

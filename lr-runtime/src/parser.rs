@@ -3,7 +3,7 @@
 use core::convert::Infallible;
 use core::fmt;
 
-use crate::grammar::{FromText, FromTokens, Grammar, TextInput};
+use crate::grammar::{FromText, FromTokens, Grammar, Stepwise, TextInput};
 use crate::ids::StateId;
 use crate::lexer::Lexer;
 use crate::source::{Progress, Source, TextSource, TokenSource};
@@ -133,24 +133,28 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
     }
 
     /// A parser that is fed its input bit by bit.
-    pub fn push(self) -> Push<G, I, T, E, A> {
+    pub fn push(self) -> Push<G, I, T, E, A> where G: Stepwise {
         Push::new(self)
     }
 
     #[inline(always)]
-    fn run<S: Source<I>>(mut self, text: Option<I>, source: S) -> Result<T, Error<E, S::Error>> {
+    fn run<S: Source<I>>(self, text: Option<I>, source: S) -> Result<T, Error<E, S::Error>> {
+        self.run_by(text, #[inline(always)] |values, arguments, states, start| G::run(values, arguments, states, start, source))
+    }
+
+    /// Sets up the stacks, lets `drive` parse, and takes the result.
+    #[inline(always)]
+    pub(crate) fn run_by<L>(
+        mut self,
+        text: Option<I>,
+        drive: impl FnOnce(&mut G::Values, &mut A, &mut States<G::Slots>, StateId) -> Result<(), Error<E, L>>,
+    ) -> Result<T, Error<E, L>> {
         let mut values = G::values();
         if let Some(text) = text {
             G::begin(&mut values, text);
         }
         let mut states = States::new(self.max_depth);
-        G::run(
-            &mut values,
-            &mut self.arguments,
-            &mut states,
-            self.start,
-            source,
-        )?;
+drive(&mut values, &mut self.arguments, &mut states, self.start)?;
         Ok((self.result)(&mut values))
     }
 }

@@ -14,9 +14,13 @@ pub use prelude::*;
 
 pub use crate::__lr_require_alloc as require_alloc;
 pub use crate::exits::Exits;
-pub use crate::grammar::{Failure, FromText, FromTokens, Grammar, Incremental};
+#[cfg(feature = "alloc")]
+pub use crate::fork::{Fork, lookahead::{Choice, Decisions, run_with_lookahead}};
+#[cfg(feature = "alloc")]
+pub use crate::glr::exported::{Generalized, Glr, run_generalized};
+pub use crate::grammar::{Stepwise, Failure, FromText, FromTokens, Grammar, Incremental};
 pub use crate::halt::{Stop, halt};
-pub use crate::ids::{ReducerId, StateId, TokenId};
+pub use crate::ids::{ProductionId, ReducerId, StateId, TokenId};
 pub use crate::lexer::*;
 pub use crate::no_lexer::NoLexer;
 pub use crate::parser::new_parser;
@@ -26,7 +30,7 @@ pub use crate::span::spans;
 #[cfg(feature = "alloc")]
 pub use crate::stack::Heap;
 pub use crate::stack::{Cursor, Mark, Slot, States, Window, hold, release};
-pub use crate::tables::Tables;
+pub use crate::tables::{Action, Tables};
 pub use crate::vocabulary::{Bits, RuleLabel, TokenClass, TokenLabel, Vocabulary};
 pub use crate::{Error, Parser, Span};
 

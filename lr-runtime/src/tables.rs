@@ -25,7 +25,7 @@ pub(crate) const ABSENT: u16 = u16::MAX;
 const ACCEPT: u16 = u16::MAX - 1;
 
 #[derive(Clone, Copy)]
-pub(crate) enum Action {
+pub enum Action {
     Shift(StateId),
     Reduce(ProductionId),
     Accept,

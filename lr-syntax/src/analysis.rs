@@ -155,7 +155,7 @@ fn check_table(
         .iter()
         .all(|found: &Diagnostic| found.severity != Severity::Error);
     // A ported grammar keeps its cycles, as long as its parser cannot run round one.
-    let ported = settled && options.expected_conflicts.is_some();
+    let ported = settled && options.expected_conflicts.is_some() && options.lookahead.is_none();
     let cycles = if ported {
         Vec::new()
     } else {

@@ -67,7 +67,8 @@ impl Table {
         while let Some(&(source, rule)) = running.last() {
             exits.entry((source, rule)).or_insert(None);
             let state = self.goto(source, rule).expect("a reduction has its goto");
-            let Action::Reduce(production) = self.action(state, token) else {
+            // Later tokens choose the action of a decision, and only one that leads on.
+let (Action::Reduce(production), None) = (self.action(state, token), self.decision(state, token)) else {
                 exits.insert((source, rule), Some(Exit::Stop));
                 running.pop();
                 continue;

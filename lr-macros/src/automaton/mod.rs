@@ -115,6 +115,15 @@ impl Automaton {
         }
     }
 
+    /// Makes `token` an error in `state`, whatever its default.
+    pub fn forbid(&mut self, state: StateId, token: TokenId) {
+        let actions = &mut self.states[state.index()].actions;
+        match actions.binary_search_by_key(&token, |&(token, _)| token) {
+            Ok(index) => actions[index].1 = Action::Error,
+            Err(index) => actions.insert(index, (token, Action::Error)),
+        }
+    }
+
     pub fn state(&self, state: StateId) -> &State {
         &self.states[state.index()]
     }

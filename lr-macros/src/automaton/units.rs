@@ -43,10 +43,10 @@ impl Automaton {
                 }
             }
         }
-        self.drop_unreachable();
     }
 
-    fn drop_unreachable(&mut self) {
+    /// Drops the states that skipping has cut off, and numbers the others anew.
+    pub fn drop_unreachable(&mut self) {
         let mut new_ids = vec![None; self.states.len()];
         let mut order = Vec::new();
         let mut renumber = |state: StateId, order: &mut Vec<StateId>| match new_ids[state.index()] {

@@ -1,5 +1,7 @@
 //! What goes wrong in a parse.
 
+#[cfg(feature = "alloc")]
+mod ambiguity;
 #[cfg(feature = "miette")]
 mod diagnostic;
 mod expectation;
@@ -17,6 +19,8 @@ use alloc::{boxed::Box, vec::Vec};
 use core::convert::Infallible;
 use core::fmt;
 
+#[cfg(feature = "alloc")]
+pub use ambiguity::Ambiguity;
 pub(crate) use expectation::Expectation;
 pub use location::Location;
 use render::{Lazy, Report};
@@ -87,6 +91,11 @@ pub enum ErrorKind<E = Infallible, L = Infallible> {
     TooManyErrors,
     /// A push parser was used after an error that it cannot go on from.
     Halted,
+    /// A GLR parser found several parses, and nothing chose among them.
+    #[cfg(feature = "alloc")]
+    Ambiguous(Ambiguity),
+    /// A GLR parser's forest would grow past its limit, or memory is short.
+    ForestTooLarge,
     /// An action failed.
     Action(E),
     /// The user's lexer failed.

@@ -23,7 +23,7 @@ mod trial;
 use alloc::vec::Vec;
 use core::convert::Infallible;
 
-use crate::grammar::{FromText, FromTokens, Grammar, TextInput};
+use crate::grammar::{Stepwise, FromText, FromTokens, Grammar, TextInput};
 use crate::lexer::Lexer;
 use crate::machine::Machine;
 use crate::{Error, Parser, TokenItem};
@@ -69,7 +69,7 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
     /// ```
     pub fn recover(self, text: I) -> Recovered<T, E>
     where
-        G: FromText<Lexer: Lexer<Text = I::Text>>,
+        G: Stepwise + FromText<Lexer: Lexer<Text = I::Text>>,
         I: TextInput,
     {
         let input = RelexedText::<I, G::Lexer>::new(text, G::TABLES.vocabulary);
@@ -84,7 +84,7 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
         tokens: impl IntoIterator<Item = Item>,
     ) -> Recovered<T, E, Item::Error>
     where
-        G: FromTokens<I, E, A>,
+        G: Stepwise + FromTokens<I, E, A>,
     {
         let input = BufferedTokens::<G, I, E, A, _>::new(tokens.into_iter());
         self.run_recovering(None, input)

@@ -6,35 +6,61 @@ mod cases;
 use std::cmp::Ordering;
 use std::path::Path;
 
-use cases::Case;
+use cases::{Case, Forking};
 use lr_core::{Associativity, LevelId, ProductionId, Symbol};
 
 fn main() {
     println!("cargo::rerun-if-changed=generator");
+    let source = deterministic() + &forking();
+    let directory = std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR");
+    std::fs::write(Path::new(&directory).join("parsers.rs"), source).expect("OUT_DIR is writable");
+}
+
+fn deterministic() -> String {
     let (mut modules, mut list) = (String::new(), String::new());
     for (index, case) in cases::cases().iter().enumerate() {
-        let input = if case.reads_text { "text" } else { "tokens" };
-        let entries = case.grammar.entries().map(|entry| {
-            let rule = Symbol::Rule(case.grammar.entry_rule(entry));
-            format!("subject!({input}, {})", name(case, rule))
-        });
-        let entries = entries.collect::<Vec<_>>().join(", ");
+        let counts = case.table.core_conflict_counts();
         for backend in ["direct", "table"] {
-            modules += &format!(
-                "mod {backend}{index} {{
-                    use crate::subject::*;
-                    lr_runtime::grammar! {{ #[backend({backend})] {} }}
-                    pub const SUBJECTS: &[Subject] = &[{entries}];
-                }}\n",
-                grammar(case),
+            let attributes = format!(
+                "#[backend({backend})] #[expect_conflicts(shift_reduce = {}, reduce_reduce = {})]",
+                counts.shift_reduce, counts.reduce_reduce,
             );
+            modules += &module(&format!("{backend}{index}"), case, &attributes, "subject", "subject");
         }
         list += &format!("[direct{index}::SUBJECTS, table{index}::SUBJECTS],");
     }
-    let source =
-        format!("{modules} pub const ALL: &[[&[crate::subject::Subject]; 2]] = &[{list}];");
-    let directory = std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR");
-    std::fs::write(Path::new(&directory).join("parsers.rs"), source).expect("OUT_DIR is writable");
+    format!("{modules} pub const ALL: &[[&[crate::subject::Subject]; 2]] = &[{list}];")
+}
+
+fn forking() -> String {
+    let (mut modules, mut list) = (String::new(), String::new());
+    for (index, (forking, case)) in cases::forking_cases().iter().enumerate() {
+        let (attribute, wrapper) = match forking {
+            Forking::Glr => ("#[glr]".to_owned(), "glr_subject"),
+            Forking::Lookahead(k) => (format!("#[lookahead({k})]"), "lookahead_subject"),
+        };
+        modules += &module(&format!("forking{index}"), case, &attribute, "forking", wrapper);
+        list += &format!("forking{index}::SUBJECTS,");
+    }
+    format!("{modules} pub const FORKING: &[&[crate::forking::Subject]] = &[{list}];")
+}
+
+/// The grammar, and its entry points as the macro `wrapper` of the module `home` makes them.
+fn module(module: &str, case: &Case, attributes: &str, home: &str, wrapper: &str) -> String {
+    let input = if case.reads_text { "text" } else { "tokens" };
+    let entries = case.grammar.entries().map(|entry| {
+        let rule = Symbol::Rule(case.grammar.entry_rule(entry));
+        format!("crate::{home}::{wrapper}!({input}, {}),", name(case, rule))
+    });
+    format!(
+        "mod {module} {{
+            use crate::subject::*;
+            lr_runtime::grammar! {{ {attributes} {} }}
+            pub const SUBJECTS: &[crate::{home}::Subject] = &[{}];
+        }}\n",
+        grammar(case),
+        entries.collect::<String>(),
+    )
 }
 
 fn name(case: &Case, symbol: Symbol) -> String {
@@ -47,14 +73,10 @@ fn name(case: &Case, symbol: Symbol) -> String {
 
 fn grammar(case: &Case) -> String {
     let grammar = &case.grammar;
-    let counts = case.table.core_conflict_counts();
     let mut text = format!(
         "#[algorithm({})] #[allow(unused, never_reduced)]
-        #[expect_conflicts(shift_reduce = {}, reduce_reduce = {})]
         parser Random(log: &mut Log); type Error = usize;\n",
         case.algorithm.keyword(),
-        counts.shift_reduce,
-        counts.reduce_reduce,
     );
     text += &tokens(case);
     text += &precedence(case);

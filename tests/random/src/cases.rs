@@ -7,6 +7,13 @@ use lr_core::{Algorithm, Grammar, ProductionId, Random, Symbol, Table};
 /// Set `LR_RANDOM_GRAMMARS` for a longer run.
 const DEFAULT_COUNT: usize = 40;
 
+/// How a parser gets past the conflicts of its table.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Forking {
+    Glr,
+    Lookahead(usize),
+}
+
 pub struct Case {
     pub grammar: Grammar,
     pub algorithm: Algorithm,
@@ -47,12 +54,47 @@ impl Case {
     }
 }
 
-pub fn cases() -> Vec<Case> {
-    let count = option_env!("LR_RANDOM_GRAMMARS").map_or(DEFAULT_COUNT, |count| {
+fn count() -> usize {
+    option_env!("LR_RANDOM_GRAMMARS").map_or(DEFAULT_COUNT, |count| {
         count.parse().expect("LR_RANDOM_GRAMMARS is a number")
-    });
+    })
+}
+
+pub fn cases() -> Vec<Case> {
     let mut random = Random::new(2);
-    (0..count).map(|index| case(index, &mut random)).collect()
+    (0..count()).map(|index| case(index, &mut random)).collect()
+}
+
+/// Grammars whose tables have conflicts. Their actions cannot fail.
+pub fn forking_cases() -> Vec<(Forking, Case)> {
+    let mut random = Random::new(3);
+    (0..count()).map(|index| forking_case(index, &mut random)).collect()
+}
+
+fn forking_case(index: usize, random: &mut Random) -> (Forking, Case) {
+    let (forking, algorithm) = match index % 8 {
+        0 | 5 => (Forking::Lookahead(2), Algorithm::Ielr),
+        3 => (Forking::Lookahead(4), Algorithm::Ielr),
+        2 => (Forking::Glr, Algorithm::Lalr),
+        6 => (Forking::Glr, Algorithm::Lr0),
+        _ => (Forking::Glr, Algorithm::Ielr),
+    };
+    let shape = Shape { length: 4, entries: 2, precedence: index % 3 == 1, ..Shape::default() };
+    loop {
+        let grammar = random_grammar(random, shape);
+        let table = Table::build(&grammar, algorithm).expect("the grammar is small");
+        // Trying every action is the only oracle for precedence, and it must come to an end.
+        let has_oracle = !(shape.precedence && table.has_hidden_left_recursion());
+        let is_settled = || match forking {
+            Forking::Glr => true,
+            Forking::Lookahead(k) => Table::build_with_lookahead(&grammar, k).is_ok_and(|deep| deep.conflicts().is_empty()),
+        };
+        if has_oracle && !table.conflicts().is_empty() && grammar.cycles().is_empty() && is_settled() {
+            let mut case = with_values(grammar, algorithm, table, random);
+            case.actions.iter_mut().flatten().for_each(|kind| kind.can_fail = false);
+            return (forking, case);
+        }
+    }
 }
 
 fn case(index: usize, random: &mut Random) -> Case {
@@ -77,6 +119,10 @@ fn case(index: usize, random: &mut Random) -> Case {
             break (grammar, table);
         }
     };
+    with_values(grammar, algorithm, table, random)
+}
+
+fn with_values(grammar: Grammar, algorithm: Algorithm, table: Table, random: &mut Random) -> Case {
     let types = grammar
         .rules()
         .map(|_| (!random.one_in(4)).then(|| random.below(2)));

@@ -3,6 +3,7 @@
 #![cfg(test)]
 
 mod cases;
+mod forking;
 mod oracle;
 mod subject;
 

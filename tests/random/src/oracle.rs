@@ -33,7 +33,18 @@ fn span(first: usize, end: usize) -> Span {
     Span::from(range(first).start.min(last)..last)
 }
 
-impl Evaluation<'_> {
+impl<'a> Evaluation<'a> {
+    fn new(case: &'a Case) -> Self {
+        Self { case, stack: Vec::new(), shifted: 0, log: Vec::new() }
+    }
+
+    fn shift(&mut self, token: TokenId) {
+        let has_value = self.case.has_value(Symbol::Token(token));
+        let value = has_value.then(|| self.case.grammar.token_name(token).to_owned());
+        self.stack.push(Entry { value, first: self.shifted });
+        self.shifted += 1;
+    }
+
     fn reduce(&mut self, production: ProductionId) -> Result<(), Outcome> {
         let grammar = &self.case.grammar;
         let popped = self
@@ -66,15 +77,36 @@ impl Evaluation<'_> {
     }
 }
 
+pub fn rejection(case: &Case, input: &[TokenId], position: usize, expected: impl Iterator<Item = TokenId>) -> Outcome {
+    let mut expected: Vec<_> = expected
+        .map(|token| match token {
+            TokenId::END => "end of input".to_owned(),
+            _ => case.grammar.token_name(token).to_uppercase(),
+        })
+        .collect();
+    expected.sort();
+    let span = span(position, input.len().min(position + 1));
+    Outcome::Rejected { span, expected }
+}
+
+/// The value and the log of one whole parse, whose actions cannot fail.
+pub fn evaluate(case: &Case, input: &[TokenId], steps: &[Action]) -> (Outcome, Vec<String>) {
+    let mut evaluation = Evaluation::new(case);
+    for step in steps {
+        match *step {
+            Action::Shift(_) => evaluation.shift(input[evaluation.shifted]),
+            Action::Reduce(production) => evaluation.reduce(production).unwrap(),
+            Action::Accept | Action::Error => {}
+        }
+    }
+    let value = evaluation.stack.pop().and_then(|entry| entry.value);
+    (Outcome::Value(value.unwrap_or_default()), evaluation.log)
+}
+
 pub fn verdict(case: &Case, canonical: &Table, entry: EntryId, input: &[TokenId]) -> Verdict {
     let grammar = &case.grammar;
     let mut interpreter = Interpreter::new(grammar, canonical, entry);
-    let mut evaluation = Evaluation {
-        case,
-        stack: Vec::new(),
-        shifted: 0,
-        log: Vec::new(),
-    };
+    let mut evaluation = Evaluation::new(case);
     let mut depth = 1;
     let outcome = 'input: loop {
         let position = evaluation.shifted;
@@ -83,29 +115,14 @@ pub fn verdict(case: &Case, canonical: &Table, entry: EntryId, input: &[TokenId]
             let expected = grammar
                 .tokens()
                 .filter(|&token| interpreter.clone().feed(token));
-            let mut expected: Vec<_> = expected
-                .map(|token| match token {
-                    TokenId::END => "end of input".to_owned(),
-                    _ => grammar.token_name(token).to_uppercase(),
-                })
-                .collect();
-            expected.sort();
-            let span = span(position, input.len().min(position + 1));
-            break Outcome::Rejected { span, expected };
+break rejection(case, input, position, expected);
         }
         while evaluation.shifted == position {
             let action = canonical.action(interpreter.state(), token);
             interpreter.apply(action);
             depth = depth.max(interpreter.stack().len());
             match action {
-                Action::Shift(_) => {
-                    let has_value = case.has_value(Symbol::Token(token));
-                    evaluation.stack.push(Entry {
-                        value: has_value.then(|| grammar.token_name(token).to_owned()),
-                        first: position,
-                    });
-                    evaluation.shifted += 1;
-                }
+                Action::Shift(_) => evaluation.shift(token),
                 Action::Reduce(production) => {
                     if let Err(failure) = evaluation.reduce(production) {
                         break 'input failure;

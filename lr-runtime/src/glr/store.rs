@@ -1,0 +1,116 @@
+//! The shared packed parse forest, binarised so that it is at most cubic in the input.
+
+use super::arena::{Arena, Full, Id, Limited};
+use super::exported::Glr;
+use super::stack::Vertex;
+use crate::Span;
+use crate::ids::{ProductionId, StateId};
+
+/// The most nodes that a forest may have. Each takes 32 bytes.
+pub(super) const MAX_NODES: usize = 25_000_000;
+
+/// The most ways to derive a node that a forest may have in all. Each takes 16 bytes.
+const MAX_PACKINGS: usize = 100_000_000;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    Token,
+    Rule,
+    /// The last two or more symbols of a production.
+    Tail,
+    /// A symbol on the LR stack, whose value is there already.
+    Evaluated,
+}
+
+/// A symbol over a stretch of input. All but a tail are also an edge of the stack.
+#[derive(Clone, Copy)]
+pub(super) struct Entry {
+    pub(super) kind: Kind,
+    /// The state after the symbol, which names it.
+    pub(super) state: StateId,
+    pub(super) span: Span,
+    pub(super) packings: Id<Packing>,
+    /// The vertex before the symbol.
+    pub(super) below: Id<Vertex>,
+    /// The next edge of the vertex after the symbol.
+    pub(super) next_edge: Id<Entry>,
+}
+
+/// One way to derive a rule or a tail.
+#[derive(Clone, Copy)]
+pub(super) struct Packing {
+    pub(super) production: ProductionId,
+    /// The first symbol, unless the production is empty.
+    pub(super) first: Id<Entry>,
+    /// The last symbol or a tail, if there is more.
+    pub(super) rest: Id<Entry>,
+    pub(super) next: Id<Packing>,
+}
+
+impl Limited for Entry {
+    const LIMIT: usize = MAX_NODES;
+}
+
+impl Limited for Packing {
+    const LIMIT: usize = MAX_PACKINGS;
+}
+
+#[derive(Clone)]
+pub(super) struct Store {
+    pub(super) glr: &'static Glr,
+    pub(super) entries: Arena<Entry>,
+    pub(super) packings: Arena<Packing>,
+}
+
+impl Store {
+    pub(super) fn name(&self, entry: Id<Entry>) -> &'static str {
+        self.glr.names[usize::from(self.glr.labels[usize::from(self.entries[entry].state.0)])]
+    }
+
+    #[inline(always)]
+    pub(super) fn pack(&mut self, entry: Id<Entry>, production: ProductionId, first: Id<Entry>, rest: Id<Entry>) -> Result<(), Full> {
+        let head = &mut self.entries[entry].packings;
+        *head = self.packings.add(Packing { production, first, rest, next: *head })?;
+        Ok(())
+    }
+
+    pub(super) fn packings_of(&self, entry: Id<Entry>) -> impl Iterator<Item = Id<Packing>> + '_ {
+        core::iter::successors(self.entries[entry].packings.get(), |&packing| self.packings[packing].next.get())
+    }
+
+    /// The first packing of the tail that `packing` goes on with.
+    #[inline]
+    pub(super) fn continuation(&self, packing: Id<Packing>) -> Option<Id<Packing>> {
+        let rest = &self.entries[self.packings[packing].rest.get()?];
+        (rest.kind == Kind::Tail).then_some(rest.packings)
+    }
+
+    /// Whether there are several ways to divide `entry` among the symbols of a production.
+    #[inline]
+    pub(super) fn is_ambiguous(&self, entry: Id<Entry>) -> bool {
+        let mut chain = core::iter::successors(self.entries[entry].packings.get(), |&packing| self.continuation(packing));
+        chain.any(|packing| self.packings[packing].next != Id::NONE)
+    }
+
+    /// Visits each entry under `root` once, after those that it is made of.
+    pub(super) fn visit_upwards(&self, root: Id<Entry>, mut visit: impl FnMut(Id<Entry>)) {
+        let mut is_seen = alloc::vec![false; self.entries.len()];
+        // An entry, and the first of its packings that may have a part that is not seen.
+        let mut open = alloc::vec![(root, self.entries[root].packings)];
+        while let Some((entry, cursor)) = open.last_mut() {
+            let Some(packing) = cursor.get().map(|packing| &self.packings[packing]) else {
+                visit(*entry);
+                open.pop();
+                continue;
+            };
+            let mut parts = [packing.first, packing.rest].into_iter().filter_map(Id::get);
+            match parts.find(|part| !is_seen[part.index()]) {
+                Some(part) => {
+                    is_seen[part.index()] = true;
+                    open.push((part, self.entries[part].packings));
+                }
+                None => *cursor = packing.next,
+            }
+        }
+    }
+}
