@@ -19,3 +19,7 @@ mod reference {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/tutorial.md")]
 mod tutorial {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/conflicts.md")]
+mod conflicts {}

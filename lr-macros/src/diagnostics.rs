@@ -20,7 +20,8 @@ fn error(diagnostic: &Diagnostic) -> TokenStream {
     };
     let message = diagnostic.message.clone();
     let error = proc_macro_error2::Diagnostic::spanned_range(range, Level::Error, message);
-    let help = diagnostic.help.iter().cloned();
+    // Further lines start under the first, which follows `  = help: `.
+    let help = (diagnostic.help.iter()).map(|help| help.replace('\n', "\n          "));
     help.fold(error, proc_macro_error2::Diagnostic::help)
         .to_token_stream()
 }

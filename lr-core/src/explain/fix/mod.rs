@@ -250,17 +250,24 @@ impl<'a> Fixer<'a> {
 
     /// Settles an ambiguity by precedence, after inlining a rule if that is what it takes.
     fn choose_meaning(&mut self, draft: &Draft<'a>, problem: &Problem) -> Vec<Fix> {
+        let mut fixes: Vec<Fix> = Vec::new();
         for rule in self.rules_hiding_tokens(problem) {
             let Some(trial) = draft.with_inlined(rule).and_then(|draft| self.build(draft)) else {
                 continue;
             };
-            let fixes = match self.cures(&trial, problem) {
+            let found = match self.cures(&trial, problem) {
                 true => Vec::from_iter(self.choose(&trial, problem)),
                 false => self.order(&trial, &trial.unsettled(&problem.others), problem),
             };
-            if !fixes.is_empty() {
-                return fixes;
+            found
+                .into_iter()
+                .for_each(|fix| add_if_different(&mut fixes, fix));
+            if fixes.len() >= problem.example.readings().len() {
+                break;
             }
+        }
+        if !fixes.is_empty() {
+            return fixes;
         }
         let unchanged = Trial {
             draft: draft.clone(),
@@ -311,7 +318,10 @@ impl<'a> Fixer<'a> {
                 plans.push(usual.forbidding(index));
             }
         }
-        let name = self.new_name(problem);
+        let name = usual
+            .first_named()
+            .map(|at| self.new_name(at, are_operators));
+        let name = name.unwrap_or_default();
         let mut fixes: Vec<Fix> = Vec::new();
         for (index, plan) in [usual].into_iter().chain(plans).enumerate() {
             let trial = self.build(plan.draft(&name));
@@ -320,23 +330,24 @@ impl<'a> Fixer<'a> {
                 0 | 1 => self.choose(&trial, problem),
                 _ => trial.forbid(problem.example),
             });
-            fixes.extend(fix.filter(|fix| fixes.iter().all(|known| known.effect != fix.effect)));
+            if let Some(fix) = fix {
+                add_if_different(&mut fixes, fix);
+            }
         }
         fixes
     }
 
     /// A name for a level that is free in the grammar, and in the other fixes of the report.
-    fn new_name(&mut self, problem: &Problem) -> String {
+    fn new_name(&mut self, production: ProductionId, is_operator: bool) -> String {
         let grammar = self.grammar;
-        let symbol = problem.example.readings()[0].derivation().site().0.symbol();
         let words = grammar
-            .symbol_name(symbol)
+            .rule_name(grammar.rule_of(production))
             .split(|at: char| !at.is_ascii_alphanumeric());
         let stem = words
             .filter(|word| !word.is_empty())
             .collect::<Vec<_>>()
             .join("_");
-        let stem = match problem.is_about_operators() {
+        let stem = match is_operator && grammar.symbols(production).len() == 2 {
             true => "PREFIX".to_owned(),
             false => format!("END_{}", stem.to_uppercase()),
         };
@@ -364,6 +375,12 @@ impl Problem<'_> {
             self.kind,
             Kind::MissingPrecedence | Kind::MissingAssociativity
         )
+    }
+}
+
+fn add_if_different(fixes: &mut Vec<Fix>, fix: Fix) {
+    if fixes.iter().all(|known| known.effect != fix.effect) {
+        fixes.push(fix);
     }
 }
 

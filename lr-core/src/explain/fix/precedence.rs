@@ -89,6 +89,11 @@ impl<'p, 'a> Plan<'p, 'a> {
         Some(plan)
     }
 
+    /// An alternative that needs a new name for its level, as a production of the user's grammar.
+    pub(super) fn first_named(&self) -> Option<ProductionId> {
+        self.named.first().copied()
+    }
+
     fn infix(&self, token: TokenId) -> Convention {
         convention::of_infix(self.grammar.token_name(token)).unwrap_or(convention::UNKNOWN)
     }

@@ -10,7 +10,11 @@ impl Writer<'_> {
         let Some(fixes) = fixes else {
             return vec!["fixes for this one are looked for once those above are gone".to_owned()];
         };
-        let mut help: Vec<String> = fixes.iter().map(|fix| self.fix(fix)).collect();
+        let mut help: Vec<String> = (fixes
+            .iter()
+            .enumerate()
+            .map(|(index, fix)| self.fix(fix, index > 0)))
+        .collect();
         help.extend(
             self.advice(!fixes.is_empty())
                 .into_iter()
@@ -19,8 +23,9 @@ impl Writer<'_> {
         help
     }
 
-    fn fix(&self, fix: &Fix) -> String {
+    fn fix(&self, fix: &Fix, is_further: bool) -> String {
         let goal = match fix.effect {
+            Effect::SameLanguage if is_further => "or, to the same end".to_owned(),
             Effect::SameLanguage => "to remove the conflict and accept the same inputs".to_owned(),
             Effect::Rejected => "to make this input a syntax error".to_owned(),
             Effect::Reading(side) => match self.problem.example.grouping(self.grammar, side) {
@@ -31,7 +36,7 @@ impl Writer<'_> {
         let advice = match &fix.edits[..] {
             [edit] => format!("{goal}, {}", self.edit(edit)),
             edits => {
-                let step = |edit| format!("\n  - {}", self.edit(edit).replace('\n', "\n    "));
+                let step = |edit| format!("\n- {}", self.edit(edit).replace('\n', "\n  "));
                 format!("{goal}:{}", edits.iter().map(step).collect::<String>())
             }
         };
@@ -92,7 +97,7 @@ impl Writer<'_> {
             ],
             _ => vec!["change one of the alternatives, so that only one reading is left"],
         };
-        if offers_glr && !has_fix {
+        if offers_glr && (!has_fix || self.problem.kind == Kind::Ambiguity) {
             advice.push("or give the parser `#[glr]`, and it follows both choices as it runs");
         }
         advice

@@ -2,12 +2,24 @@
 
 use super::{MARK, Writer, counted, token_words, width};
 use crate::explain::kind::sites;
-use crate::explain::source::spell;
+use crate::explain::source::{rightmost_token, spell};
 use crate::explain::{Choice, Kind, Reading};
 use crate::{Algorithm, ProductionId, TokenSet};
 
 /// How many further tokens and alternatives of one cause are named.
 const MAX_LISTED: usize = 6;
+
+/// One choice, as the cells of a table.
+#[derive(Default)]
+struct Row {
+    verb: &'static str,
+    rule: String,
+    /// The symbols before the dot, and after it.
+    before: String,
+    after: String,
+    /// Where the user wrote them.
+    origin: String,
+}
 
 impl Writer<'_> {
     pub(in crate::explain) fn message(&self) -> String {
@@ -32,7 +44,12 @@ impl Writer<'_> {
     fn summary(&self) -> String {
         let token = token_words(self.grammar, self.problem.example.token());
         match self.problem.kind {
-            Kind::MissingPrecedence => "Nothing says which operator binds tighter.".into(),
+            Kind::MissingPrecedence => {
+                format!(
+                    "Nothing says which operator binds tighter: {}.",
+                    self.gap_in_precedence()
+                )
+            }
             Kind::MissingAssociativity => {
                 format!("Nothing says whether {token} groups to the left or to the right.")
             }
@@ -61,46 +78,75 @@ impl Writer<'_> {
         }
     }
 
+    fn gap_in_precedence(&self) -> String {
+        let (grammar, example) = (self.grammar, self.problem.example);
+        let ended = sites(example)[0].expect("the first reading reduces");
+        let operator = rightmost_token(grammar.symbols(ended));
+        let is_declared = grammar.production_level(ended).is_some();
+        match (is_declared, operator, grammar.token_level(example.token())) {
+            (false, None, _) => "the alternative has no token to take its precedence from".into(),
+            (false, Some(_), None) => "neither has a precedence".into(),
+            (false, Some(token), _) => format!("{} has no precedence", token_words(grammar, token)),
+            (true, _, None) => format!(
+                "{} has no precedence",
+                token_words(grammar, example.token())
+            ),
+            (true, ..) => "no declaration orders the two".into(),
+        }
+    }
+
     /// The two items, with their dots lined up.
     fn choices(&self) -> String {
-        let rows = (self.problem.example.readings().each_ref()).map(|at| self.choice(at));
-        let [verb, rule, before, after, _] =
-            std::array::from_fn(|column| width(&rows[0][column]).max(width(&rows[1][column])));
+        let rows = (self.problem.example.readings().each_ref()).map(|at| self.row(at));
+        let widest = |cell: fn(&Row) -> &str| width(cell(&rows[0])).max(width(cell(&rows[1])));
+        let (verb, rule) = (widest(|row| row.verb), widest(|row| &row.rule));
+        let (before, after) = (widest(|row| &row.before), widest(|row| &row.after));
         let line = |side: usize| {
-            let [a, b, c, d, note] = &rows[side];
-            let line = format!("{a:verb$}  {b:rule$}{c:>before$} {MARK} {d:after$}  {note}");
-            format!("    {}. {}", side + 1, line.trim_end())
+            let row = &rows[side];
+            let origin = match side == 1 && row.origin == rows[0].origin {
+                true if !row.origin.is_empty() => "the same alternative",
+                _ => &row.origin,
+            };
+            let item = format!(
+                "{:rule$}{:>before$} {MARK} {:after$}",
+                row.rule, row.before, row.after
+            );
+            let line = format!("    {}. {:verb$}  {item}  {origin}", side + 1, row.verb);
+            line.trim_end().to_owned()
         };
         [0, 1].map(line).join("\n")
     }
 
-    /// What the parser does, the rule, the symbols before and after the dot, and where they stand.
-    fn choice(&self, reading: &Reading) -> [String; 5] {
+    fn row(&self, reading: &Reading) -> Row {
         let grammar = self.grammar;
         let (site, read) = reading.derivation().site();
         let name = grammar.symbol_name(site.symbol());
         let (verb, production) = match (reading.choice(), site.production()) {
             (Choice::Reduce(production), _) => ("finish (reduce)", production),
             (Choice::Shift, Some(production)) => ("continue (shift)", production),
-            _ => return ["stop, having read", "", name, "", ""].map(str::to_owned),
+            _ => {
+                return Row {
+                    verb: "stop (accept)",
+                    before: name.to_owned(),
+                    ..Row::default()
+                };
+            }
         };
         let symbols = grammar.symbols(production);
         let (before, after) = symbols.split_at(read);
         let alternative = self.source.alternative(production);
-        let mut notes = Vec::from_iter(alternative.position.map(|at| at.to_string()));
-        if ![&spell(grammar, symbols), "()"].contains(&alternative.written.as_str())
-            && alternative.is_editable
-        {
-            notes.push(format!("from `{}`", alternative.written));
+        let mut origin = Vec::from_iter(alternative.position.map(|at| at.to_string()));
+        let is_as_written = [&spell(grammar, symbols), "()"].contains(&&*alternative.written);
+        if alternative.is_editable && !is_as_written {
+            origin.push(format!("from `{}`", alternative.written));
         }
-        let before = format!(" {}", spell(grammar, before));
-        [
-            verb.to_owned(),
-            format!("{name}:"),
-            before.trim_end().to_owned(),
-            spell(grammar, after),
-            notes.join(", "),
-        ]
+        Row {
+            verb,
+            rule: format!("{name}:"),
+            before: format!(" {}", spell(grammar, before)).trim_end().to_owned(),
+            after: spell(grammar, after),
+            origin: origin.join(", "),
+        }
     }
 
     /// The tokens and alternatives of this cause that the example does not show.
