@@ -15,7 +15,7 @@ const LAST_ASCII: u8 = 0x7F;
 pub struct ByteSet(pub Vec<u8>);
 
 impl ByteSet {
-    fn contains(&self, byte: u8) -> bool {
+    pub fn contains(&self, byte: u8) -> bool {
         self.0.binary_search(&byte).is_ok()
     }
 
@@ -45,11 +45,8 @@ impl ByteSet {
 
     /// An expression for the first position from `position` on that holds no member.
     pub fn skip(&self) -> String {
-        let Some(stop) = (0..=u8::MAX).find(|&byte| !self.contains(byte)) else {
-            return "bytes.len()".to_owned();
-        };
         if let Some(test) = self.word_test() {
-            return format!("__lr::skip_words(bytes, position, {stop}, |word| {test})");
+            return format!("__lr::skip_words(bytes, position,  |word| {test})");
         }
         let table: Vec<_> = (0..=u8::MAX)
             .map(|byte| u8::from(self.contains(byte)))
@@ -64,43 +61,61 @@ impl ByteSet {
     fn word_test(&self) -> Option<String> {
         let (members, others) = (0..=LAST_ASCII).partition(|&byte| self.contains(byte));
         let (members, others) = (Self(members), Self(others));
-        let beyond_ascii = match self.0.len() - members.0.len() {
-            0 => "& !word.beyond_ascii()",
-            0x80 => "| word.beyond_ascii()",
+        let takes_the_rest = match self.0.len() - members.0.len() {
+            0 => false,
+            0x80 => true,
             _ => return None,
         };
-        let (members, others) = (members.word_tests(), others.word_tests());
-        let (sign, tests) = if members.len() <= others.len() {
-            ("", members)
-        } else {
-            ("!", others)
+        let (members, others) = (members.folded_ranges(), others.folded_ranges());
+        if members.len().min(others.len()) > MAX_WORD_TESTS {
+            return None;
+        }
+        let any = |ranges: &[FoldedRange], test: fn(&FoldedRange) -> String| {
+            ranges.iter().fold("0".to_owned(), |any, range| any + "|" + &test(range))
         };
-        let any = if tests.is_empty() {
-            "0".to_owned()
-        } else {
-            tests.join("|")
+        let ascii = match members.len() <= others.len() {
+            // Whatever carries is a stop, and nothing after a stop matters.
+            true if !takes_the_rest => return Some(any(&members, FoldedRange::test_until_stop)),
+            true => format!("({})", any(&members, FoldedRange::test_of_low_bits)),
+            false => format!("!({})", any(&others, FoldedRange::test_of_low_bits)),
         };
-        (tests.len() <= MAX_WORD_TESTS).then(|| format!("{sign}({any}) {beyond_ascii}"))
+        Some(format!("{ascii} {} word.beyond_ascii()", if takes_the_rest { "|" } else { "& !" }))
     }
 
-    /// For a set within ASCII: a test for each range, or for two that differ only in case.
-    fn word_tests(&self) -> Vec<String> {
+    /// For a set within ASCII: its ranges, with two that differ only in case as one.
+    fn folded_ranges(&self) -> Vec<FoldedRange> {
         let ranges: Vec<_> = self.ranges().collect();
-        let tests = ranges.iter().filter_map(|&(first, last)| {
-            let has_twin =
-                first / CASE == last / CASE && ranges.contains(&(first ^ CASE, last ^ CASE));
-            let word = match (has_twin, first & CASE) {
-                (false, _) => "word",
-                (true, 0) => return None,
-                (true, _) => "word.with_case_bit()",
-            };
-            Some(match (first, last) {
-                _ if first == last => format!("{word}.is({first})"),
-                (0, _) => format!("!{word}.at_least({})", last + 1),
-                (_, LAST_ASCII) => format!("{word}.at_least({first})"),
-                _ => format!("{word}.between({first}, {last})"),
-            })
+        let folded = ranges.iter().filter_map(|&(first, last)| {
+            let both_cases = first / CASE == last / CASE && ranges.contains(&(first ^ CASE, last ^ CASE));
+            (!both_cases || first & CASE != 0).then_some(FoldedRange { first, last, both_cases })
         });
-        tests.collect()
+        folded.collect()
+    }
+}
+
+struct FoldedRange {
+    first: u8,
+    last: u8,
+    /// Whether it also stands for the range without the case bit.
+    both_cases: bool,
+}
+
+impl FoldedRange {
+    fn word(&self) -> &'static str {
+        if self.both_cases { "word.with_case_bit()" } else { "word" }
+    }
+
+    fn test_until_stop(&self) -> String {
+        format!("{}.between({}, {})", self.word(), self.first, self.last)
+    }
+
+    fn test_of_low_bits(&self) -> String {
+        let word = format!("{}.low_bits()", self.word());
+        match (self.first, self.last) {
+            (first, last) if first == last => format!("{word}.is({first})"),
+            (0, last) => format!("!{word}.at_least({})", last + 1),
+            (first, LAST_ASCII) => format!("{word}.at_least({first})"),
+            (first, last) => format!("{word}.between({first}, {last})"),
+        }
     }
 }

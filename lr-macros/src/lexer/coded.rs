@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 
 use lr_syntax::lexer::{ClassId, DfaState, is_soft};
-use lr_syntax::model::{PatternId, TextKind};
+use lr_syntax::model::{Pattern, PatternId, TextKind};
 use proc_macro2::Literal;
 
 use super::Source;
@@ -60,6 +60,14 @@ enum Place {
     /// After the pattern's longest match.
     Matched(PatternId),
     OutOfLine,
+}
+
+/// The state that a byte is read in.
+#[derive(Clone, Copy)]
+enum Origin {
+    /// The byte is a token's first.
+    Start(DfaState),
+    Within(DfaState),
 }
 
 /// Statements with holes for jumps.
@@ -174,7 +182,7 @@ impl<'a> Coder<'a> {
                     "if __lr::ModeStack::current(&state.modes).0 == {mode} {{"
                 ));
             }
-            self.dispatch(Place::Start, self.moves(state), Place::OutOfLine);
+            self.dispatch(Origin::Start(state), self.moves(state), Place::OutOfLine);
             if mode > 0 {
                 self.text("}");
             }
@@ -195,20 +203,11 @@ impl<'a> Coder<'a> {
             staying.0.extend(0x80..=u8::MAX);
             moves.wide = Wide::Always(DfaState::DEAD);
         }
-        let best = self.source.lexer.dfa.matches(state).first();
         if !staying.0.is_empty() {
-            let mut skip = format!("position = {};", staying.skip());
-            // White space is mostly a single byte.
-            if best.is_some_and(|best| self.source.input.patterns[best.0].token.is_none()) {
-                skip = format!(
-                    "if let Some({}) = bytes.get(position) {{ {skip} }}",
-                    staying.range_pattern()
-                );
-            }
-            self.text(&skip);
+            self.text(&format!("position = {};", staying.skip()));
         }
-        self.dispatch(
-            Place::State(state),
+        let best = self.source.lexer.dfa.matches(state).first();
+        self.dispatch(Origin::Within(state),
             moves,
             best.map_or(Place::OutOfLine, |&best| Place::Matched(best)),
         );
@@ -252,12 +251,16 @@ impl<'a> Coder<'a> {
         Moves { bytes, wide }
     }
 
-    fn dispatch(&mut self, from: Place, moves: Moves, otherwise: Place) {
+    fn dispatch(&mut self, from: Origin, moves: Moves, otherwise: Place) {
         if moves.bytes.is_empty() && moves.wide == Wide::Always(DfaState::DEAD) {
             return self.jump("", otherwise, "");
         }
         self.text("if position < bytes.len() { match bytes[position] {");
         for (&target, bytes) in &moves.bytes {
+            if matches!(from, Origin::Start(start) if self.is_white_space(start, target)) {
+                self.white_space(bytes);
+                continue;
+            }
             let as_switch = moves.bytes.len() > MAX_COMPARED_ARMS;
             self.text(&if as_switch {
                 bytes.case_pattern()
@@ -277,19 +280,46 @@ impl<'a> Coder<'a> {
         self.jump("_ => {} } }", otherwise, "");
     }
 
+    /// Whether `state` skips a run of the units that lead to it from `start`, and does nothing else.
+    /// Such a run can be cut anywhere, because its rest is skipped as another one.
+    fn is_white_space(&self, start: DfaState, state: DfaState) -> bool {
+        let dfa = &self.source.lexer.dfa;
+        let only_skips = |best: &PatternId| {
+            let pattern = &self.source.input.patterns[best.0];
+            pattern.token.is_none() && !has_effects(pattern)
+        };
+        let mut rows = dfa.row(start).iter().zip(dfa.row(state));
+        dfa.matches(state).first().is_some_and(only_skips)
+            && rows.all(|(&first, &later)| later == if first == state { state } else { DfaState::DEAD })
+    }
+
+    /// Arms for white space, in little code, since they stand at every fetch of a token. A space
+    /// mostly comes alone, and many come after a line break.
+    fn white_space(&mut self, bytes: &ByteSet) {
+        let mut others = ByteSet(bytes.0.clone());
+        others.0.retain(|&byte| byte != b' ');
+        let mut after = "position + 1";
+        if bytes.contains(b' ') {
+            self.jump("b' ' => { position += 1;", Place::Start, "}");
+            after = "__lr::skip_indentation(bytes, position + 1)";
+        }
+        if !others.0.is_empty() {
+            self.jump(&format!("{} => {{ position = {after};", others.case_pattern()), Place::Start, "}");
+        }
+    }
+
     /// The rest of an arm that takes `width` bytes and goes to `target`.
-    fn advance(&mut self, from: Place, target: DfaState, width: &str) {
+    fn advance(&mut self, from: Origin, target: DfaState, width: &str) {
         self.text("=> {");
         match from {
-            Place::Start if self.prospects[target.0] != u64::MAX => {
+            Origin::Start(_) if self.prospects[target.0] != u64::MAX => {
                 let test = format!(
                     "if const {{ TOKENS & {} == 0 }} {{",
                     self.prospects[target.0]
                 );
                 self.jump(&test, Place::OutOfLine, "}");
             }
-            Place::State(state)
-                if self.source.lexer.dfa.accepts(state) && self.source.far[target.0] =>
+            Origin::Within(state) if self.source.lexer.dfa.accepts(state) && self.source.far[target.0] =>
             {
                 self.jump("if state.memory.is_in_use() {", Place::OutOfLine, "}");
             }
@@ -301,8 +331,7 @@ impl<'a> Coder<'a> {
     fn matched(&mut self, id: PatternId) {
         let source = self.source;
         let pattern = &source.input.patterns[id.0];
-        let has_effects = pattern.scanner.is_some() || pattern.mode_change.is_some();
-        if has_effects && !is_soft(source.model, pattern) {
+        if has_effects(pattern) && !is_soft(source.model, pattern) {
             self.text(&format!(
                 "match __lr::conclude_match::<Self>(__lr::PatternId({}), text, start, position, state) {{
                     Ok(end) => position = end,
@@ -329,6 +358,10 @@ impl<'a> Coder<'a> {
         }
         self.text(&give(&token));
     }
+}
+
+fn has_effects(pattern: &Pattern) -> bool {
+    pattern.scanner.is_some() || pattern.mode_change.is_some()
 }
 
 fn give(token: &str) -> String {

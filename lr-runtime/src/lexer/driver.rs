@@ -14,18 +14,24 @@ pub fn lex_out_of_line<D: LexerDefinition>(
     start: usize,
     state: &mut StateOf<D>,
 ) -> Lexeme {
+    // Were this a `Lexeme`, the place it is returned to would hold every lexeme, in memory.
     #[cold]
     #[inline(never)]
-    fn cold<D: LexerDefinition>(text: &D::Input, start: usize, state: &mut StateOf<D>) -> Lexeme {
-        next::<D>(text, start, state)
+    fn cold<D: LexerDefinition>(text: &D::Input, start: usize, state: &mut StateOf<D>) -> (usize, usize, TokenId) {
+        let Lexeme { token, start, end } = next::<D>(text, start, state);
+        (start, end, token)
     }
 
-    // Even a pointer to nothing would keep the parser's variables around it out of registers.
-    if size_of::<StateOf<D>>() == 0 {
-        cold::<D>(text, start, &mut StateOf::<D>::default())
+    // A small state is copied: its address would keep the variables around it out of registers.
+    let (start, end, token) = if size_of::<StateOf<D>>() <= size_of::<[usize; 8]>() {
+        let mut copy = state.clone();
+        let found = cold::<D>(text, start, &mut copy);
+        *state = copy;
+        found
     } else {
         cold::<D>(text, start, state)
-    }
+    };
+    Lexeme { token, start, end }
 }
 
 #[inline(never)]

@@ -37,9 +37,9 @@ impl Keywords {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find(&self, bytes: &[u8], start: usize, end: usize) -> Option<TokenId> {
         let length = end - start;
-        let head = Word::at(bytes, start, 0).0 & u64::MAX >> (8 * WORD.saturating_sub(length));
+        let head = Word::padded(bytes, start).0 & u64::MAX >> (8 * WORD.saturating_sub(length));
         let tail = if self.has_tails && length > WORD {
-            Word::at(bytes, end - WORD, 0).0
+            Word::padded(bytes, end - WORD).0
         } else {
             0
         };

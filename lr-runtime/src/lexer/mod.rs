@@ -18,7 +18,7 @@ pub use keywords::{Keyword, Keywords};
 pub use memory::{BackUpMemory, DoomedStates};
 pub use modes::{ModeChange, ModeId, ModeStack, Modes};
 pub use tables::{Cells, LexerTables, PatternId, PatternMatch};
-pub use word::{Word, follows, skip_bytes, skip_words};
+pub use word::{Word, follows, skip_bytes, skip_indentation, skip_words};
 
 use crate::TokenId;
 

@@ -10,50 +10,46 @@ const TOP_BITS: u64 = ONES * 0x80;
 
 /// Eight bytes of input, the first one lowest.
 ///
-/// Each test answers in the top bit of each byte, and leaves noise in the other bits. All tests but
-/// [`Self::beyond_ascii`] look only at the seven low bits, so that no carry reaches the next byte.
+/// Each test answers in the top bit of each byte, and leaves noise in the other bits. A byte beyond
+/// ASCII can carry into the next one, so tests that must hold past it start with [`Self::low_bits`].
 #[derive(Clone, Copy)]
 pub struct Word(pub(super) u64);
 
 impl Word {
-    /// The bytes from `position` on, and `padding` in place of those past the end.
+    /// The bytes from `position` on, and zeros in place of those past the end.
     #[inline(always)]
-    pub(super) fn at(bytes: &[u8], position: usize, padding: u8) -> Self {
-        match bytes.get(position..).and_then(<[u8]>::first_chunk) {
+    pub(super) fn padded(bytes: &[u8], position: usize) -> Self {
+        #[cold]
+        fn last(rest: &[u8]) -> Word {
+            Word(rest.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte)))
+        }
+        let rest = bytes.get(position..).unwrap_or_default();
+        match rest.first_chunk() {
             Some(&word) => Self(u64::from_le_bytes(word)),
-            None => Self::last(bytes, position, padding),
+            None => last(rest),
         }
     }
 
-    #[cold]
-    fn last(bytes: &[u8], position: usize, padding: u8) -> Self {
-        let padding = ONES * u64::from(padding);
-        let rest = bytes.get(position..).unwrap_or_default();
-        Self(match bytes.last_chunk() {
-            Some(&last) => {
-                let padded =
-                    u128::from(padding) << u64::BITS | u128::from(u64::from_le_bytes(last));
-                (padded >> (8 * (WORD - rest.len()))) as u64
-            }
-            None => rest
-                .iter()
-                .rfold(padding, |word, &byte| word << 8 | u64::from(byte)),
-        })
-    }
-
-    /// Which bytes are `first` or above.
+    /// The bytes without their top bits.
     #[inline(always)]
-    pub fn at_least(self, first: u8) -> u64 {
-        (self.0 & !TOP_BITS) + ONES * u64::from(0x80 - first)
+    #[must_use]
+    pub fn low_bits(self) -> Self {
+        Self(self.0 & !TOP_BITS)
     }
 
-    /// Which bytes are in the range.
+    /// Which bytes are in this range of ASCII.
     #[inline(always)]
     pub fn between(self, first: u8, last: u8) -> u64 {
         self.at_least(first) & !self.at_least(last + 1)
     }
 
-    /// Which bytes are `byte`.
+    /// Which bytes are `first` or above. Right only for ASCII.
+    #[inline(always)]
+    pub fn at_least(self, first: u8) -> u64 {
+        self.0.wrapping_add(ONES * u64::from(0x80 - first))
+    }
+
+    /// Which bytes are `byte`. Right only for ASCII.
     #[inline(always)]
     pub fn is(self, byte: u8) -> u64 {
         !Self(self.0 ^ (ONES * u64::from(byte))).at_least(1)
@@ -75,25 +71,44 @@ impl Word {
     /// The bytes with ASCII capitals lowered.
     #[inline(always)]
     pub(super) fn lower_case(self) -> Self {
-        Self(self.0 | (self.between(b'A', b'Z') & !self.beyond_ascii() & TOP_BITS) >> 2)
+        Self(self.0 | (self.low_bits().between(b'A', b'Z') & !self.beyond_ascii() & TOP_BITS) >> 2)
     }
 }
 
-/// Moves past the bytes that pass the test. `stop` is any byte that does not.
+/// Moves past whole words that have no stop. Gives the position of the first stop, or else that
+/// of the input's last few bytes.
 #[inline(always)]
-pub fn skip_words(
-    bytes: &[u8],
-    mut position: usize,
-    stop: u8,
-    stays: impl Fn(Word) -> u64,
-) -> usize {
-    loop {
-        let stops = !stays(Word::at(bytes, position, stop)) & TOP_BITS;
+fn find_stop(bytes: &[u8], mut position: usize, stops: impl Fn(Word) -> u64) -> Result<usize, usize> {
+    let mut rest = bytes.get(position..).ok_or(position)?;
+    while let Some((&word, after)) = rest.split_first_chunk() {
+        let stops = stops(Word(u64::from_le_bytes(word)));
         if stops != 0 {
-            return position + stops.trailing_zeros() as usize / 8;
+            return Ok(position + stops.trailing_zeros() as usize / 8);
         }
-        position += WORD;
+        (position, rest) = (position + WORD, after);
     }
+    Err(position)
+}
+
+/// Moves past the bytes that pass the test.
+#[inline(always)]
+pub fn skip_words(bytes: &[u8], position: usize, stays: impl Fn(Word) -> u64) -> usize {
+    match find_stop(bytes, position, |word| !stays(word) & TOP_BITS) {
+        Ok(stop) => stop,
+        Err(mut position) => {
+            while position < bytes.len() && stays(Word(bytes[position].into())) & 0x80 != 0 {
+                position += 1;
+            }
+            position
+        }
+    }
+}
+
+/// Moves past spaces, but may leave those among the input's last few bytes.
+#[inline(always)]
+pub fn skip_indentation(bytes: &[u8], position: usize) -> usize {
+    let (Ok(position) | Err(position)) = find_stop(bytes, position, |word| word.0 ^ (ONES * u64::from(b' ')));
+    position
 }
 
 /// Moves past the bytes whose element of `stays` is not zero.
