@@ -14,8 +14,9 @@ pub(crate) fn run<G: Grammar<I, E, A>, I, E, A, S: Source<I>>(
     arguments: &mut A,
     states: &mut States<G::Slots>,
     mut state: StateId,
-    mut source: S,
+    source: S,
 ) -> Result<(), Error<E, S::Error>> {
+    let mut source = source.into_local();
     let tables = G::TABLES;
     let limit = states.limit();
     let mut slots = states.slots();

@@ -89,9 +89,10 @@ impl Direct {
                 arguments: &mut #arguments,
                 states: &mut __lr::States<__LrSlots>,
                 start: __lr::StateId,
-                mut source: __LrSource,
+                source: __LrSource,
             ) -> __lr::Result<(), __lr::Error<#error, __LrSource::Error>> {
                 use __lr::prelude::*;
+                let mut source = source.into_local();
                 let limit = states.limit();
                 let mut slots = states.slots();
                 let mut depth = 0usize;

@@ -20,6 +20,17 @@ pub trait Source<I> {
     /// The error of the user's lexer.
     type Error;
 
+    /// The same source in new variables. An argument stays in its caller's memory, and so would
+    /// each token's position.
+    #[inline(always)]
+    #[must_use]
+    fn into_local(self) -> Self
+    where
+        Self: Sized,
+    {
+        self
+    }
+
     /// Moves to the next token.
     fn next(&mut self) -> TokenId;
 

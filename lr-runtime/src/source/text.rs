@@ -63,6 +63,11 @@ impl<I: TextInput, L: Lexer<Text = I::Text>> Source<I> for TextSource<I, L> {
     type Error = Infallible;
 
     #[inline(always)]
+    fn into_local(self) -> Self {
+        Self::resume(self.text, self.current.end, self.state)
+    }
+
+    #[inline(always)]
     fn next(&mut self) -> TokenId {
         self.current = L::next(self.text.text(), self.current.end, &mut self.state);
         self.current.token
