@@ -1,6 +1,7 @@
 //! What a parser could have gone on with, and how a message puts that.
 
 use core::fmt::{self, Formatter};
+use core::num::NonZeroU16;
 
 use super::message::{Wording, write_list};
 use super::tokens::{Expected, TokenSet};
@@ -16,9 +17,8 @@ const MAX_LISTED: usize = 8;
 #[derive(Clone, Default, PartialEq, Eq)]
 pub(crate) struct Expectation {
     pub(super) tokens: TokenSet,
-    /// Indexes into the vocabulary's rule labels.
-    rules: [u16; MAX_NAMED_RULES],
-    rule_count: u8,
+    /// Places among the vocabulary's rule labels, counted from 1 to keep errors small.
+    rules: [Option<NonZeroU16>; MAX_NAMED_RULES],
 }
 
 impl Expectation {
@@ -32,15 +32,14 @@ impl Expectation {
             tokens,
             ..Self::default()
         };
-        for (index, label) in (0..=u16::MAX).zip(vocabulary.rule_labels) {
+        for (place, label) in (1..=u16::MAX).zip(vocabulary.rule_labels) {
             let first = || label.first.tokens();
-            if usize::from(this.rule_count) < MAX_NAMED_RULES
+            if let Some(free) = this.rules.iter().position(Option::is_none)
                 && first().all(|token| this.tokens.contains(token))
                 && first().any(|token| !this.starts_rule(token, vocabulary))
                 && first().any(|token| passes(token, label.states))
             {
-                this.rules[usize::from(this.rule_count)] = index;
-                this.rule_count += 1;
+                this.rules[free] = NonZeroU16::new(place);
             }
         }
         this
@@ -48,8 +47,8 @@ impl Expectation {
 
     fn rules(&self, vocabulary: &Vocabulary) -> impl Iterator<Item = &'static RuleLabel> + Clone {
         let labels = vocabulary.rule_labels;
-        let indexes = self.rules[..usize::from(self.rule_count)].iter();
-        indexes.map(move |&index| &labels[usize::from(index)])
+        let places = self.rules.iter().flatten();
+        places.map(move |place| &labels[usize::from(place.get()) - 1])
     }
 
     fn starts_rule(&self, token: TokenId, vocabulary: &Vocabulary) -> bool {

@@ -13,6 +13,7 @@ mod alternative;
 mod completion;
 mod fallback;
 mod input;
+mod numbering;
 mod ranking;
 mod reader;
 mod search;

@@ -5,11 +5,11 @@
 //! a time, and stops at the first at which a repair works. Of the paths that reach one
 //! configuration only the least intrusive goes on, since only one repair is ever applied.
 
-use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::input::{Lookahead, Sighting};
+use super::numbering::Numbering;
 use super::ranking::furthest;
 use super::stacks::Outcome;
 use super::trial::{Configuration, Edit, PROOF_TOKENS, Shift, Trial};
@@ -18,6 +18,9 @@ use crate::vocabulary::TokenClass;
 
 /// How much an edit changes what the text says. Decides between repairs that are otherwise equal.
 type Intrusion = u32;
+
+/// What a node costs in time and memory, next to looking up an action.
+const STEPS_FOR_A_NODE: usize = 4;
 
 const REMOVAL: Intrusion = 2;
 
@@ -49,8 +52,8 @@ struct Search<'a, 'b> {
     insertable: Vec<(TokenId, Intrusion)>,
     /// Each edit, with the path before it.
     trail: Vec<(Edit, Path)>,
-    /// With the number of tokens kept since the last edit, and whether that was a removal.
-    seen: BTreeSet<(Configuration, usize, bool)>,
+    /// Configurations, each with the tokens kept since the last edit and whether that was a removal.
+    seen: Numbering,
 }
 
 /// The best of the cheapest repairs, unless there is none within the trial's steps.
@@ -69,7 +72,7 @@ pub(super) fn cheapest_repair(
         input,
         insertable,
         trail: Vec::new(),
-        seen: BTreeSet::new(),
+        seen: Numbering::default(),
     };
     let working = search.run()?;
     let ends = working.iter().map(|node| node.at);
@@ -103,7 +106,9 @@ impl Search<'_, '_> {
     /// Parses on from a node, and notes where a further edit could be made, with the token there.
     fn works(&mut self, mut node: Node, reached: &mut Vec<(Node, Sighting)>) -> bool {
         for kept in 0..PROOF_TOKENS {
-            if self.trial.is_spent() || !self.seen.insert((node.at, kept, node.after_removal)) {
+            let history = 2 * kept + usize::from(node.after_removal);
+            let key = (node.at.stack.0, node.at.place.0, history);
+            if self.trial.is_spent() || !self.seen.insert(key) {
                 return false;
             }
             let next = self.trial.look(self.input, node.at);
@@ -141,6 +146,7 @@ impl Search<'_, '_> {
     }
 
     fn child(&mut self, parent: Node, edit: Edit, at: Configuration, more: Intrusion) -> Node {
+        self.trial.spend(STEPS_FOR_A_NODE);
         self.trail.push((edit, parent.path));
         Node {
             at,

@@ -3,16 +3,16 @@
 //! They form a tree whose trunk is the parser's own stack, which is never copied. Equal stacks have
 //! equal ids, so paths that meet are seen to in constant time, however deep the stack.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
+use super::numbering::Numbering;
 use crate::ids::{StateId, TokenId};
 use crate::simulation::Snapshot;
 use crate::tables::Action;
 
 /// Up to the parser's depth, the part of its stack with that many slots; then a branch.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct StackId(usize);
+pub(super) struct StackId(pub(super) usize);
 
 pub(super) enum Outcome {
     Shifted(StackId),
@@ -24,8 +24,7 @@ pub(super) enum Outcome {
 pub(super) struct Stacks<'a> {
     parser: Snapshot<'a>,
     /// Each branch's stack below and state on top.
-    branches: Vec<(StackId, StateId)>,
-    ids: BTreeMap<(StackId, StateId), StackId>,
+    branches: Numbering,
     /// What the last run left on top of the stack that it returned. Most runs end in an error, so
     /// states get ids only afterwards.
     pushed: Vec<StateId>,
@@ -37,8 +36,7 @@ impl<'a> Stacks<'a> {
     pub(super) fn new(parser: Snapshot<'a>, steps: usize) -> Self {
         Self {
             parser,
-            branches: Vec::new(),
-            ids: BTreeMap::new(),
+            branches: Numbering::default(),
             pushed: Vec::new(),
             steps,
         }
@@ -91,7 +89,8 @@ impl<'a> Stacks<'a> {
     }
 
     fn branch(&self, stack: StackId) -> Option<(StackId, StateId)> {
-        Some(self.branches[stack.0.checked_sub(self.root().0 + 1)?])
+        let (below, state, _) = self.branches.key(stack.0.checked_sub(self.root().0 + 1)?);
+        Some((StackId(below), StateId(state as u16)))
     }
 
     fn top(&self, stack: StackId) -> StateId {
@@ -112,10 +111,7 @@ impl<'a> Stacks<'a> {
         if below < self.root() && self.parser.state_at(below.0 + 1) == state {
             return StackId(below.0 + 1);
         }
-        let next = StackId(self.root().0 + 1 + self.branches.len());
-        *self.ids.entry((below, state)).or_insert_with(|| {
-            self.branches.push((below, state));
-            next
-        })
+        let branch = self.branches.number((below.0, usize::from(state.0), 0));
+        StackId(self.root().0 + 1 + branch)
     }
 }

@@ -55,6 +55,10 @@ impl<'a> Trial<'a> {
         }
     }
 
+    pub(super) fn spend(&mut self, steps: usize) {
+        self.stacks.steps = self.stacks.steps.saturating_sub(steps);
+    }
+
     pub(super) fn is_spent(&self) -> bool {
         self.stacks.steps == 0
     }
@@ -62,8 +66,7 @@ impl<'a> Trial<'a> {
     /// What comes next, be it a token or not.
     pub(super) fn glance(&mut self, input: &mut dyn Lookahead, at: Configuration) -> Sighting {
         let sighting = input.look(at.place, &mut |token| self.stacks.accepts(at.stack, token));
-        let steps = 1 + sighting.bytes_lexed / BYTES_IN_A_STEP;
-        self.stacks.steps = self.stacks.steps.saturating_sub(steps);
+        self.spend(1 + sighting.bytes_lexed / BYTES_IN_A_STEP);
         sighting
     }
 

@@ -11,7 +11,7 @@ use crate::{ErrorKind, Span};
 
 /// A point between tokens, with whatever the lexer knows there. Valid until the input moves on.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Place(usize);
+pub(super) struct Place(pub(super) usize);
 
 impl Place {
     /// Where the parser is.
