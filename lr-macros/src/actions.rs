@@ -42,9 +42,13 @@ pub fn captures(signature: &Signature) -> TokenStream {
         .iter()
         .enumerate()
         .map(|(index, parameter)| {
-            let (name, index) = (&parameter.name, Literal::usize_unsuffixed(index));
+            let (name, mut index) = (&parameter.name, Literal::usize_unsuffixed(index));
             let lend = parameter.is_mutable_reference.then(|| quote!(&mut *));
-            quote!(let #name = #lend __lr_arguments.#index; let _ = &#name;)
+            // rustc points here if the parameter is not `Copy`.
+            let span = shown_at(name.span().into());
+
+            index.set_span(span);
+            quote_spanned!(span=> let #name = #lend __lr_arguments.#index; let _ = &#name;)
         });
     statements.collect()
 }
@@ -101,13 +105,13 @@ impl Emitter<'_> {
             Fallibility::Infallible => result.clone(),
             Fallibility::Fallible => quote_spanned!(span=> __lr::Result<#result, #error>),
         };
+        // An expression that stops short is reported at the closing brace.
+        let block = quote_spanned!(shown_at(action.location.last.into())=> { #captures #body });
         quote! {
             #[inline]
             #lints
-            fn #name #action_generics (__lr_arguments: &mut #arguments #(, #names: #types)*) -> #result {
-                #captures
-                #body
-            }
+            fn #name #action_generics (__lr_arguments: &mut #arguments #(, #names: #types)*) -> #result
+            #block
         }
     }
 

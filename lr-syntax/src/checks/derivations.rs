@@ -3,9 +3,9 @@
 use lr_core::{ProductionId, RuleId, Sets, Symbol};
 
 use super::quote_production;
-use crate::Diagnostic;
 use crate::model::Model;
 use crate::report::list;
+use crate::{Diagnostic, Location};
 
 /// How many rules or productions one message names.
 const MOST_NAMED: usize = 8;
@@ -106,10 +106,7 @@ fn describe_cycle(model: &Model, sets: &Sets, cycle: &[ProductionId]) -> Diagnos
     let first = &model.productions[cycle[0].index()];
     let name = grammar.rule_name(grammar.rule_of(cycle[0]));
     if first.generated && cycle.len() == 1 {
-        let message =
-            format!("`{name}` repeats something that can be empty, so it could repeat for ever");
-        return Diagnostic::error(first.location, message)
-            .with_help("make what is repeated match at least one token; `*` already allows none");
+        return endless_list(name, first.location);
     }
     let mut message =
         format!("`{name}` can consist of just another `{name}`, so it has endlessly many parses");
@@ -140,4 +137,11 @@ fn describe_cycle(model: &Model, sets: &Sets, cycle: &[ProductionId]) -> Diagnos
     }
     Diagnostic::error(first.location, message)
         .with_help("remove an alternative of this cycle, or make it match at least one token more")
+}
+
+pub fn endless_list(name: &str, location: Location) -> Diagnostic {
+    let message =
+        format!("`{name}` repeats something that can be empty, so it could repeat for ever");
+    Diagnostic::error(location, message)
+        .with_help("make what is repeated match at least one token; `*` already allows none")
 }

@@ -10,6 +10,7 @@ use super::{Expander, Origin, OriginId};
 use crate::Diagnostic;
 use crate::builtin::Builtin;
 use crate::catalog::Signature;
+use crate::checks::derivations::endless_list;
 use crate::model::Value;
 use crate::tree::{Lint, Repetition};
 
@@ -111,16 +112,20 @@ impl Expander<'_> {
         Some(choices)
     }
 
+    /// Whether one of its choices has no symbols. A rule that is empty shows later, as a cycle.
+    fn can_vanish(&mut self, node: NodeId) -> Option<bool> {
+        Some(
+            self.choices(node)?
+                .iter()
+                .any(|choice| choice.symbols.is_empty()),
+        )
+    }
+
     /// `sep<line?, "\n">` is sure to conflict, and has a simpler cure than most conflicts.
     fn refuse_empty_items(&mut self, list: NodeId, item: NodeId, separator: NodeId) -> Option<()> {
         let options = &self.source.header.options;
         let settles_conflicts = options.glr.is_some() || options.expected_conflicts.is_some();
-        if settles_conflicts
-            || self
-                .choices(item)?
-                .iter()
-                .all(|choice| !choice.symbols.is_empty())
-        {
+        if settles_conflicts || !self.can_vanish(item)? {
             return Some(());
         }
         let [list, item, separator] = [list, item, separator].map(|node| &self.nodes[node.0]);
@@ -145,6 +150,14 @@ impl Expander<'_> {
         separator: Option<NodeId>,
     ) -> Option<Vec<Choice>> {
         let location = self.nodes[list.0].location;
+        if separator.is_none()
+            && self.can_vanish(item)?
+            && self.source.header.options.expected_conflicts.is_none()
+        {
+            self.report
+                .damage(endless_list(&self.nodes[list.0].name, location));
+            return None;
+        }
         let valued = self.is_valued(list);
         let build = |mut values: Vec<Value>| match (values.pop(), values.pop()) {
             (Some(item), Some(list)) => Value::Append(Box::new(list), Box::new(item)),

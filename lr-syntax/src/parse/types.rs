@@ -122,19 +122,15 @@ impl Parser {
         let mut spelling = tokens.to_string();
         if !self.valid_types.contains(&spelling) {
             with_syn(written, syn::Type::parse, "type")?;
-            let mut elided = Vec::new();
-            let completed = complete(tokens.clone(), &mut elided)?;
-            if let Some(&location) = elided.first() {
+            refuse_unsized(written)?;
+            let mut errors = Vec::new();
+            let completed = self.complete(tokens.clone(), &mut errors)?;
+            if errors.is_empty() {
+                self.valid_types.insert(spelling.clone());
+            } else {
+                self.report.extend(errors);
                 tokens = completed;
                 spelling = tokens.to_string();
-                self.report.add(
-                    Diagnostic::error(location, "this type needs a named lifetime").with_help(
-                        "to borrow from the text, use `'input`, as in `&'input str`; declare \
-                             other lifetimes in the header, as in `parser Name<'a>;`",
-                    ),
-                );
-            } else {
-                self.valid_types.insert(spelling.clone());
             }
         }
         Ok(Type {
@@ -143,45 +139,88 @@ impl Parser {
             location,
         })
     }
-}
 
-/// Writes `'input` where a lifetime is left out, and notes where that was.
-fn complete(tokens: TokenStream, elided: &mut Vec<Location>) -> Parsed<TokenStream> {
-    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
-    let mut completed = Vec::new();
-    for (index, token) in tokens.iter().enumerate() {
-        let input = Ident::new("input", token.span());
-        let follows_name = index > 0 && matches!(tokens[index - 1], TokenTree::Ident(_));
-        match token {
-            // Signatures and macros have rules of their own, up to an end that is hard to tell.
-            TokenTree::Group(_) if follows_name || is_sign(&tokens, index.wrapping_sub(1), '!') => {
+    /// Writes `'input` where a lifetime is left out or unknown, so that rustc has no more to say.
+    fn complete(&self, tokens: TokenStream, errors: &mut Vec<Diagnostic>) -> Parsed<TokenStream> {
+        let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+        let mut completed = Vec::new();
+        for (index, token) in tokens.iter().enumerate() {
+            let input = Ident::new("input", token.span());
+            let mut refuse = |message: String| {
+                errors.push(Diagnostic::error(token.span(), message).with_help(
+                    "to borrow from the text, use `'input`, as in `&'input str`; declare other \
+                     lifetimes in the header, as in `parser Name<'a>;`",
+                ));
+            };
+            if has_rules_of_its_own(&tokens, index) {
                 completed.extend_from_slice(&tokens[index..]);
                 break;
             }
-            TokenTree::Group(group) => {
-                completed.push(regroup(group, complete(group.stream(), elided)?));
+            match token {
+                TokenTree::Group(group) => {
+                    completed.push(regroup(group, self.complete(group.stream(), errors)?));
+                }
+                TokenTree::Ident(name) if index > 0 && is_sign(&tokens, index - 1, '\'') => {
+                    if self.knows_lifetime(name) {
+                        completed.push(token.clone());
+                    } else {
+                        refuse(format!("the grammar has no lifetime `'{name}`"));
+                        completed.push(input.into());
+                    }
+                }
+                TokenTree::Ident(word) if word == "_" || word == "impl" => {
+                    let message = format!("`{word}` cannot stand in the type of a rule or a token");
+                    return Err(Diagnostic::error(word.span(), message)
+                        .with_help("the parser stores these values, so write their type in full"));
+                }
+                _ if is_sign(&tokens, index, '&')
+                    && !is_sign(&tokens, index + 1, '\'')
+                    && !starts_with_lifetime(tokens.get(index + 1)) =>
+                {
+                    refuse("this reference needs a named lifetime".to_owned());
+                    let tick = Punct::new('\'', Spacing::Joint);
+                    completed.extend([token.clone(), tick.into(), input.into()]);
+                }
+                _ => completed.push(token.clone()),
             }
-            _ if is_word(&tokens, index, "_") && is_sign(&tokens, index.wrapping_sub(1), '\'') => {
-                elided.push(token.span().into());
-                completed.push(input.into());
-            }
-            TokenTree::Ident(word) if word == "_" || word == "impl" => {
-                let message = format!("`{word}` cannot stand in the type of a rule or a token");
-                return Err(Diagnostic::error(word.span(), message)
-                    .with_help("the parser stores these values, so write their type in full"));
-            }
-            _ if is_sign(&tokens, index, '&')
-                && !is_sign(&tokens, index + 1, '\'')
-                && !starts_with_lifetime(tokens.get(index + 1)) =>
-            {
-                elided.push(token.span().into());
-                let tick = Punct::new('\'', Spacing::Joint);
-                completed.extend([token.clone(), tick.into(), input.into()]);
-            }
-            _ => completed.push(token.clone()),
         }
+        Ok(completed.into_iter().collect())
     }
-    Ok(completed.into_iter().collect())
+
+    fn knows_lifetime(&self, name: &Ident) -> bool {
+        name == "input"
+            || name == "static"
+            || self.header.as_ref().is_none_or(|(header, _)| {
+                header
+                    .generics
+                    .lifetimes()
+                    .any(|declared| declared.lifetime.ident == *name)
+            })
+    }
+}
+
+/// Whether a signature, a macro's body or an expression starts here. Its end is hard to tell.
+fn has_rules_of_its_own(tokens: &[TokenTree], index: usize) -> bool {
+    ["for", "fn", "Fn", "FnMut", "FnOnce"]
+        .iter()
+        .any(|word| is_word(tokens, index, word))
+        || is_sign(tokens, index, '!')
+        || is_sign(tokens, index, ';')
+        || group_at(tokens, index, Delimiter::Brace).is_some()
+}
+
+fn refuse_unsized(written: &[TokenTree]) -> Parsed<()> {
+    let is_slice = group_at(written, 0, Delimiter::Bracket)
+        .is_some_and(|inside| !inside.to_string().contains([';', '!']));
+    if is_slice || is_word(written, 0, "dyn") || (written.len() == 1 && is_word(written, 0, "str"))
+    {
+        return Err(Diagnostic::error(
+            location(written),
+            "a value cannot have this type, since its size is not fixed",
+        )
+        .with_help("put it behind `&'input` or in a `Box`"));
+    }
+    Ok(())
 }
 
 fn starts_with_lifetime(fragment: Option<&TokenTree>) -> bool {

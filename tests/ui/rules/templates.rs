@@ -9,6 +9,7 @@ lr_runtime::grammar! {
         grow<"d">,
         nested,
         "e" @?,
+        ("f" | ())*,
         sep<"line"?, ";">,
         "a"? "b"? "c"? "d"? "e"? "f"? "g"? "h"? "i"? "j"? "k"? "l"? "m"?,
     }

@@ -19,6 +19,8 @@ lr_runtime::grammar! {
         "yes" => 1; "no" => 0,
     }
 
+    rule borrowed -> Option<&'a str> { Word? }
+    rule slice -> str { Word }
     rule inferred -> Vec<_> { Word* }
     rule colon: usize { words }
     rule nothing { }
