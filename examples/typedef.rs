@@ -56,9 +56,12 @@ fn explain(source: &str) -> Result<Vec<String>, Error> {
     let types = RefCell::new(HashSet::new());
     C::program(&types).parse_with(source, |statement| {
         // The actions of earlier statements have run, so their typedefs are known.
-        let mut words = source[statement.span().range()].split(|c: char| !c.is_alphanumeric() && c != '_');
+        let mut words =
+            source[statement.span().range()].split(|c: char| !c.is_alphanumeric() && c != '_');
         let is_type = types.borrow().contains(words.next()?);
-        statement.derivations().find(|way| way.children().any(|child| child.name() == "declaration") == is_type)
+        statement
+            .derivations()
+            .find(|way| way.children().any(|child| child.name() == "declaration") == is_type)
     })
 }
 

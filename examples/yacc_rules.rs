@@ -34,11 +34,16 @@ lr_runtime::grammar! {
 
 fn main() -> ExitCode {
     let text = std::env::args().nth(1);
-    let text = text.as_deref().unwrap_or("sum: sum '+' term | term  term: NUM | '(' sum ')'");
+    let text = text
+        .as_deref()
+        .unwrap_or("sum: sum '+' term | term  term: NUM | '(' sum ')'");
     match Yacc::rules().parse(text) {
         Ok(rules) => {
             for Rule { name, alternatives } in rules {
-                let alternatives: Vec<_> = alternatives.iter().map(|symbols| symbols.join(" ")).collect();
+                let alternatives: Vec<_> = alternatives
+                    .iter()
+                    .map(|symbols| symbols.join(" "))
+                    .collect();
                 println!("{name}: {};", alternatives.join(" | "));
             }
             ExitCode::SUCCESS
@@ -53,7 +58,13 @@ fn main() -> ExitCode {
 #[test]
 fn semicolons_are_optional() {
     let rules = Yacc::rules().parse("a: b c | b: c: 'x' a").unwrap();
-    assert_eq!(rules, Yacc::rules().parse("a: b c | ; b: ; c: 'x' a;").unwrap());
+    assert_eq!(
+        rules,
+        Yacc::rules().parse("a: b c | ; b: ; c: 'x' a;").unwrap()
+    );
     assert_eq!(rules[0].alternatives, [vec!["b", "c"], vec![]]);
-    assert_eq!(rules.iter().map(|rule| rule.name).collect::<String>(), "abc");
+    assert_eq!(
+        rules.iter().map(|rule| rule.name).collect::<String>(),
+        "abc"
+    );
 }

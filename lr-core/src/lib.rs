@@ -45,5 +45,8 @@ pub use precedence::Verdict;
 pub use random::Random;
 pub use sentences::{MAX_DERIVATION_STEPS, Sentence, Sentences};
 pub use sets::Sets;
-pub use table::{Choice, Decision, MAX_LOOKAHEAD, Action, Conflict, ConflictCounts, EndlessReduction, Resolution, StateItem, Table};
+pub use table::{
+    Action, Choice, Conflict, ConflictCounts, Decision, EndlessReduction, MAX_LOOKAHEAD,
+    Resolution, StateItem, Table,
+};
 pub use token_set::TokenSet;

@@ -59,7 +59,7 @@ impl Machine {
             recovery: recovery::grammar_items(layout, table, &automaton),
             reducers,
             direct,
- forks,
+            forks,
             starts: automaton.starts,
         })
     }

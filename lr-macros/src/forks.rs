@@ -30,14 +30,23 @@ pub enum Forks {
 
 impl Forks {
     /// Also puts an error in `automaton` at each fork, which is where the runtime looks for one.
-    pub fn new(model: &Model, table: &Table, automaton: &mut Automaton, reducers: &Reducers) -> Self {
+    pub fn new(
+        model: &Model,
+        table: &Table,
+        automaton: &mut Automaton,
+        reducers: &Reducers,
+    ) -> Self {
         let options = &model.header.options;
         let mut forks = String::new();
         let mut add = |conflict: &Conflict, actions: &[Action]| {
             automaton.forbid(conflict.state, conflict.token);
             let actions: Vec<_> = actions.iter().map(|&action| action_text(action)).collect();
             let (state, token) = (conflict.state.index(), conflict.token.index());
-            emit!(forks, "Fork(StateId({state}),TokenId({token}),&[{}]),", actions.join(","));
+            emit!(
+                forks,
+                "Fork(StateId({state}),TokenId({token}),&[{}]),",
+                actions.join(",")
+            );
         };
         if options.lookahead.is_some() {
             let mut choices = String::new();
@@ -47,7 +56,9 @@ impl Forks {
                 add(&decision.conflict, &actions);
                 emit!(choices, "{},", choice_text(&decision.choice));
             }
-            let text = format!("{{ {IMPORTS} __lr::Decisions {{ forks: &[{forks}], choices: &[{choices}] }} }}");
+            let text = format!(
+                "{{ {IMPORTS} __lr::Decisions {{ forks: &[{forks}], choices: &[{choices}] }} }}"
+            );
             return Self::Lookahead((!forks.is_empty()).then_some(text));
         }
         if options.glr.is_none() {
@@ -62,7 +73,10 @@ impl Forks {
         }
         Self::Generalized {
             tables: Tables::new(&model.grammar, automaton, reducers, &[]),
-            fields: format!("forks: {{ {IMPORTS} &[{forks}] }}, {}", forest_fields(model, table)),
+            fields: format!(
+                "forks: {{ {IMPORTS} &[{forks}] }}, {}",
+                forest_fields(model, table)
+            ),
             has_forks: !forks.is_empty(),
         }
     }
@@ -86,7 +100,9 @@ impl Forks {
             Self::Lookahead(Some(_)) => Some(quote! {
                 __lr::run_with_lookahead::<Self, _, _, _, _>(&__LR_DECISIONS, values, arguments, states, start, source)
             }),
-            Self::Generalized { has_forks: true, .. } => Some(quote! {
+            Self::Generalized {
+                has_forks: true, ..
+            } => Some(quote! {
                 __lr::run_generalized::<Self, _, _, _, _>(values, arguments, states, start, source)
             }),
             _ => None,
@@ -98,9 +114,12 @@ impl Forks {
         match self {
             Self::Absent => quote!(impl __lr::Stepwise for #name {}),
             Self::Lookahead(None) => quote!(),
-            Self::Lookahead(Some(decisions)) => parse(&format!("static __LR_DECISIONS: __lr::Decisions = {decisions};")),
+            Self::Lookahead(Some(decisions)) => parse(&format!(
+                "static __LR_DECISIONS: __lr::Decisions = {decisions};"
+            )),
             Self::Generalized { tables, fields, .. } => {
-                let (tables, fields) = (tables.emit(&quote!(*__LR_VOCABULARY_OF_GLR)), parse(fields));
+                let (tables, fields) =
+                    (tables.emit(&quote!(*__LR_VOCABULARY_OF_GLR)), parse(fields));
                 quote! {
                     const __LR_VOCABULARY_OF_GLR: &__lr::Vocabulary = __LR_TABLES.vocabulary;
                     impl __lr::Generalized for #name {
@@ -119,12 +138,21 @@ fn forest_fields(model: &Model, table: &Table) -> String {
     for state in table.states() {
         let (symbol, fresh) = (table.accessing_symbol(state), known.len());
         let label = known.entry(symbol).or_insert_with(|| {
-            emit!(names, "{},", Literal::string(symbol.map_or("", |symbol| grammar.symbol_name(symbol))));
+            emit!(
+                names,
+                "{},",
+                Literal::string(symbol.map_or("", |symbol| grammar.symbol_name(symbol)))
+            );
             fresh
         });
         emit!(labels, "{label},");
     }
-    for (index, _) in model.productions.iter().enumerate().filter(|(_, production)| production.preferred) {
+    for (index, _) in model
+        .productions
+        .iter()
+        .enumerate()
+        .filter(|(_, production)| production.preferred)
+    {
         emit!(preferred, "__lr::ProductionId({index}),");
     }
     format!("labels: &[{labels}], names: &[{names}], preferred: &[{preferred}]")
@@ -142,7 +170,9 @@ fn action_text(action: Action) -> String {
 fn can_choose(choice: &Choice, action: Action) -> bool {
     match choice {
         Choice::Act(chosen) => *chosen == action,
-        Choice::Peek(branches) => branches.iter().any(|(_, choice)| can_choose(choice, action)),
+        Choice::Peek(branches) => branches
+            .iter()
+            .any(|(_, choice)| can_choose(choice, action)),
     }
 }
 
@@ -152,12 +182,18 @@ fn choice_text(choice: &Choice) -> String {
         Choice::Act(action) => return format!("Act({})", action_text(*action)),
         Choice::Peek(branches) => branches,
     };
-    let texts: Vec<_> = branches.iter().map(|(token, choice)| (token.index(), choice_text(choice))).collect();
+    let texts: Vec<_> = branches
+        .iter()
+        .map(|(token, choice)| (token.index(), choice_text(choice)))
+        .collect();
     let mut counts = BTreeMap::<&str, usize>::new();
     for (_, text) in &texts {
         *counts.entry(text).or_default() += 1;
     }
-    let commonest = counts.into_iter().max_by_key(|&(_, count)| count).map_or("Act(Error)", |(text, _)| text);
+    let commonest = counts
+        .into_iter()
+        .max_by_key(|&(_, count)| count)
+        .map_or("Act(Error)", |(text, _)| text);
     let mut others = String::new();
     for (token, text) in texts.iter().filter(|(_, text)| text != commonest) {
         emit!(others, "(TokenId({token}),{text}),");

@@ -272,7 +272,10 @@ fn no_lexer(input: &TextInput) -> TokenStream {
         TextKind::Str => quote!(__lr::str),
         TextKind::Bytes => quote!([__lr::u8]),
     };
-    let scanners = input.patterns.iter().filter_map(|each| each.scanner.as_ref());
+    let scanners = input
+        .patterns
+        .iter()
+        .filter_map(|each| each.scanner.as_ref());
     quote! {
         type __LrLexer = __lr::NoLexer<#text>;
         #(const _: __lr::Scanner<#text> = #scanners;)*

@@ -133,13 +133,20 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
     }
 
     /// A parser that is fed its input bit by bit.
-    pub fn push(self) -> Push<G, I, T, E, A> where G: Stepwise {
+    pub fn push(self) -> Push<G, I, T, E, A>
+    where
+        G: Stepwise,
+    {
         Push::new(self)
     }
 
     #[inline(always)]
     fn run<S: Source<I>>(self, text: Option<I>, source: S) -> Result<T, Error<E, S::Error>> {
-        self.run_by(text, #[inline(always)] |values, arguments, states, start| G::run(values, arguments, states, start, source))
+        self.run_by(
+            text,
+            #[inline(always)]
+            |values, arguments, states, start| G::run(values, arguments, states, start, source),
+        )
     }
 
     /// Sets up the stacks, lets `drive` parse, and takes the result.
@@ -147,14 +154,19 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
     pub(crate) fn run_by<L>(
         mut self,
         text: Option<I>,
-        drive: impl FnOnce(&mut G::Values, &mut A, &mut States<G::Slots>, StateId) -> Result<(), Error<E, L>>,
+        drive: impl FnOnce(
+            &mut G::Values,
+            &mut A,
+            &mut States<G::Slots>,
+            StateId,
+        ) -> Result<(), Error<E, L>>,
     ) -> Result<T, Error<E, L>> {
         let mut values = G::values();
         if let Some(text) = text {
             G::begin(&mut values, text);
         }
         let mut states = States::new(self.max_depth);
-drive(&mut values, &mut self.arguments, &mut states, self.start)?;
+        drive(&mut values, &mut self.arguments, &mut states, self.start)?;
         Ok((self.result)(&mut values))
     }
 }

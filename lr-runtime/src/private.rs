@@ -15,10 +15,13 @@ pub use prelude::*;
 pub use crate::__lr_require_alloc as require_alloc;
 pub use crate::exits::Exits;
 #[cfg(feature = "alloc")]
-pub use crate::fork::{Fork, lookahead::{Choice, Decisions, run_with_lookahead}};
+pub use crate::fork::{
+    Fork,
+    lookahead::{Choice, Decisions, run_with_lookahead},
+};
 #[cfg(feature = "alloc")]
 pub use crate::glr::exported::{Generalized, Glr, run_generalized};
-pub use crate::grammar::{Stepwise, Failure, FromText, FromTokens, Grammar, Incremental};
+pub use crate::grammar::{Failure, FromText, FromTokens, Grammar, Incremental, Stepwise};
 pub use crate::halt::{Stop, halt};
 pub use crate::ids::{ProductionId, ReducerId, StateId, TokenId};
 pub use crate::lexer::*;

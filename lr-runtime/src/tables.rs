@@ -24,11 +24,16 @@ pub struct Tables {
 pub(crate) const ABSENT: u16 = u16::MAX;
 const ACCEPT: u16 = u16::MAX - 1;
 
+/// A cell of ACTION.
 #[derive(Clone, Copy)]
 pub enum Action {
+    /// Takes the token, and goes to this state.
     Shift(StateId),
+    /// Reduces this production.
     Reduce(ProductionId),
+    /// The input is complete.
     Accept,
+    /// The token is wrong here.
     Error,
 }
 

@@ -25,13 +25,30 @@ grammar! {
 #[test]
 fn ambiguity_that_remains_is_an_error_with_both_readings() {
     let mut calls = 0;
-    let error = Minus::list(&mut calls).parse("2 - 1; 8 - 4 - 2; 3").unwrap_err();
-    let ErrorKind::Ambiguous(ambiguity) = error.kind() else { panic!("{error}") };
+    let error = Minus::list(&mut calls)
+        .parse("2 - 1; 8 - 4 - 2; 3")
+        .unwrap_err();
+    let ErrorKind::Ambiguous(ambiguity) = error.kind() else {
+        panic!("{error}")
+    };
     let mut readings = ambiguity.readings();
     readings.sort_unstable();
-    assert_eq!(readings, [r#"expr[7..12] "-"[13..14] expr[15..16]"#, r#"expr[7..8] "-"[9..10] expr[11..16]"#]);
-    assert_eq!((ambiguity.rule(), error.span().range(), calls), ("expr", 7..16, 1));
-    assert!(readings.iter().all(|reading| error.to_string().contains(reading)));
+    assert_eq!(
+        readings,
+        [
+            r#"expr[7..12] "-"[13..14] expr[15..16]"#,
+            r#"expr[7..8] "-"[9..10] expr[11..16]"#
+        ]
+    );
+    assert_eq!(
+        (ambiguity.rule(), error.span().range(), calls),
+        ("expr", 7..16, 1)
+    );
+    assert!(
+        readings
+            .iter()
+            .all(|reading| error.to_string().contains(reading))
+    );
 }
 
 #[test]
@@ -41,7 +58,11 @@ fn actions_run_once_each_for_the_chosen_tree() {
         let values = Minus::list(&mut calls).parse_with("8-4-2-1; 5-1", |node| {
             let mut ways: Vec<_> = node.derivations().collect();
             ways.sort_by_key(|way| way.children().next().unwrap().span().end);
-            if leftwards { ways.pop() } else { ways.into_iter().next() }
+            if leftwards {
+                ways.pop()
+            } else {
+                ways.into_iter().next()
+            }
         });
         assert_eq!((values.unwrap(), calls), (expected.to_vec(), 4));
     }
@@ -50,17 +71,29 @@ fn actions_run_once_each_for_the_chosen_tree() {
 #[test]
 fn a_derivation_of_another_node_chooses_nothing() {
     let result = Minus::list(&mut 0).parse_with("8-4-2", |node| {
-        node.derivations().flat_map(|way| way.children().collect::<Vec<_>>()).find_map(|child| child.derivations().next())
+        node.derivations()
+            .flat_map(|way| way.children().collect::<Vec<_>>())
+            .find_map(|child| child.derivations().next())
     });
-    assert!(matches!(result.unwrap_err().kind(), ErrorKind::Ambiguous(_)));
+    assert!(matches!(
+        result.unwrap_err().kind(),
+        ErrorKind::Ambiguous(_)
+    ));
 }
 
 #[test]
 fn errors_come_out_whole_on_and_off_a_detour() {
-    let parse = |text| Minus::list(&mut 0).parse_with(text, |node| node.derivations().next()).unwrap_err();
+    let parse = |text| {
+        Minus::list(&mut 0)
+            .parse_with(text, |node| node.derivations().next())
+            .unwrap_err()
+    };
     assert_eq!(parse("1-2").kind(), &ErrorKind::Action("negative"));
     assert_eq!(parse("1-9-2;").kind(), &ErrorKind::Action("negative"));
-    assert_eq!(rejection(&parse("1-2 3")), (4..5, r#""-" ";" end of input"#.to_owned()));
+    assert_eq!(
+        rejection(&parse("1-2 3")),
+        (4..5, r#""-" ";" end of input"#.to_owned())
+    );
     assert_eq!(parse("3-2-?").kind(), &ErrorKind::InvalidText);
     for text in ["3-;", "3-2-;"] {
         assert_eq!(parse(text).to_string(), "expected an expression, found `;`");
@@ -79,8 +112,14 @@ fn a_preferred_alternative_wins() {
             "x" => "x".to_owned(),
         }
     }
-    assert_eq!(Dangling::s().parse("if if x else x").unwrap(), "(if (if x else x))");
-    assert_eq!(Dangling::s().parse("if if x else x else x").unwrap(), "(if (if x else x) else x)");
+    assert_eq!(
+        Dangling::s().parse("if if x else x").unwrap(),
+        "(if (if x else x))"
+    );
+    assert_eq!(
+        Dangling::s().parse("if if x else x else x").unwrap(),
+        "(if (if x else x) else x)"
+    );
     assert_eq!(Dangling::s().forest("if if x else x").unwrap().count(), 2);
 }
 
@@ -115,11 +154,22 @@ fn held_tokens_and_values_are_dropped_once() {
         pub rule e -> Vec<Rc<()>> { e "+" e => |mut a, b| { a.extend(b); a }, Item => |item| vec![item] }
     }
     let counter = Rc::new(());
-    let tokens = |length| (0..length).map(|at| if at % 2 == 0 { Token::Item(counter.clone()) } else { Token::Plus });
+    let tokens = |length| {
+        (0..length).map(|at| {
+            if at % 2 == 0 {
+                Token::Item(counter.clone())
+            } else {
+                Token::Plus
+            }
+        })
+    };
     assert!(Items::e().parse_tokens(tokens(7)).is_err());
     assert!(Items::e().parse_tokens(tokens(8)).is_err());
     let failing = tokens(6).map(Ok).chain([Err("lexer")]);
-    assert_eq!(Items::e().parse_tokens(failing).unwrap_err().kind(), &ErrorKind::Lexer("lexer"));
+    assert_eq!(
+        Items::e().parse_tokens(failing).unwrap_err().kind(),
+        &ErrorKind::Lexer("lexer")
+    );
     let items = Items::e().parse_tokens_with(tokens(7), |node| node.derivations().next());
     assert_eq!((items.unwrap().len(), Rc::strong_count(&counter)), (4, 1));
 }

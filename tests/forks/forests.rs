@@ -37,13 +37,19 @@ fn the_count_saturates_and_trees_still_come() {
 fn trees_are_all_different() {
     let forest = Sums::e().forest(&sum(6)).unwrap();
     let trees: Vec<_> = forest.trees().map(|tree| tree.to_string()).collect();
-    assert_eq!((trees.len(), trees.iter().collect::<BTreeSet<_>>().len()), (132, 132));
+    assert_eq!(
+        (trees.len(), trees.iter().collect::<BTreeSet<_>>().len()),
+        (132, 132)
+    );
 }
 
 #[test]
 fn ambiguous_spans_are_listed_once() {
     let forest = Sums::e().forest(" n + n + n + n ").unwrap();
-    assert_eq!(format!("{:?}", forest.ambiguities()), "[e[1..14], e[1..10], e[5..14]]");
+    assert_eq!(
+        format!("{:?}", forest.ambiguities()),
+        "[e[1..14], e[1..10], e[5..14]]"
+    );
     assert_eq!(forest.root().derivations().count(), 3);
 }
 
@@ -55,9 +61,19 @@ fn the_worst_case_finishes() {
         pub rule s { s s s, s s, "b" }
     }
     // Dissections of a polygon into triangles and quadrilaterals.
-    let counts: Vec<_> = (1..=8).map(|n| Worst::s().forest(&"b".repeat(n)).unwrap().count()).collect();
+    let counts: Vec<_> = (1..=8)
+        .map(|n| Worst::s().forest(&"b".repeat(n)).unwrap().count())
+        .collect();
     assert_eq!(counts, [1, 1, 3, 10, 38, 154, 654, 2871]);
-    assert_eq!(Worst::s().forest(&"b".repeat(200)).unwrap().root().span().range(), 0..200);
+    assert_eq!(
+        Worst::s()
+            .forest(&"b".repeat(200))
+            .unwrap()
+            .root()
+            .span()
+            .range(),
+        0..200
+    );
 }
 
 #[test]
@@ -73,7 +89,10 @@ fn an_empty_prefix_has_one_parse() {
         assert_eq!(Prefix::s().forest(text).unwrap().count(), 1);
         assert_eq!(Prefix::s().parse(text).unwrap(), value);
     }
-    assert_eq!(rejection(&Prefix::s().forest("m m").unwrap_err()), (2..3, r#""a" "b""#.to_owned()));
+    assert_eq!(
+        rejection(&Prefix::s().forest("m m").unwrap_err()),
+        (2..3, r#""a" "b""#.to_owned())
+    );
 }
 
 #[test]
@@ -86,7 +105,10 @@ fn hidden_left_recursion_is_taken() {
     }
     assert_eq!(Hidden::s().parse("xbbb").unwrap(), 3);
     let forest = Hidden::s().forest("xb").unwrap();
-    assert_eq!(forest.trees().next().unwrap().to_string(), r#"(s (nothing) (s "x") "b")"#);
+    assert_eq!(
+        forest.trees().next().unwrap().to_string(),
+        r#"(s (nothing) (s "x") "b")"#
+    );
 }
 
 #[test]
@@ -99,7 +121,10 @@ fn precedence_applies_first() {
         pub rule e { e "+" e, e "*" e, e "<" e, "n" }
     }
     let count = |text| Mixed::e().forest(text).map(|forest| forest.count()).ok();
-    assert_eq!([count("n+n*n*n"), count("n+n*n+n"), count("n<n<n")], [Some(1), Some(2), None]);
+    assert_eq!(
+        [count("n+n*n*n"), count("n+n*n+n"), count("n<n<n")],
+        [Some(1), Some(2), None]
+    );
 }
 
 #[test]
@@ -125,8 +150,16 @@ fn a_grammar_without_conflicts_has_a_forest_with_every_rule() {
         rule term -> char { Digit }
     }
     let forest = Plain::sum().forest_tokens("1+2".chars()).unwrap();
-    assert_eq!(forest.trees().next().unwrap().to_string(), r#"(sum (sum (term Digit)) "+" (term Digit))"#);
-    assert_eq!(Plain::sum().parse_tokens_with("1+2".chars(), |_| None).unwrap(), '2');
+    assert_eq!(
+        forest.trees().next().unwrap().to_string(),
+        r#"(sum (sum (term Digit)) "+" (term Digit))"#
+    );
+    assert_eq!(
+        Plain::sum()
+            .parse_tokens_with("1+2".chars(), |_| None)
+            .unwrap(),
+        '2'
+    );
 }
 
 #[test]
@@ -142,7 +175,10 @@ fn nothing_recurses_on_the_machine_stack() {
     on_a_small_stack(|| {
         let text = "(".repeat(20_000) + "x" + &")".repeat(20_000) + "?";
         assert_eq!(Late::s().parse(&text).unwrap(), 20_000);
-        assert_eq!(Late::s().max_depth(1000).parse(&text).unwrap_err().kind(), &lr_runtime::ErrorKind::TooDeep);
+        assert_eq!(
+            Late::s().max_depth(1000).parse(&text).unwrap_err().kind(),
+            &lr_runtime::ErrorKind::TooDeep
+        );
         let forest = Late::s().forest(&text).unwrap();
         assert_eq!((forest.count(), forest.ambiguities().len()), (1, 0));
         assert!(forest.trees().next().unwrap().to_string().len() > text.len());

@@ -42,9 +42,15 @@ fn four_tokens_of_the_users_lexer() {
         rule a -> u8 { "n" => 1 }
         rule b -> u8 { "n" => 2 }
     }
-    assert_eq!(Far::s().parse_tokens("n123z".chars()).unwrap(), (2, '1', '2', '3'));
+    assert_eq!(
+        Far::s().parse_tokens("n123z".chars()).unwrap(),
+        (2, '1', '2', '3')
+    );
     let failing = "n12".chars().map(Ok).chain([Err("lexer")]);
-    assert_eq!(Far::s().parse_tokens(failing).unwrap_err().kind(), &ErrorKind::Lexer("lexer"));
+    assert_eq!(
+        Far::s().parse_tokens(failing).unwrap_err().kind(),
+        &ErrorKind::Lexer("lexer")
+    );
 }
 
 #[test]
@@ -66,7 +72,10 @@ fn soft_tokens_spans_and_expected_conflicts_work_beside_it() {
         rule a -> lr_runtime::Span { "#" @ }
         rule b -> lr_runtime::Span { "#" @ }
     }
-    assert_eq!(All::s().parse("? ? # , by : # , ! by").unwrap(), "((a 4..5 : b 13..14 by))");
+    assert_eq!(
+        All::s().parse("? ? # , by : # , ! by").unwrap(),
+        "((a 4..5 : b 13..14 by))"
+    );
 }
 
 #[test]
@@ -82,6 +91,13 @@ fn a_decision_at_every_token_needs_no_deep_stack() {
     on_a_small_stack(|| {
         let text = format!("n: {} n: n:", "n ".repeat(50_000));
         assert_eq!(Rules::rules().parse(&text).unwrap(), [50_000, 0, 0]);
-        assert_eq!(Rules::rules().max_depth(100).parse(&text).unwrap_err().kind(), &ErrorKind::TooDeep);
+        assert_eq!(
+            Rules::rules()
+                .max_depth(100)
+                .parse(&text)
+                .unwrap_err()
+                .kind(),
+            &ErrorKind::TooDeep
+        );
     });
 }

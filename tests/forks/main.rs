@@ -15,6 +15,8 @@ fn rejection<E, L>(error: &Error<E, L>) -> (std::ops::Range<usize>, String) {
 
 /// Runs `test` on a stack that recursion over a long input would overflow.
 fn on_a_small_stack(test: fn()) {
-    let thread = std::thread::Builder::new().stack_size(256 << 10).spawn(test);
+    let thread = std::thread::Builder::new()
+        .stack_size(256 << 10)
+        .spawn(test);
     thread.unwrap().join().unwrap();
 }

@@ -96,7 +96,11 @@ fn audit(run: impl Fn(&str, usize) -> &'static str) {
             panics: random.one_in(2),
             ..Ledger::default()
         });
-        let depth = if random.one_in(4) { random.below(30) } else { usize::MAX };
+        let depth = if random.one_in(4) {
+            random.below(30)
+        } else {
+            usize::MAX
+        };
         endings.insert(match catch_unwind(AssertUnwindSafe(|| run(&text, depth))) {
             Ok(ending) => ending,
             Err(payload) if payload.is::<PlannedPanic>() => "panic",

@@ -101,5 +101,8 @@ lr_runtime::grammar! {
 #[test]
 fn a_parser_of_bytes_with_fixed_stacks_recovers() {
     let recovered = Frame::pair().recover(b"<\xFE,>");
-    assert_eq!((recovered.value, recovered.errors.len()), (Some((0xFE, 0x80)), 1));
+    assert_eq!(
+        (recovered.value, recovered.errors.len()),
+        (Some((0xFE, 0x80)), 1)
+    );
 }

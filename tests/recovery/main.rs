@@ -40,7 +40,9 @@ fn check<E: Display, L: Debug>(
     errors: &[&str],
 ) {
     let found = recovered.errors.iter();
-    let found: Vec<_> = found.map(|error| format!("{:?}: {error}", error.span())).collect();
+    let found: Vec<_> = found
+        .map(|error| format!("{:?}: {error}", error.span()))
+        .collect();
     assert_eq!(found, errors);
     assert_eq!(recovered.value.as_deref(), value);
 }

@@ -106,5 +106,8 @@ fn errors_are_small_and_can_be_boxed_and_sent() {
     assert!(size_of::<Error<String, String>>() < 128);
     let error = Wordy::sum().parse("").unwrap_err();
     let boxed: Box<dyn std::error::Error + Send + Sync> = error.into();
-    assert_eq!(boxed.to_string(), "expected Digit or `(`, found end of input");
+    assert_eq!(
+        boxed.to_string(),
+        "expected Digit or `(`, found end of input"
+    );
 }

@@ -63,7 +63,12 @@ fn a_long_line_is_cut_around_the_caret() {
     let (a, b, space) = (|n| "a".repeat(n), |n| "b".repeat(n), |n| " ".repeat(n));
     assert_eq!(
         render(&format!("{}«X»{}", a(5000), b(5000))),
-        format!(" --> f:1:5001\n  |\n1 | ...{}X{}...\n  | {}^", a(60), b(39), space(63)),
+        format!(
+            " --> f:1:5001\n  |\n1 | ...{}X{}...\n  | {}^",
+            a(60),
+            b(39),
+            space(63)
+        ),
     );
     assert_eq!(
         render(&format!("{}«X»", a(5000))),
@@ -71,7 +76,11 @@ fn a_long_line_is_cut_around_the_caret() {
     );
     assert_eq!(
         render(&format!("«{}»", a(5000))),
-        format!(" --> f:1:1\n  |\n1 | {}...\n  | {}", a(100), "^".repeat(100)),
+        format!(
+            " --> f:1:1\n  |\n1 | {}...\n  | {}",
+            a(100),
+            "^".repeat(100)
+        ),
     );
     let marks = "\u{301}".repeat(50_000);
     assert!(render(&format!("e{marks}«x»{marks}")).len() < 1000);
@@ -109,16 +118,33 @@ fn the_caret_agrees_with_the_unicode_width_crate() {
 #[test]
 fn any_span_of_any_bytes_renders() {
     let pieces: [&[u8]; 9] = [
-        b"a", b"\n", b"\r", b"\t", b"\x1B", b"\xF0\x9F", b"\xEF\xBB\xBF", b"\xE8\xAA\x9E", b"\xCC\x81",
+        b"a",
+        b"\n",
+        b"\r",
+        b"\t",
+        b"\x1B",
+        b"\xF0\x9F",
+        b"\xEF\xBB\xBF",
+        b"\xE8\xAA\x9E",
+        b"\xCC\x81",
     ];
     let mut random = Random::new(1);
     for _ in 0..3000 {
-        let source: Vec<u8> = (0..random.below(12)).flat_map(|_| *random.pick(&pieces)).copied().collect();
-        let (start, end) = (random.below(source.len() + 3), random.below(source.len() + 3));
+        let source: Vec<u8> = (0..random.below(12))
+            .flat_map(|_| *random.pick(&pieces))
+            .copied()
+            .collect();
+        let (start, end) = (
+            random.below(source.len() + 3),
+            random.below(source.len() + 3),
+        );
         let error = error_at(Span { start, end }, "m");
         let text = error.render("f", &source).to_string();
         assert_eq!(text.lines().count(), 5, "{text}");
-        assert!(!text.contains(|c: char| c.is_control() && c != '\n'), "{text:?}");
+        assert!(
+            !text.contains(|c: char| c.is_control() && c != '\n'),
+            "{text:?}"
+        );
         assert!(text.contains(&format!("f:{}\n", Location::of(&source, start))));
         assert_eq!(error.location(&source), Location::of(&source, start));
     }

@@ -58,25 +58,44 @@ lr_runtime::grammar! {
 #[track_caller]
 fn recover(text: &[u8]) -> Recovered<()> {
     let recovered = Language::block().recover(text);
-    let (context, errors) = (text[..text.len().min(200)].escape_ascii(), &recovered.errors);
-    assert!(errors.is_sorted_by_key(|error| error.span().start), "{context}");
+    let (context, errors) = (
+        text[..text.len().min(200)].escape_ascii(),
+        &recovered.errors,
+    );
+    assert!(
+        errors.is_sorted_by_key(|error| error.span().start),
+        "{context}"
+    );
     for error in errors {
         let repairs = error.repairs().iter().map(|repair| repair.span());
         let mut spans = repairs.chain([error.span()]);
-        assert!(spans.all(|span| span.start <= span.end && span.end <= text.len()), "{context}");
+        assert!(
+            spans.all(|span| span.start <= span.end && span.end <= text.len()),
+            "{context}"
+        );
     }
     if recovered.value.is_none() {
         let last = errors.last().unwrap();
-        assert_eq!((errors.len(), last.kind()), (101, &ErrorKind::TooManyErrors), "{context}");
+        assert_eq!(
+            (errors.len(), last.kind()),
+            (101, &ErrorKind::TooManyErrors),
+            "{context}"
+        );
     }
     let strict = Language::block().parse(text).err();
     let start = |error: &lr_runtime::Error| error.span().start;
-    assert_eq!(strict.as_ref().map(start), errors.first().map(start), "{context}");
+    assert_eq!(
+        strict.as_ref().map(start),
+        errors.first().map(start),
+        "{context}"
+    );
     recovered
 }
 
 fn random_tokens(random: &mut Random, count: usize) -> String {
-    let tokens = ["a ", "if ", ">", "'", "{", "}", "^", ";", "(", ")", "[", "]", "~~"];
+    let tokens = [
+        "a ", "if ", ">", "'", "{", "}", "^", ";", "(", ")", "[", "]", "~~",
+    ];
     (0..count).map(|_| *random.pick(&tokens)).collect()
 }
 
@@ -116,7 +135,11 @@ fn a_repair_is_found_on_a_deep_stack() {
 #[test]
 fn much_is_skipped_on_a_deep_stack() {
     let chain = "a^".repeat(LONG);
-    for text in [chain.clone() + "a" + &")".repeat(LONG), chain.clone() + &"a)".repeat(LONG), chain + "[" + &";".repeat(LONG)] {
+    for text in [
+        chain.clone() + "a" + &")".repeat(LONG),
+        chain.clone() + &"a)".repeat(LONG),
+        chain + "[" + &";".repeat(LONG),
+    ] {
         assert_eq!(recover(text.as_bytes()).errors.len(), 1);
     }
 }

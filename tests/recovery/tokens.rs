@@ -16,13 +16,14 @@ enum Token {
 struct Unknown(String);
 
 fn lex(text: &str) -> impl Iterator<Item = Result<Token, Unknown>> {
-    text.split(' ').map(|word| match word.chars().next().unwrap() {
-        '0'..='9' => Ok(Token::Number(word.parse().unwrap())),
-        'a'..='z' => Ok(Token::Name(word.to_owned())),
-        '\'' => Ok(Token::Quoted(word.to_owned())),
-        '#' => Err(Unknown(word.to_owned())),
-        sign => Ok(Token::Sign(sign)),
-    })
+    text.split(' ')
+        .map(|word| match word.chars().next().unwrap() {
+            '0'..='9' => Ok(Token::Number(word.parse().unwrap())),
+            'a'..='z' => Ok(Token::Name(word.to_owned())),
+            '\'' => Ok(Token::Quoted(word.to_owned())),
+            '#' => Err(Unknown(word.to_owned())),
+            sign => Ok(Token::Sign(sign)),
+        })
 }
 
 on_both_backends! {

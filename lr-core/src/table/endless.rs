@@ -68,7 +68,9 @@ impl Table {
             exits.entry((source, rule)).or_insert(None);
             let state = self.goto(source, rule).expect("a reduction has its goto");
             // Later tokens choose the action of a decision, and only one that leads on.
-let (Action::Reduce(production), None) = (self.action(state, token), self.decision(state, token)) else {
+            let (Action::Reduce(production), None) =
+                (self.action(state, token), self.decision(state, token))
+            else {
                 exits.insert((source, rule), Some(Exit::Stop));
                 running.pop();
                 continue;

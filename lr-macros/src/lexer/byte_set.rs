@@ -71,7 +71,9 @@ impl ByteSet {
             return None;
         }
         let any = |ranges: &[FoldedRange], test: fn(&FoldedRange) -> String| {
-            ranges.iter().fold("0".to_owned(), |any, range| any + "|" + &test(range))
+            ranges
+                .iter()
+                .fold("0".to_owned(), |any, range| any + "|" + &test(range))
         };
         let ascii = match members.len() <= others.len() {
             // Whatever carries is a stop, and nothing after a stop matters.
@@ -79,15 +81,23 @@ impl ByteSet {
             true => format!("({})", any(&members, FoldedRange::test_of_low_bits)),
             false => format!("!({})", any(&others, FoldedRange::test_of_low_bits)),
         };
-        Some(format!("{ascii} {} word.beyond_ascii()", if takes_the_rest { "|" } else { "& !" }))
+        Some(format!(
+            "{ascii} {} word.beyond_ascii()",
+            if takes_the_rest { "|" } else { "& !" }
+        ))
     }
 
     /// For a set within ASCII: its ranges, with two that differ only in case as one.
     fn folded_ranges(&self) -> Vec<FoldedRange> {
         let ranges: Vec<_> = self.ranges().collect();
         let folded = ranges.iter().filter_map(|&(first, last)| {
-            let both_cases = first / CASE == last / CASE && ranges.contains(&(first ^ CASE, last ^ CASE));
-            (!both_cases || first & CASE != 0).then_some(FoldedRange { first, last, both_cases })
+            let both_cases =
+                first / CASE == last / CASE && ranges.contains(&(first ^ CASE, last ^ CASE));
+            (!both_cases || first & CASE != 0).then_some(FoldedRange {
+                first,
+                last,
+                both_cases,
+            })
         });
         folded.collect()
     }
@@ -102,7 +112,11 @@ struct FoldedRange {
 
 impl FoldedRange {
     fn word(&self) -> &'static str {
-        if self.both_cases { "word.with_case_bit()" } else { "word" }
+        if self.both_cases {
+            "word.with_case_bit()"
+        } else {
+            "word"
+        }
     }
 
     fn test_until_stop(&self) -> String {

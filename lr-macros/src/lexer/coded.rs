@@ -207,7 +207,8 @@ impl<'a> Coder<'a> {
             self.text(&format!("position = {};", staying.skip()));
         }
         let best = self.source.lexer.dfa.matches(state).first();
-        self.dispatch(Origin::Within(state),
+        self.dispatch(
+            Origin::Within(state),
             moves,
             best.map_or(Place::OutOfLine, |&best| Place::Matched(best)),
         );
@@ -290,7 +291,14 @@ impl<'a> Coder<'a> {
         };
         let mut rows = dfa.row(start).iter().zip(dfa.row(state));
         dfa.matches(state).first().is_some_and(only_skips)
-            && rows.all(|(&first, &later)| later == if first == state { state } else { DfaState::DEAD })
+            && rows.all(|(&first, &later)| {
+                later
+                    == if first == state {
+                        state
+                    } else {
+                        DfaState::DEAD
+                    }
+            })
     }
 
     /// Arms for white space, in little code, since they stand at every fetch of a token. A space
@@ -304,7 +312,11 @@ impl<'a> Coder<'a> {
             after = "__lr::skip_indentation(bytes, position + 1)";
         }
         if !others.0.is_empty() {
-            self.jump(&format!("{} => {{ position = {after};", others.case_pattern()), Place::Start, "}");
+            self.jump(
+                &format!("{} => {{ position = {after};", others.case_pattern()),
+                Place::Start,
+                "}",
+            );
         }
     }
 
@@ -319,7 +331,8 @@ impl<'a> Coder<'a> {
                 );
                 self.jump(&test, Place::OutOfLine, "}");
             }
-            Origin::Within(state) if self.source.lexer.dfa.accepts(state) && self.source.far[target.0] =>
+            Origin::Within(state)
+                if self.source.lexer.dfa.accepts(state) && self.source.far[target.0] =>
             {
                 self.jump("if state.memory.is_in_use() {", Place::OutOfLine, "}");
             }

@@ -27,6 +27,9 @@ impl Ambiguity {
 impl fmt::Display for Ambiguity {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (rule, [first, second]) = (self.rule(), self.readings());
-        write!(formatter, "this `{rule}` is ambiguous: it reads as `{first}` and as `{second}`")
+        write!(
+            formatter,
+            "this `{rule}` is ambiguous: it reads as `{first}` and as `{second}`"
+        )
     }
 }

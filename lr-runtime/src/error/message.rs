@@ -96,7 +96,10 @@ impl<E: Display, L: fmt::Debug> Error<E, L> {
             }
             #[cfg(feature = "alloc")]
             ErrorKind::Ambiguous(ambiguity) => return ambiguity.fmt(formatter),
-            ErrorKind::ForestTooLarge => return formatter.write_str("the input is too long or too ambiguous to keep all its parses"),
+            ErrorKind::ForestTooLarge => {
+                return formatter
+                    .write_str("the input is too long or too ambiguous to keep all its parses");
+            }
             ErrorKind::Action(error) => return error.fmt(formatter),
             // The error of a logos lexer, unless it is given another.
             ErrorKind::Lexer(_) if type_name::<L>() == "()" => {

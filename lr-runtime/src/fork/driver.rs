@@ -1,11 +1,11 @@
 //! The loop of a parser with forks.
 
 use super::{Detour, Gap, Held, Progress, Recognizer, Stacks, find};
+use crate::error::Expectation;
 use crate::grammar::Grammar;
 use crate::halt::{Stop, rejection_kind};
 use crate::ids::{ReducerId, TokenId};
 use crate::source::Source;
-use crate::error::Expectation;
 use crate::stack::{Mark, Slot};
 use crate::tables::{Action, Tables};
 use crate::vocabulary::Vocabulary;
@@ -18,7 +18,12 @@ pub(crate) fn run<G: Grammar<I, E, A>, I, E, A, S: Source<I>>(
     mut detour: impl Detour<I>,
 ) -> Result<(), Error<E, S::Error>> {
     loop {
-        let Some(Pause { stop, mark, previous_end }) = go_straight(&mut stacks, &mut source, &mut detour) else {
+        let Some(Pause {
+            stop,
+            mark,
+            previous_end,
+        }) = go_straight(&mut stacks, &mut source, &mut detour)
+        else {
             return Ok(());
         };
         if let Stop::Rejected(token) = stop
@@ -36,7 +41,12 @@ pub(crate) fn run<G: Grammar<I, E, A>, I, E, A, S: Source<I>>(
         detour.begin(mark.state, previous_end);
         let token = match stop {
             Stop::Rejected(token) => token,
-            Stop::TooDeep => return Err(Stacks::<G, I, E, A>::error(ErrorKind::TooDeep, source.span())),
+            Stop::TooDeep => {
+                return Err(Stacks::<G, I, E, A>::error(
+                    ErrorKind::TooDeep,
+                    source.span(),
+                ));
+            }
             // The action may have run only because a wrong token was not looked at.
             Stop::Failed(failure, next) => {
                 let token = next.unwrap_or_else(|| next_token(&mut source, &mut detour, below));
@@ -65,7 +75,11 @@ fn go_straight<G: Grammar<I, E, A>, I, E, A, S: Source<I>>(
     detour: &mut impl Detour<I>,
 ) -> Option<Pause<E>> {
     let tables = G::TABLES;
-    let (values, arguments, states) = (&mut *stacks.values, &mut *stacks.arguments, &mut *stacks.states);
+    let (values, arguments, states) = (
+        &mut *stacks.values,
+        &mut *stacks.arguments,
+        &mut *stacks.states,
+    );
     let (mut state, mut depth, mut slots) = (stacks.state, stacks.depth, states.slots());
     let (mut mark, mut previous_end);
     let stop = 'parse: loop {
@@ -79,11 +93,19 @@ fn go_straight<G: Grammar<I, E, A>, I, E, A, S: Source<I>>(
         macro_rules! push_state {
             () => {
                 if depth >= slots.len() {
-                    let Some(more) = states.grow() else { break 'parse Stop::TooDeep };
+                    let Some(more) = states.grow() else {
+                        break 'parse Stop::TooDeep;
+                    };
                     slots = more;
                 }
                 slots[depth].state = state;
-                detour.note(depth, Gap { previous_end, next_start });
+                detour.note(
+                    depth,
+                    Gap {
+                        previous_end,
+                        next_start,
+                    },
+                );
                 depth += 1;
             };
         }
@@ -115,7 +137,11 @@ fn go_straight<G: Grammar<I, E, A>, I, E, A, S: Source<I>>(
         }
     };
     (stacks.state, stacks.depth) = (state, depth);
-    Some(Pause { stop, mark, previous_end })
+    Some(Pause {
+        stop,
+        mark,
+        previous_end,
+    })
 }
 
 /// Hands tokens to the detour until it has decided. It accepts the first.
@@ -128,7 +154,14 @@ fn go_round<G: Grammar<I, E, A>, I, E, A, S: Source<I>>(
 ) -> Result<Progress, Error<E, S::Error>> {
     loop {
         let payload = (token != TokenId::END).then(|| source.take());
-        match detour.advance(stacks, Held { id: token, span: source.span(), payload })? {
+        match detour.advance(
+            stacks,
+            Held {
+                id: token,
+                span: source.span(),
+                payload,
+            },
+        )? {
             Progress::Undecided => {}
             decided => return Ok(decided),
         }
@@ -142,10 +175,18 @@ fn go_round<G: Grammar<I, E, A>, I, E, A, S: Source<I>>(
 
 /// Reads a token, and settles it if it is soft.
 #[inline(always)]
-pub(crate) fn next_token<I, S: Source<I>>(source: &mut S, recognizer: &mut impl Recognizer, below: &[Slot]) -> TokenId {
+pub(crate) fn next_token<I, S: Source<I>>(
+    source: &mut S,
+    recognizer: &mut impl Recognizer,
+    below: &[Slot],
+) -> TokenId {
     let token = source.next_outlined();
     let start = source.span().start;
-    if S::is_soft(token) { source.settle(&mut |token| recognizer.accepts(below, token, start)) } else { token }
+    if S::is_soft(token) {
+        source.settle(&mut |token| recognizer.accepts(below, token, start))
+    } else {
+        token
+    }
 }
 
 /// The error for the current token.
@@ -154,16 +195,26 @@ pub(crate) fn reject<I, E, S: Source<I>>(
     tables: &Tables,
     token: TokenId,
     source: &mut S,
-    recognizer: &mut impl Recognizer, below: &[Slot],
+    recognizer: &mut impl Recognizer,
+    below: &[Slot],
 ) -> Error<E, S::Error> {
     let (span, vocabulary) = (source.span(), tables.vocabulary);
     let expectation = expectation(vocabulary, recognizer, below, span.start);
-    Error::new(rejection_kind(tables, token, source), span, vocabulary).with_tokens(token, expectation)
+    Error::new(rejection_kind(tables, token, source), span, vocabulary)
+        .with_tokens(token, expectation)
 }
 
 #[cold]
-fn expectation(vocabulary: &Vocabulary, recognizer: &mut dyn Recognizer, below: &[Slot], start: usize) -> Expectation {
-    let tokens = vocabulary.tokens().filter(|&token| recognizer.accepts(below, token, start)).collect();
+fn expectation(
+    vocabulary: &Vocabulary,
+    recognizer: &mut dyn Recognizer,
+    below: &[Slot],
+    start: usize,
+) -> Expectation {
+    let tokens = vocabulary
+        .tokens()
+        .filter(|&token| recognizer.accepts(below, token, start))
+        .collect();
     Expectation::new(tokens, vocabulary, &mut |token, states| {
         recognizer.accepts(below, token, start) && recognizer.has_met(states)
     })

@@ -58,9 +58,29 @@ pub fn run_with_lookahead<G: Grammar<I, E, A>, I, E, A, S: Source<I>>(
     start: StateId,
     source: S,
 ) -> Result<(), Error<E, S::Error>> {
-    let trial = Trial { tables: G::TABLES, decisions, pushed: Vec::new(), untried: Vec::new(), met: Vec::new() };
-    let detour = Lookahead { trial, state: start, held: VecDeque::new() };
-    super::run(Stacks::<G, I, E, A> { values, arguments, states, depth: 0, state: start }, source, detour)
+    let trial = Trial {
+        tables: G::TABLES,
+        decisions,
+        pushed: Vec::new(),
+        untried: Vec::new(),
+        met: Vec::new(),
+    };
+    let detour = Lookahead {
+        trial,
+        state: start,
+        held: VecDeque::new(),
+    };
+    super::run(
+        Stacks::<G, I, E, A> {
+            values,
+            arguments,
+            states,
+            depth: 0,
+            state: start,
+        },
+        source,
+        detour,
+    )
 }
 
 struct Lookahead<I> {
@@ -82,7 +102,8 @@ impl<I> Recognizer for Lookahead<I> {
         for (place, held) in tokens.iter_mut().zip(&self.held) {
             *place = held.id;
         }
-        self.trial.takes(below, self.state, &tokens[..=self.held.len()])
+        self.trial
+            .takes(below, self.state, &tokens[..=self.held.len()])
     }
 
     fn has_met(&self, states: Bits) -> bool {
@@ -104,7 +125,9 @@ impl<I> Detour<I> for Lookahead<I> {
         self.held.push_back(token);
         while let Some(&Held { id, span, .. }) = self.held.front() {
             let action = match tables.action(stacks.state, id) {
-                Action::Error => find(forks, stacks.state, id).and_then(|fork| choices[fork].decide(self.held.iter().skip(1).map(|held| held.id))),
+                Action::Error => find(forks, stacks.state, id).and_then(|fork| {
+                    choices[fork].decide(self.held.iter().skip(1).map(|held| held.id))
+                }),
                 action => Some(action),
             };
             match action {
@@ -161,10 +184,16 @@ impl Trial {
     fn takes(&mut self, below: &[Slot], state: StateId, tokens: &[TokenId]) -> bool {
         self.pushed.clear();
         self.untried.clear();
-self.met.clear();
+        self.met.clear();
         // Only empty reductions that go round in a circle build a higher chain.
         let endless = self.tables.states.len() * (tokens.len() + 1);
-        let mut branch = Branch { state, kept: below.len(), top: 0, height: 0, taken: 0 };
+        let mut branch = Branch {
+            state,
+            kept: below.len(),
+            top: 0,
+            height: 0,
+            taken: 0,
+        };
         let mut action = self.action(branch, tokens);
         loop {
             match action {
@@ -183,7 +212,9 @@ self.met.clear();
                     self.push(&mut branch, target);
                 }
                 Action::Reduce(_) | Action::Error => {
-                    let Some(other) = self.untried.pop() else { return false };
+                    let Some(other) = self.untried.pop() else {
+                        return false;
+                    };
                     (branch, action) = other;
                     continue;
                 }
@@ -195,7 +226,9 @@ self.met.clear();
     /// The action of `branch`. At an undecided fork, all of them go to `untried` instead.
     fn action(&mut self, branch: Branch, tokens: &[TokenId]) -> Action {
         let Decisions { forks, choices } = self.decisions;
-if branch.taken + 1 == tokens.len() { self.met.push(branch.state); }
+        if branch.taken + 1 == tokens.len() {
+            self.met.push(branch.state);
+        }
         let action = self.tables.action(branch.state, tokens[branch.taken]);
         if let Action::Error = action
             && let Some(fork) = find(forks, branch.state, tokens[branch.taken])
@@ -203,7 +236,9 @@ if branch.taken + 1 == tokens.len() { self.met.push(branch.state); }
             match choices[fork].decide(tokens[branch.taken + 1..].iter().copied()) {
                 Some(action) => return action,
                 // The shift comes first in a fork, and is the cheapest to try.
-                None => self.untried.extend(forks[fork].2.iter().rev().map(|&action| (branch, action))),
+                None => self
+                    .untried
+                    .extend(forks[fork].2.iter().rev().map(|&action| (branch, action))),
             }
         }
         action

@@ -23,7 +23,9 @@ pub struct Fork(pub StateId, pub TokenId, pub &'static [Action]);
 #[inline]
 pub(crate) fn find(forks: &[Fork], state: StateId, token: TokenId) -> Option<usize> {
     let key = |state: StateId, token: TokenId| u32::from(state.0) << 16 | u32::from(token.0);
-    forks.binary_search_by_key(&key(state, token), |fork| key(fork.0, fork.1)).ok()
+    forks
+        .binary_search_by_key(&key(state, token), |fork| key(fork.0, fork.1))
+        .ok()
 }
 
 /// The place between two tokens.
@@ -57,14 +59,20 @@ impl<G: Grammar<I, E, A>, I, E, A> Stacks<'_, G, I, E, A> {
 
     /// Puts the current state on the stack. `span` is for the error if that is full.
     pub(crate) fn push_state<L>(&mut self, span: Span) -> Result<(), Error<E, L>> {
-        self.states.put(self.depth, self.state).ok_or_else(|| Self::error(ErrorKind::TooDeep, span))?;
+        self.states
+            .put(self.depth, self.state)
+            .ok_or_else(|| Self::error(ErrorKind::TooDeep, span))?;
         self.depth += 1;
         Ok(())
     }
 
     #[inline]
     pub(crate) fn shift_value<L>(&mut self, token: Held<I>) -> Result<(), Error<E, L>> {
-        let payload = || token.payload.unwrap_or_else(|| crate::__private::inconsistent());
+        let payload = || {
+            token
+                .payload
+                .unwrap_or_else(|| crate::__private::inconsistent())
+        };
         G::shift(self.values, self.arguments, token.id, token.span, payload).map_err(Self::failed)
     }
 

@@ -77,7 +77,12 @@ impl<T: Limited> Arena<T> {
     #[cold]
     fn grow(&mut self) -> Result<(), Full> {
         const FIRST_CAPACITY: usize = 32;
-        match self.0.len().max(FIRST_CAPACITY).min(T::LIMIT.saturating_sub(self.0.len())) {
+        match self
+            .0
+            .len()
+            .max(FIRST_CAPACITY)
+            .min(T::LIMIT.saturating_sub(self.0.len()))
+        {
             0 => Err(Full),
             more => self.0.try_reserve_exact(more).map_err(|_| Full),
         }
@@ -111,6 +116,11 @@ mod tests {
     #[test]
     fn an_arena_stops_at_its_limit() {
         let mut arena = Arena::new();
-        assert_eq!((0..=255).filter(|&byte: &u8| arena.add(byte).is_ok()).count(), 100);
+        assert_eq!(
+            (0..=255)
+                .filter(|&byte: &u8| arena.add(byte).is_ok())
+                .count(),
+            100
+        );
     }
 }

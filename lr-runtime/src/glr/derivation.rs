@@ -72,11 +72,17 @@ impl<'forest> Derivation<'forest> {
     /// The first derivation that begins with the packings `chosen` and `then`.
     fn new(node: Node<'forest>, chosen: &[Id<Packing>], then: Id<Packing>) -> Self {
         let rest = iter::successors(Some(then), |&packing| node.store.continuation(packing));
-        Self { node, packings: chosen.iter().copied().chain(rest).collect() }
+        Self {
+            node,
+            packings: chosen.iter().copied().chain(rest).collect(),
+        }
     }
 
     /// The derivations of `node` that begin with one of its packings.
-    pub(super) fn all_with(node: Node<'forest>, packing: Id<Packing>) -> impl Iterator<Item = Self> {
+    pub(super) fn all_with(
+        node: Node<'forest>,
+        packing: Id<Packing>,
+    ) -> impl Iterator<Item = Self> {
         let from_there = iter::successors(Some(Self::new(node, &[], packing)), Self::next);
         from_there.take_while(move |derivation| derivation.packings[0] == packing)
     }
@@ -89,14 +95,27 @@ impl<'forest> Derivation<'forest> {
     /// The symbols, left to right. Groups, `?` and `#[inline]` rules are written out.
     pub fn children(&self) -> impl DoubleEndedIterator<Item = Node<'forest>> + '_ {
         let store = self.node.store;
-        let firsts = self.packings.iter().map(|&packing| store.packings[packing].first);
-        let last = self.packings.last().map(|&packing| store.packings[packing].rest);
-        firsts.chain(last).filter_map(Id::get).map(move |entry| Node { store, entry })
+        let firsts = self
+            .packings
+            .iter()
+            .map(|&packing| store.packings[packing].first);
+        let last = self
+            .packings
+            .last()
+            .map(|&packing| store.packings[packing].rest);
+        firsts
+            .chain(last)
+            .filter_map(Id::get)
+            .map(move |entry| Node { store, entry })
     }
 
     /// Whether its alternative is marked `#[prefer]`.
     pub fn is_preferred(&self) -> bool {
-        self.node.store.glr.preferred.contains(&self.packing().production)
+        self.node
+            .store
+            .glr
+            .preferred
+            .contains(&self.packing().production)
     }
 
     pub(super) fn packing(&self) -> Packing {
@@ -105,17 +124,23 @@ impl<'forest> Derivation<'forest> {
 
     /// The derivation after this one among those of its node.
     pub(super) fn next(&self) -> Option<Self> {
-        self.packings.iter().enumerate().rev().find_map(|(index, &packing)| {
-            let next = self.node.store.packings[packing].next.get()?;
-            Some(Self::new(self.node, &self.packings[..index], next))
-        })
+        self.packings
+            .iter()
+            .enumerate()
+            .rev()
+            .find_map(|(index, &packing)| {
+                let next = self.node.store.packings[packing].next.get()?;
+                Some(Self::new(self.node, &self.packings[..index], next))
+            })
     }
 }
 
 impl fmt::Display for Derivation<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut children = self.children();
-        let Some(first) = children.next() else { return formatter.write_str("()") };
+        let Some(first) = children.next() else {
+            return formatter.write_str("()");
+        };
         write!(formatter, "{first}")?;
         children.try_for_each(|child| write!(formatter, " {child}"))
     }

@@ -12,7 +12,9 @@ impl fmt::Display for Dot<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Forest { store, root } = self.0;
         let mut written = formatter.write_str("digraph forest {\n  ordering=out;\n");
-        store.visit_upwards(*root, |entry| written = written.and_then(|()| write_entry(formatter, store, entry)));
+        store.visit_upwards(*root, |entry| {
+            written = written.and_then(|()| write_entry(formatter, store, entry))
+        });
         written.and_then(|()| formatter.write_str("}\n"))
     }
 }
@@ -36,12 +38,22 @@ fn write_entry(out: &mut fmt::Formatter<'_>, store: &Store, entry: Id<Entry>) ->
     }
     writeln!(out, "[{span:?}]\"];")?;
     for packing in store.packings_of(entry) {
-        let (prefix, source) = if is_packed { ('p', packing.index()) } else { ('n', number) };
+        let (prefix, source) = if is_packed {
+            ('p', packing.index())
+        } else {
+            ('n', number)
+        };
         if is_packed {
-            writeln!(out, "  p{source} [shape=point];\n  n{number} -> p{source} [color=red];")?;
+            writeln!(
+                out,
+                "  p{source} [shape=point];\n  n{number} -> p{source} [color=red];"
+            )?;
         }
         let packing = store.packings[packing];
-        for part in [packing.first, packing.rest].into_iter().filter_map(Id::get) {
+        for part in [packing.first, packing.rest]
+            .into_iter()
+            .filter_map(Id::get)
+        {
             writeln!(out, "  {prefix}{source} -> n{};", part.index())?;
         }
     }

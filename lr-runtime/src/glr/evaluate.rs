@@ -19,7 +19,8 @@ use crate::vocabulary::Bits;
 use crate::{Ambiguity, Error, ErrorKind};
 
 /// The user's choice among the derivations of a node.
-pub(super) type Chooser<'a> = dyn for<'forest> FnMut(Node<'forest>) -> Option<Derivation<'forest>> + 'a;
+pub(super) type Chooser<'a> =
+    dyn for<'forest> FnMut(Node<'forest>) -> Option<Derivation<'forest>> + 'a;
 
 enum Step {
     Visit(Id<Entry>),
@@ -38,11 +39,21 @@ pub(super) struct Evaluator<'a, I> {
 
 impl<'a, I> Evaluator<'a, I> {
     pub(super) fn new(glr: &'static Glr, choose: &'a mut Chooser<'a>) -> Self {
-        Self { graph: Graph::new(glr), choose, held: VecDeque::new(), steps: Vec::new(), path: Vec::new() }
+        Self {
+            graph: Graph::new(glr),
+            choose,
+            held: VecDeque::new(),
+            steps: Vec::new(),
+            path: Vec::new(),
+        }
     }
 
     /// Brings the LR parser to the only stack of `top`.
-    fn rejoin<G: Grammar<I, E, A>, E, A, L>(&mut self, stacks: &mut Stacks<'_, G, I, E, A>, top: Id<Vertex>) -> Result<(), Error<E, L>> {
+    fn rejoin<G: Grammar<I, E, A>, E, A, L>(
+        &mut self,
+        stacks: &mut Stacks<'_, G, I, E, A>,
+        top: Id<Vertex>,
+    ) -> Result<(), Error<E, L>> {
         let mut vertex = &self.graph.vertices[top];
         let sunk = loop {
             if let Some(sunk) = vertex.sunk {
@@ -55,7 +66,9 @@ impl<'a, I> Evaluator<'a, I> {
         (stacks.state, stacks.depth) = (vertex.state, height - sunk as usize);
         while let Some(edge) = self.path.pop() {
             self.run_actions(stacks, edge, &mut height)?;
-            let Entry { state, span, below, .. } = self.graph.store.entries[edge];
+            let Entry {
+                state, span, below, ..
+            } = self.graph.store.entries[edge];
             self.note(stacks.depth, self.graph.vertices[below].gap);
             stacks.push_state(span)?;
             stacks.state = state;
@@ -64,7 +77,12 @@ impl<'a, I> Evaluator<'a, I> {
     }
 
     /// Shifts and reduces values for one tree under `root`. `height` counts the symbols on the stack.
-    fn run_actions<G: Grammar<I, E, A>, E, A, L>(&mut self, stacks: &mut Stacks<'_, G, I, E, A>, root: Id<Entry>, height: &mut usize) -> Result<(), Error<E, L>> {
+    fn run_actions<G: Grammar<I, E, A>, E, A, L>(
+        &mut self,
+        stacks: &mut Stacks<'_, G, I, E, A>,
+        root: Id<Entry>,
+        height: &mut usize,
+    ) -> Result<(), Error<E, L>> {
         let store = &self.graph.store;
         self.steps.push(Step::Visit(root));
         while let Some(step) = self.steps.pop() {
@@ -77,7 +95,12 @@ impl<'a, I> Evaluator<'a, I> {
                     continue;
                 }
             };
-            let Entry { kind, packings, span, .. } = store.entries[entry];
+            let Entry {
+                kind,
+                packings,
+                span,
+                ..
+            } = store.entries[entry];
             match kind {
                 Kind::Evaluated => {}
                 Kind::Token if *height >= stacks.states.limit() => {
@@ -88,10 +111,17 @@ impl<'a, I> Evaluator<'a, I> {
                     stacks.shift_value(self.held.pop_front().unwrap_or_else(|| inconsistent()))?;
                 }
                 Kind::Rule if store.is_ambiguous(entry) => {
-                    let ambiguous = |ambiguity| Stacks::<G, I, E, A>::error(ErrorKind::Ambiguous(ambiguity), span);
+                    let ambiguous = |ambiguity| {
+                        Stacks::<G, I, E, A>::error(ErrorKind::Ambiguous(ambiguity), span)
+                    };
                     let chosen = settle(Node { store, entry }, self.choose).map_err(ambiguous)?;
                     self.steps.push(Step::Reduce(chosen.packing().production));
-                    self.steps.extend(chosen.children().rev().map(|child| Step::Visit(child.entry)));
+                    self.steps.extend(
+                        chosen
+                            .children()
+                            .rev()
+                            .map(|child| Step::Visit(child.entry)),
+                    );
                 }
                 Kind::Rule | Kind::Tail => {
                     let packing = store.packings[packings];
@@ -111,15 +141,29 @@ impl<'a, I> Evaluator<'a, I> {
 }
 
 /// The only preferred derivation of an ambiguous node, or else the user's choice.
-fn settle<'forest>(node: Node<'forest>, choose: &mut Chooser<'_>) -> Result<Derivation<'forest>, Ambiguity> {
+fn settle<'forest>(
+    node: Node<'forest>,
+    choose: &mut Chooser<'_>,
+) -> Result<Derivation<'forest>, Ambiguity> {
     let store = node.store;
     // Looking at packings first spares a walk through all the ways to divide the other alternatives.
-    let is_preferred = |packing: &Id<_>| store.glr.preferred.contains(&store.packings[*packing].production);
-    let any_preferred = store.packings_of(node.entry).any(|packing| is_preferred(&packing));
-    let candidates = store.packings_of(node.entry).filter(|packing| !any_preferred || is_preferred(packing));
+    let is_preferred = |packing: &Id<_>| {
+        store
+            .glr
+            .preferred
+            .contains(&store.packings[*packing].production)
+    };
+    let any_preferred = store
+        .packings_of(node.entry)
+        .any(|packing| is_preferred(&packing));
+    let candidates = store
+        .packings_of(node.entry)
+        .filter(|packing| !any_preferred || is_preferred(packing));
     let mut candidates = candidates.flat_map(|packing| Derivation::all_with(node, packing));
     let first = candidates.next().unwrap_or_else(|| inconsistent());
-    let Some(second) = candidates.next() else { return Ok(first) };
+    let Some(second) = candidates.next() else {
+        return Ok(first);
+    };
     let chosen = choose(node).filter(|chosen| chosen.node().entry == node.entry);
     chosen.ok_or_else(|| Ambiguity::new(node.name(), [first.to_string(), second.to_string()]))
 }
@@ -151,14 +195,20 @@ impl<I> Detour<I> for Evaluator<'_, I> {
         }
     }
 
-    fn advance<G: Grammar<I, E, A>, E, A, L>(&mut self, stacks: &mut Stacks<'_, G, I, E, A>, token: Held<I>) -> Result<Progress, Error<E, L>> {
+    fn advance<G: Grammar<I, E, A>, E, A, L>(
+        &mut self,
+        stacks: &mut Stacks<'_, G, I, E, A>,
+        token: Held<I>,
+    ) -> Result<Progress, Error<E, L>> {
         let too_large = |Full| Stacks::<G, I, E, A>::error(ErrorKind::ForestTooLarge, token.span);
         self.graph.shift(token.span).map_err(too_large)?;
         if let Some(accepted) = self.graph.accepted {
             return self.rejoin(stacks, accepted).map(|()| Progress::Accepted);
         }
         self.held.push_back(token);
-        if let [top] = *self.graph.tops && self.graph.is_linear(top) {
+        if let [top] = *self.graph.tops
+            && self.graph.is_linear(top)
+        {
             return self.rejoin(stacks, top).map(|()| Progress::Rejoined);
         }
         Ok(Progress::Undecided)

@@ -36,7 +36,10 @@ pub struct Forest {
 impl Forest {
     /// The entry point's rule over the whole input.
     pub fn root(&self) -> Node<'_> {
-        Node { store: &self.store, entry: self.root }
+        Node {
+            store: &self.store,
+            entry: self.root,
+        }
     }
 
     /// The number of parses, or `u128::MAX` if there are more. `#[prefer]` plays no part in it.
@@ -45,8 +48,11 @@ impl Forest {
         let mut counts = alloc::vec![1_u128; store.entries.len()];
         store.visit_upwards(self.root, |entry| {
             let count = |part: Id<Entry>| part.get().map_or(1, |part| counts[part.index()]);
-            let packings = store.packings_of(entry).map(|packing| store.packings[packing]);
-            let products = packings.map(|packing| count(packing.first).saturating_mul(count(packing.rest)));
+            let packings = store
+                .packings_of(entry)
+                .map(|packing| store.packings[packing]);
+            let products =
+                packings.map(|packing| count(packing.first).saturating_mul(count(packing.rest)));
             counts[entry.index()] = products.reduce(u128::saturating_add).unwrap_or(1);
         });
         counts[self.root.index()]
@@ -81,6 +87,9 @@ impl Forest {
 
 impl fmt::Debug for Forest {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.debug_struct("Forest").field("root", &self.root()).finish_non_exhaustive()
+        formatter
+            .debug_struct("Forest")
+            .field("root", &self.root())
+            .finish_non_exhaustive()
     }
 }

@@ -34,11 +34,18 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
     /// # Errors
     ///
     /// As for [`forest`](Self::forest), or the first error among the tokens.
-    pub fn forest_tokens<Item: TokenItem<I>>(self, tokens: impl IntoIterator<Item = Item>) -> Result<Forest, Error<Infallible, Item::Error>>
+    pub fn forest_tokens<Item: TokenItem<I>>(
+        self,
+        tokens: impl IntoIterator<Item = Item>,
+    ) -> Result<Forest, Error<Infallible, Item::Error>>
     where
         G: Generalized + FromTokens<I, E, A>,
     {
-        grow_forest(G::GLR, self.start, TokenSource::<G, E, A, _>::new(tokens.into_iter(), Progress::default()))
+        grow_forest(
+            G::GLR,
+            self.start,
+            TokenSource::<G, E, A, _>::new(tokens.into_iter(), Progress::default()),
+        )
     }
 
     /// With `#[glr]`: as [`parse`](Self::parse), but `choose` settles what `#[prefer]` does not.
@@ -66,12 +73,20 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
     /// # Errors
     ///
     /// As for [`parse`](Self::parse).
-    pub fn parse_with(self, text: I, mut choose: impl FnMut(Node<'_>) -> Option<Derivation<'_>>) -> Result<T, Error<E>>
+    pub fn parse_with(
+        self,
+        text: I,
+        mut choose: impl FnMut(Node<'_>) -> Option<Derivation<'_>>,
+    ) -> Result<T, Error<E>>
     where
         G: Generalized + FromText<Lexer: Lexer<Text = I::Text>>,
         I: TextInput,
     {
-        self.run_choosing(Some(text), TextSource::<I, G::Lexer>::new(text), &mut choose)
+        self.run_choosing(
+            Some(text),
+            TextSource::<I, G::Lexer>::new(text),
+            &mut choose,
+        )
     }
 
     /// As [`parse_with`](Self::parse_with), from tokens in any form of [`TokenItem`].
@@ -91,7 +106,12 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
         self.run_choosing(None, source, &mut choose)
     }
 
-    fn run_choosing<'a, S: Source<I>>(self, text: Option<I>, source: S, choose: &'a mut Chooser<'a>) -> Result<T, Error<E, S::Error>>
+    fn run_choosing<'a, S: Source<I>>(
+        self,
+        text: Option<I>,
+        source: S,
+        choose: &'a mut Chooser<'a>,
+    ) -> Result<T, Error<E, S::Error>>
     where
         G: Generalized,
     {
@@ -100,7 +120,13 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
             if G::GLR.forks.is_empty() {
                 return G::run(values, arguments, states, start, source);
             }
-            let stacks = Stacks::<G, I, E, A> { values, arguments, states, depth: 0, state: start };
+            let stacks = Stacks::<G, I, E, A> {
+                values,
+                arguments,
+                states,
+                depth: 0,
+                state: start,
+            };
             fork::run(stacks, source, Evaluator::new(G::GLR, choose))
         })
     }
@@ -115,22 +141,43 @@ pub fn run_generalized<G: Grammar<I, E, A> + Generalized, I, E, A, S: Source<I>>
     start: StateId,
     source: S,
 ) -> Result<(), Error<E, S::Error>> {
-    let stacks = Stacks::<G, I, E, A> { values, arguments, states, depth: 0, state: start };
+    let stacks = Stacks::<G, I, E, A> {
+        values,
+        arguments,
+        states,
+        depth: 0,
+        state: start,
+    };
     fork::run(stacks, source, Evaluator::new(G::GLR, &mut |_| None))
 }
 
-fn grow_forest<I, S: Source<I>>(glr: &'static Glr, start: StateId, mut source: S) -> Result<Forest, Error<Infallible, S::Error>> {
+fn grow_forest<I, S: Source<I>>(
+    glr: &'static Glr,
+    start: StateId,
+    mut source: S,
+) -> Result<Forest, Error<Infallible, S::Error>> {
     let mut graph = Graph::new(glr);
     graph.begin(start, source.span().end);
     loop {
         let token = fork::next_token(&mut source, &mut graph, &[]);
         let span = source.span();
         if !graph.accepts(&[], token, span.start) {
-            return Err(fork::reject(glr.tables, token, &mut source, &mut graph, &[]));
+            return Err(fork::reject(
+                glr.tables,
+                token,
+                &mut source,
+                &mut graph,
+                &[],
+            ));
         }
-        graph.shift(span).map_err(|Full| Error::new(ErrorKind::ForestTooLarge, span, glr.tables.vocabulary))?;
+        graph
+            .shift(span)
+            .map_err(|Full| Error::new(ErrorKind::ForestTooLarge, span, glr.tables.vocabulary))?;
         if let Some(accepted) = graph.accepted {
-            return Ok(Forest { root: graph.vertices[accepted].edges, store: graph.store });
+            return Ok(Forest {
+                root: graph.vertices[accepted].edges,
+                store: graph.store,
+            });
         }
     }
 }

@@ -138,17 +138,22 @@ impl Recognizer for Graph {
 
     fn has_met(&self, states: Bits) -> bool {
         let tops = self.tops.iter().map(|&top| self.vertices[top].state);
-        tops.chain(self.made.iter().map(|&(state, _)| state)).any(|state| states.has_state(state))
+        tops.chain(self.made.iter().map(|&(state, _)| state))
+            .any(|state| states.has_state(state))
     }
 }
 
 impl Graph {
     pub(super) fn new(glr: &'static Glr) -> Self {
         Self {
-            store: Store { glr, entries: Arena::new(), packings: Arena::new() },
+            store: Store {
+                glr,
+                entries: Arena::new(),
+                packings: Arena::new(),
+            },
             vertices: Arena::new(),
             gaps: Vec::new(),
-tops: Vec::new(),
+            tops: Vec::new(),
             is_full: false,
             accepted: None,
             settled_packings: 0,
@@ -173,7 +178,11 @@ tops: Vec::new(),
         self.tops.clear();
         for index in 0..self.shifts.len() {
             let (below, state) = self.shifts[index];
-            let top = match self.tops.iter().find(|&&top| self.vertices[top].state == state) {
+            let top = match self
+                .tops
+                .iter()
+                .find(|&&top| self.vertices[top].state == state)
+            {
                 Some(&top) => top,
                 None => {
                     let top = self.add_vertex(state, self.gap, None)?;
@@ -226,7 +235,10 @@ tops: Vec::new(),
             let vertex = &mut self.vertices[reduction.vertex];
             let mut edge = vertex.edges;
             if vertex.born == self.round {
-                vertex.waiting = self.waiters.add(Waiter { reduction, next: vertex.waiting })?;
+                vertex.waiting = self.waiters.add(Waiter {
+                    reduction,
+                    next: vertex.waiting,
+                })?;
             } else if edge == Id::NONE {
                 edge = self.uncover(reduction.vertex, slots)?;
             }
@@ -243,7 +255,9 @@ tops: Vec::new(),
         let Glr { tables, forks, .. } = self.store.glr;
         let only = [tables.action(state, self.token)];
         let actions = match only {
-            [Action::Error] => fork::find(forks, state, self.token).map_or(&[][..], |fork| forks[fork].2),
+            [Action::Error] => {
+                fork::find(forks, state, self.token).map_or(&[][..], |fork| forks[fork].2)
+            }
             _ => &only,
         };
         for &action in actions {
@@ -251,7 +265,15 @@ tops: Vec::new(),
                 Action::Shift(target) => self.shifts.push((vertex, target)),
                 Action::Reduce(production) => {
                     let left = tables.production(production).length as u16;
-                    self.pending.push((Reduction { production, left, vertex, popped: Id::NONE }, Id::NONE));
+                    self.pending.push((
+                        Reduction {
+                            production,
+                            left,
+                            vertex,
+                            popped: Id::NONE,
+                        },
+                        Id::NONE,
+                    ));
                 }
                 Action::Accept => self.accepted = Some(vertex),
                 Action::Error => {}
@@ -262,9 +284,21 @@ tops: Vec::new(),
     /// Pops one symbol. Gives the next edge of the same vertex.
     #[inline(always)]
     fn cross(&mut self, reduction: Reduction, edge: Id<Entry>) -> Result<Id<Entry>, Full> {
-        let Entry { below, next_edge, state, .. } = self.store.entries[edge];
-        let Reduction { production, popped, .. } = reduction;
-        let further = Reduction { production, left: reduction.left - 1, vertex: below, popped: edge };
+        let Entry {
+            below,
+            next_edge,
+            state,
+            ..
+        } = self.store.entries[edge];
+        let Reduction {
+            production, popped, ..
+        } = reduction;
+        let further = Reduction {
+            production,
+            left: reduction.left - 1,
+            vertex: below,
+            popped: edge,
+        };
         if further.left == 0 {
             self.complete(below, production, edge, popped)?;
         } else if popped == Id::NONE {
@@ -275,10 +309,23 @@ tops: Vec::new(),
                 Some(tail) => tail,
                 None => {
                     let span = self.span_from(below);
-                    let tail = Entry { kind: Kind::Tail, state, span, packings: Id::NONE, below, next_edge: Id::NONE };
+                    let tail = Entry {
+                        kind: Kind::Tail,
+                        state,
+                        span,
+                        packings: Id::NONE,
+                        below,
+                        next_edge: Id::NONE,
+                    };
                     let tail = self.store.entries.add(tail)?;
                     self.remember(below, derived, tail)?;
-                    self.pending.push((Reduction { popped: tail, ..further }, Id::NONE));
+                    self.pending.push((
+                        Reduction {
+                            popped: tail,
+                            ..further
+                        },
+                        Id::NONE,
+                    ));
                     tail
                 }
             };
@@ -289,7 +336,13 @@ tops: Vec::new(),
 
     /// Follows the goto of a reduction that has uncovered `below`.
     #[inline(always)]
-    fn complete(&mut self, below: Id<Vertex>, production: ProductionId, first: Id<Entry>, rest: Id<Entry>) -> Result<(), Full> {
+    fn complete(
+        &mut self,
+        below: Id<Vertex>,
+        production: ProductionId,
+        first: Id<Entry>,
+        rest: Id<Entry>,
+    ) -> Result<(), Full> {
         let tables = self.store.glr.tables;
         let state = tables.goto(self.vertices[below].state, tables.production(production));
         let edge = match self.recall(below, Derived::Rule(state)) {
@@ -326,11 +379,21 @@ tops: Vec::new(),
         let sunk = sunk.unwrap_or_else(|| crate::__private::inconsistent()) + 1;
         let slot = slots.len() - sunk as usize;
         let below = self.add_vertex(slots[slot].state, self.gaps[slot], Some(sunk))?;
-        self.add_edge(vertex, below, Kind::Evaluated, between(self.gaps[slot], gap))
+        self.add_edge(
+            vertex,
+            below,
+            Kind::Evaluated,
+            between(self.gaps[slot], gap),
+        )
     }
 
     #[inline(always)]
-    fn add_vertex(&mut self, state: StateId, gap: Gap, sunk: Option<u32>) -> Result<Id<Vertex>, Full> {
+    fn add_vertex(
+        &mut self,
+        state: StateId,
+        gap: Gap,
+        sunk: Option<u32>,
+    ) -> Result<Id<Vertex>, Full> {
         self.vertices.add(Vertex {
             state,
             gap,
@@ -345,9 +408,22 @@ tops: Vec::new(),
     }
 
     #[inline(always)]
-    fn add_edge(&mut self, vertex: Id<Vertex>, below: Id<Vertex>, kind: Kind, span: Span) -> Result<Id<Entry>, Full> {
+    fn add_edge(
+        &mut self,
+        vertex: Id<Vertex>,
+        below: Id<Vertex>,
+        kind: Kind,
+        span: Span,
+    ) -> Result<Id<Entry>, Full> {
         let Vertex { state, edges, .. } = &mut self.vertices[vertex];
-        *edges = self.store.entries.add(Entry { kind, state: *state, span, packings: Id::NONE, below, next_edge: *edges })?;
+        *edges = self.store.entries.add(Entry {
+            kind,
+            state: *state,
+            span,
+            packings: Id::NONE,
+            below,
+            next_edge: *edges,
+        })?;
         Ok(*edges)
     }
 
@@ -371,9 +447,18 @@ tops: Vec::new(),
 
     /// Follows a [`Self::recall`] that found nothing.
     #[inline(always)]
-    fn remember(&mut self, vertex: Id<Vertex>, derived: Derived, entry: Id<Entry>) -> Result<(), Full> {
+    fn remember(
+        &mut self,
+        vertex: Id<Vertex>,
+        derived: Derived,
+        entry: Id<Entry>,
+    ) -> Result<(), Full> {
         let memos = &mut self.vertices[vertex].memos;
-        *memos = self.memos.add(Memo { derived, entry, next: *memos })?;
+        *memos = self.memos.add(Memo {
+            derived,
+            entry,
+            next: *memos,
+        })?;
         Ok(())
     }
 }

@@ -68,14 +68,27 @@ impl Store {
     }
 
     #[inline(always)]
-    pub(super) fn pack(&mut self, entry: Id<Entry>, production: ProductionId, first: Id<Entry>, rest: Id<Entry>) -> Result<(), Full> {
+    pub(super) fn pack(
+        &mut self,
+        entry: Id<Entry>,
+        production: ProductionId,
+        first: Id<Entry>,
+        rest: Id<Entry>,
+    ) -> Result<(), Full> {
         let head = &mut self.entries[entry].packings;
-        *head = self.packings.add(Packing { production, first, rest, next: *head })?;
+        *head = self.packings.add(Packing {
+            production,
+            first,
+            rest,
+            next: *head,
+        })?;
         Ok(())
     }
 
     pub(super) fn packings_of(&self, entry: Id<Entry>) -> impl Iterator<Item = Id<Packing>> + '_ {
-        core::iter::successors(self.entries[entry].packings.get(), |&packing| self.packings[packing].next.get())
+        core::iter::successors(self.entries[entry].packings.get(), |&packing| {
+            self.packings[packing].next.get()
+        })
     }
 
     /// The first packing of the tail that `packing` goes on with.
@@ -88,7 +101,9 @@ impl Store {
     /// Whether there are several ways to divide `entry` among the symbols of a production.
     #[inline]
     pub(super) fn is_ambiguous(&self, entry: Id<Entry>) -> bool {
-        let mut chain = core::iter::successors(self.entries[entry].packings.get(), |&packing| self.continuation(packing));
+        let mut chain = core::iter::successors(self.entries[entry].packings.get(), |&packing| {
+            self.continuation(packing)
+        });
         chain.any(|packing| self.packings[packing].next != Id::NONE)
     }
 
@@ -103,7 +118,9 @@ impl Store {
                 open.pop();
                 continue;
             };
-            let mut parts = [packing.first, packing.rest].into_iter().filter_map(Id::get);
+            let mut parts = [packing.first, packing.rest]
+                .into_iter()
+                .filter_map(Id::get);
             match parts.find(|part| !is_seen[part.index()]) {
                 Some(part) => {
                     is_seen[part.index()] = true;

@@ -20,10 +20,15 @@ impl<'forest> Tree<'forest> {
     }
 
     /// The first tree under `root` whose derivations begin with these.
-    pub(super) fn completing(root: Node<'forest>, mut derivations: Vec<Derivation<'forest>>) -> Self {
+    pub(super) fn completing(
+        root: Node<'forest>,
+        mut derivations: Vec<Derivation<'forest>>,
+    ) -> Self {
         let (mut open, mut done) = (alloc::vec![root], 0);
         while let Some(node) = open.pop() {
-            let Some(first) = node.first_derivation() else { continue };
+            let Some(first) = node.first_derivation() else {
+                continue;
+            };
             if done == derivations.len() {
                 derivations.push(first);
             }
@@ -36,9 +41,13 @@ impl<'forest> Tree<'forest> {
     /// The next tree, as an odometer turns: the last derivation that can change does.
     pub(super) fn next(&self) -> Option<Self> {
         let mut from_last = self.derivations.iter().enumerate().rev();
-        let (index, changed) = from_last.find_map(|(index, derivation)| Some((index, derivation.next()?)))?;
+        let (index, changed) =
+            from_last.find_map(|(index, derivation)| Some((index, derivation.next()?)))?;
         let kept = self.derivations[..index].iter().cloned();
-        Some(Self::completing(self.derivations[0].node(), kept.chain([changed]).collect()))
+        Some(Self::completing(
+            self.derivations[0].node(),
+            kept.chain([changed]).collect(),
+        ))
     }
 }
 

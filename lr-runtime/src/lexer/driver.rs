@@ -17,7 +17,11 @@ pub fn lex_out_of_line<D: LexerDefinition>(
     // Were this a `Lexeme`, the place it is returned to would hold every lexeme, in memory.
     #[cold]
     #[inline(never)]
-    fn cold<D: LexerDefinition>(text: &D::Input, start: usize, state: &mut StateOf<D>) -> (usize, usize, TokenId) {
+    fn cold<D: LexerDefinition>(
+        text: &D::Input,
+        start: usize,
+        state: &mut StateOf<D>,
+    ) -> (usize, usize, TokenId) {
         let Lexeme { token, start, end } = next::<D>(text, start, state);
         (start, end, token)
     }

@@ -21,7 +21,10 @@ impl Word {
     pub(super) fn padded(bytes: &[u8], position: usize) -> Self {
         #[cold]
         fn last(rest: &[u8]) -> Word {
-            Word(rest.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte)))
+            Word(
+                rest.iter()
+                    .rfold(0, |word, &byte| word << 8 | u64::from(byte)),
+            )
         }
         let rest = bytes.get(position..).unwrap_or_default();
         match rest.first_chunk() {
@@ -78,7 +81,11 @@ impl Word {
 /// Moves past whole words that have no stop. Gives the position of the first stop, or else that
 /// of the input's last few bytes.
 #[inline(always)]
-fn find_stop(bytes: &[u8], mut position: usize, stops: impl Fn(Word) -> u64) -> Result<usize, usize> {
+fn find_stop(
+    bytes: &[u8],
+    mut position: usize,
+    stops: impl Fn(Word) -> u64,
+) -> Result<usize, usize> {
     let mut rest = bytes.get(position..).ok_or(position)?;
     while let Some((&word, after)) = rest.split_first_chunk() {
         let stops = stops(Word(u64::from_le_bytes(word)));
@@ -107,7 +114,8 @@ pub fn skip_words(bytes: &[u8], position: usize, stays: impl Fn(Word) -> u64) ->
 /// Moves past spaces, but may leave those among the input's last few bytes.
 #[inline(always)]
 pub fn skip_indentation(bytes: &[u8], position: usize) -> usize {
-    let (Ok(position) | Err(position)) = find_stop(bytes, position, |word| word.0 ^ (ONES * u64::from(b' ')));
+    let (Ok(position) | Err(position)) =
+        find_stop(bytes, position, |word| word.0 ^ (ONES * u64::from(b' ')));
     position
 }
 

@@ -24,7 +24,7 @@ mod trial;
 use alloc::vec::Vec;
 use core::convert::Infallible;
 
-use crate::grammar::{Stepwise, FromText, FromTokens, Grammar, TextInput};
+use crate::grammar::{FromText, FromTokens, Grammar, Stepwise, TextInput};
 use crate::lexer::Lexer;
 use crate::machine::Machine;
 use crate::{Error, Parser, TokenItem};

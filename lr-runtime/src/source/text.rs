@@ -38,7 +38,11 @@ impl<I: TextInput, L: Lexer<Text = I::Text>> TextSource<I, L> {
 
 /// Takes no reference to the source, whose fields can then stay in registers.
 #[inline(never)]
-pub(crate) fn next_lexeme<L: Lexer>(text: &L::Text, position: usize, state: &mut L::State) -> Lexeme {
+pub(crate) fn next_lexeme<L: Lexer>(
+    text: &L::Text,
+    position: usize,
+    state: &mut L::State,
+) -> Lexeme {
     L::next(text, position, state)
 }
 
@@ -108,7 +112,11 @@ impl<I: TextInput, L: Lexer<Text = I::Text>> Source<I> for TextSource<I, L> {
 
     #[inline(always)]
     fn complaint<E>(&mut self) -> ErrorKind<E, Infallible> {
-        failure_kind(L::failure(self.text.text(), self.current, &self.state.clone()))
+        failure_kind(L::failure(
+            self.text.text(),
+            self.current,
+            &self.state.clone(),
+        ))
     }
 }
 

@@ -9,7 +9,7 @@ use super::cursor::{
 };
 use crate::limits::MAX_NESTING;
 use crate::tree::Type;
-use crate::{Diagnostic, Location};
+use crate::Diagnostic;
 
 /// The index of the first token from `start` on that is outside all `<…>` and that `stops`.
 pub fn find_outside_angles(

@@ -25,7 +25,13 @@ fn deterministic() -> String {
                 "#[backend({backend})] #[expect_conflicts(shift_reduce = {}, reduce_reduce = {})]",
                 counts.shift_reduce, counts.reduce_reduce,
             );
-            modules += &module(&format!("{backend}{index}"), case, &attributes, "subject", "subject");
+            modules += &module(
+                &format!("{backend}{index}"),
+                case,
+                &attributes,
+                "subject",
+                "subject",
+            );
         }
         list += &format!("[direct{index}::SUBJECTS, table{index}::SUBJECTS],");
     }
@@ -39,7 +45,13 @@ fn forking() -> String {
             Forking::Glr => ("#[glr]".to_owned(), "glr_subject"),
             Forking::Lookahead(k) => (format!("#[lookahead({k})]"), "lookahead_subject"),
         };
-        modules += &module(&format!("forking{index}"), case, &attribute, "forking", wrapper);
+        modules += &module(
+            &format!("forking{index}"),
+            case,
+            &attribute,
+            "forking",
+            wrapper,
+        );
         list += &format!("forking{index}::SUBJECTS,");
     }
     format!("{modules} pub const FORKING: &[&[crate::forking::Subject]] = &[{list}];")

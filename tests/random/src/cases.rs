@@ -68,7 +68,9 @@ pub fn cases() -> Vec<Case> {
 /// Grammars whose tables have conflicts. Their actions cannot fail.
 pub fn forking_cases() -> Vec<(Forking, Case)> {
     let mut random = Random::new(3);
-    (0..count()).map(|index| forking_case(index, &mut random)).collect()
+    (0..count())
+        .map(|index| forking_case(index, &mut random))
+        .collect()
 }
 
 fn forking_case(index: usize, random: &mut Random) -> (Forking, Case) {
@@ -79,7 +81,12 @@ fn forking_case(index: usize, random: &mut Random) -> (Forking, Case) {
         6 => (Forking::Glr, Algorithm::Lr0),
         _ => (Forking::Glr, Algorithm::Ielr),
     };
-    let shape = Shape { length: 4, entries: 2, precedence: index % 3 == 1, ..Shape::default() };
+    let shape = Shape {
+        length: 4,
+        entries: 2,
+        precedence: index % 3 == 1,
+        ..Shape::default()
+    };
     loop {
         let grammar = random_grammar(random, shape);
         let table = Table::build(&grammar, algorithm).expect("the grammar is small");
@@ -87,11 +94,19 @@ fn forking_case(index: usize, random: &mut Random) -> (Forking, Case) {
         let has_oracle = !(shape.precedence && table.has_hidden_left_recursion());
         let is_settled = || match forking {
             Forking::Glr => true,
-            Forking::Lookahead(k) => Table::build_with_lookahead(&grammar, k).is_ok_and(|deep| deep.conflicts().is_empty()),
+            Forking::Lookahead(k) => Table::build_with_lookahead(&grammar, k)
+                .is_ok_and(|deep| deep.conflicts().is_empty()),
         };
-        if has_oracle && !table.conflicts().is_empty() && grammar.cycles().is_empty() && is_settled() {
+        if has_oracle
+            && !table.conflicts().is_empty()
+            && grammar.cycles().is_empty()
+            && is_settled()
+        {
             let mut case = with_values(grammar, algorithm, table, random);
-            case.actions.iter_mut().flatten().for_each(|kind| kind.can_fail = false);
+            case.actions
+                .iter_mut()
+                .flatten()
+                .for_each(|kind| kind.can_fail = false);
             return (forking, case);
         }
     }

@@ -37,8 +37,18 @@ macro_rules! lookahead_subject {
         |letters| {
             use crate::forking::{Report, call};
             let mut log = Log::default();
-            let outcome = outcome(call!($input, Random::$entry(&mut log), parse, parse_tokens, letters));
-            Report { outcome, log, glr: None }
+            let outcome = outcome(call!(
+                $input,
+                Random::$entry(&mut log),
+                parse,
+                parse_tokens,
+                letters
+            ));
+            Report {
+                outcome,
+                log,
+                glr: None,
+            }
         }
     };
 }
@@ -48,10 +58,27 @@ macro_rules! glr_subject {
         |letters| {
             use crate::forking::{Report, call};
             let (mut log, unread) = (Log::default(), &mut Log::default());
-            let forest = call!($input, Random::$entry(unread), forest, forest_tokens, letters);
+            let forest = call!(
+                $input,
+                Random::$entry(unread),
+                forest,
+                forest_tokens,
+                letters
+            );
             let error = call!($input, Random::$entry(unread), parse, parse_tokens, letters).err();
-            let outcome = outcome(call!($input, Random::$entry(&mut log), parse_with, parse_tokens_with, letters, |node| node.derivations().last()));
-            Report { outcome, log, glr: Some((forest, error)) }
+            let outcome = outcome(call!(
+                $input,
+                Random::$entry(&mut log),
+                parse_with,
+                parse_tokens_with,
+                letters,
+                |node| node.derivations().last()
+            ));
+            Report {
+                outcome,
+                log,
+                glr: Some((forest, error)),
+            }
         }
     };
 }
@@ -67,22 +94,36 @@ fn take<'a>(case: &Case, mut attempts: Vec<Attempt<'a>>, token: TokenId) -> Vec<
         for action in case.table.actions(parser.state(), token) {
             let mut next = (parser.clone(), [&steps[..], &[action]].concat());
             next.0.apply(action);
-            if let Action::Reduce(_) = action { attempts.push(next) } else { taken.push(next) }
+            if let Action::Reduce(_) = action {
+                attempts.push(next)
+            } else {
+                taken.push(next)
+            }
         }
     }
     taken
 }
 
 /// The actions of each parse, or the error. `None` if there are too many ways, or endless ones.
-fn try_every_action(case: &Case, entry: EntryId, input: &[TokenId]) -> Option<Result<Vec<Vec<Action>>, Outcome>> {
-    let mut attempts = vec![(Interpreter::new(&case.grammar, &case.table, entry), Vec::new())];
+fn try_every_action(
+    case: &Case,
+    entry: EntryId,
+    input: &[TokenId],
+) -> Option<Result<Vec<Vec<Action>>, Outcome>> {
+    let mut attempts = vec![(
+        Interpreter::new(&case.grammar, &case.table, entry),
+        Vec::new(),
+    )];
     for (position, &token) in input.iter().chain([&TokenId::END]).enumerate() {
         if attempts.len() > 200 || case.table.has_hidden_left_recursion() {
             return None;
         }
         let taken = take(case, attempts.clone(), token);
         if taken.is_empty() {
-            let expected = case.grammar.tokens().filter(|&other| !take(case, attempts.clone(), other).is_empty());
+            let expected = case
+                .grammar
+                .tokens()
+                .filter(|&other| !take(case, attempts.clone(), other).is_empty());
             return Some(Err(rejection(case, input, position, expected)));
         }
         attempts = taken;
@@ -96,15 +137,34 @@ fn by_chart(case: &Case, entry: EntryId, input: &[TokenId]) -> Result<u128, Outc
         return Ok(count_parses(&case.grammar, entry, input));
     };
     let goes_on = |&token: &TokenId| match token {
-        TokenId::END => recognize(&case.grammar, entry, &input[..position]).error().is_none(),
-        _ => recognize(&case.grammar, entry, &[&input[..position], &[token]].concat()).error() != Some(position),
+        TokenId::END => recognize(&case.grammar, entry, &input[..position])
+            .error()
+            .is_none(),
+        _ => {
+            recognize(
+                &case.grammar,
+                entry,
+                &[&input[..position], &[token]].concat(),
+            )
+            .error()
+                != Some(position)
+        }
     };
-    Err(rejection(case, input, position, case.grammar.tokens().filter(goes_on)))
+    Err(rejection(
+        case,
+        input,
+        position,
+        case.grammar.tokens().filter(goes_on),
+    ))
 }
 
 fn check(report: &Report, expected: Result<u128, Outcome>, context: &str) {
     match &expected {
-        Ok(_) => assert!(matches!(report.outcome, Outcome::Value(_)), "{:?} {context}", report.outcome),
+        Ok(_) => assert!(
+            matches!(report.outcome, Outcome::Value(_)),
+            "{:?} {context}",
+            report.outcome
+        ),
         Err(rejection) => assert_eq!(&report.outcome, rejection, "{context}"),
     }
     let Some((forest, error)) = &report.glr else {
@@ -112,16 +172,34 @@ fn check(report: &Report, expected: Result<u128, Outcome>, context: &str) {
     };
     let found = forest.as_ref().map(Forest::count).map_err(|error| {
         let names: BTreeSet<_> = error.expected().map(|name| name.to_string()).collect();
-        Outcome::Rejected { span: error.span(), expected: names.into_iter().collect() }
+        Outcome::Rejected {
+            span: error.span(),
+            expected: names.into_iter().collect(),
+        }
     });
     assert_eq!(found, expected, "{context}");
     if let (Ok(forest), Ok(count)) = (forest, expected) {
-        assert_eq!(forest.trees().take(100).count() as u128, count.min(100), "{context}");
-        let ambiguous: Vec<Span> = forest.ambiguities().iter().map(|node| node.span()).collect();
-        assert_eq!((ambiguous.is_empty(), error.is_none()), (count == 1, count == 1), "{context}");
+        assert_eq!(
+            forest.trees().take(100).count() as u128,
+            count.min(100),
+            "{context}"
+        );
+        let ambiguous: Vec<Span> = forest
+            .ambiguities()
+            .iter()
+            .map(|node| node.span())
+            .collect();
+        assert_eq!(
+            (ambiguous.is_empty(), error.is_none()),
+            (count == 1, count == 1),
+            "{context}"
+        );
         if let Some(error) = error {
             assert!(matches!(error.kind(), ErrorKind::Ambiguous(_)), "{context}");
-            assert!(ambiguous.contains(&error.span()), "{error:?} {ambiguous:?} {context}");
+            assert!(
+                ambiguous.contains(&error.span()),
+                "{error:?} {ambiguous:?} {context}"
+            );
         }
     }
 }
@@ -134,8 +212,14 @@ fn forking_parsers_agree_with_both_oracles() {
         let grammar = &case.grammar;
         for (entry, subject) in grammar.entries().zip(*subjects) {
             for input in sample_inputs(grammar, entry, 30, 10, &mut random) {
-                let letters: Vec<_> = input.iter().flat_map(|&token| grammar.token_name(token).chars()).collect();
-                let context = format!("forking{index} {entry:?} {letters:?}\n{}", describe(grammar));
+                let letters: Vec<_> = input
+                    .iter()
+                    .flat_map(|&token| grammar.token_name(token).chars())
+                    .collect();
+                let context = format!(
+                    "forking{index} {entry:?} {letters:?}\n{}",
+                    describe(grammar)
+                );
                 let report = subject(&letters);
                 if case.table.resolutions().is_empty() {
                     let expected = by_chart(case, entry, &input);
@@ -143,17 +227,26 @@ fn forking_parsers_agree_with_both_oracles() {
                     hidden += usize::from(case.table.has_hidden_left_recursion());
                     check(&report, expected, &context);
                 }
-                let Some(parses) = try_every_action(case, entry, &input) else { continue };
+                let Some(parses) = try_every_action(case, entry, &input) else {
+                    continue;
+                };
                 with_precedence += usize::from(!case.table.resolutions().is_empty());
                 deep += usize::from(*forking != Forking::Glr);
                 if let Ok(parses) = &parses {
                     let mut results = parses.iter().map(|steps| evaluate(case, &input, steps));
-                    assert!(results.any(|(outcome, log)| outcome == report.outcome && log == report.log.0), "{context}");
+                    assert!(
+                        results
+                            .any(|(outcome, log)| outcome == report.outcome && log == report.log.0),
+                        "{context}"
+                    );
                 }
                 check(&report, parses.map(|parses| parses.len() as u128), &context);
             }
         }
     }
     let seen = [ambiguous, hidden, with_precedence, deep];
-    assert!(seen.iter().all(|&count| count > 50), "too few of some kind: {seen:?}");
+    assert!(
+        seen.iter().all(|&count| count > 50),
+        "too few of some kind: {seen:?}"
+    );
 }

@@ -35,13 +35,21 @@ fn span(first: usize, end: usize) -> Span {
 
 impl<'a> Evaluation<'a> {
     fn new(case: &'a Case) -> Self {
-        Self { case, stack: Vec::new(), shifted: 0, log: Vec::new() }
+        Self {
+            case,
+            stack: Vec::new(),
+            shifted: 0,
+            log: Vec::new(),
+        }
     }
 
     fn shift(&mut self, token: TokenId) {
         let has_value = self.case.has_value(Symbol::Token(token));
         let value = has_value.then(|| self.case.grammar.token_name(token).to_owned());
-        self.stack.push(Entry { value, first: self.shifted });
+        self.stack.push(Entry {
+            value,
+            first: self.shifted,
+        });
         self.shifted += 1;
     }
 
@@ -77,7 +85,12 @@ impl<'a> Evaluation<'a> {
     }
 }
 
-pub fn rejection(case: &Case, input: &[TokenId], position: usize, expected: impl Iterator<Item = TokenId>) -> Outcome {
+pub fn rejection(
+    case: &Case,
+    input: &[TokenId],
+    position: usize,
+    expected: impl Iterator<Item = TokenId>,
+) -> Outcome {
     let mut expected: Vec<_> = expected
         .map(|token| match token {
             TokenId::END => "end of input".to_owned(),
@@ -115,7 +128,7 @@ pub fn verdict(case: &Case, canonical: &Table, entry: EntryId, input: &[TokenId]
             let expected = grammar
                 .tokens()
                 .filter(|&token| interpreter.clone().feed(token));
-break rejection(case, input, position, expected);
+            break rejection(case, input, position, expected);
         }
         while evaluation.shifted == position {
             let action = canonical.action(interpreter.state(), token);
