@@ -54,7 +54,7 @@ on_both_backends! {
             ("wait x", "expected Text or a number, found a name"),
             ("wait 1 #", "expected the end mark, found unrecognized text"),
             ("wait 'ever", "this token never ends"),
-            ("escape $", r#"expected `"`, `\` or `\u{1}`, found the end mark"#),
+            ("escape $", r#"expected `"`, `\` or `\x01`, found the end mark"#),
         ] {
             let error = Worded::program().parse(text).unwrap_err();
             assert_eq!(error.to_string(), message, "{text}");
