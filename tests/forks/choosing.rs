@@ -171,5 +171,7 @@ fn held_tokens_and_values_are_dropped_once() {
         &ErrorKind::Lexer("lexer")
     );
     let items = Items::e().parse_tokens_with(tokens(7), |node| node.derivations().next());
-    assert_eq!((items.unwrap().len(), Rc::strong_count(&counter)), (4, 1));
+    assert_eq!(Rc::strong_count(&counter), 1 + 4);
+    assert_eq!(items.unwrap().len(), 4);
+    assert_eq!(Rc::strong_count(&counter), 1);
 }
