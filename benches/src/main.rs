@@ -31,6 +31,7 @@ fn checkout(path: &str) -> PathBuf {
 /// lr comes first.
 fn contenders() -> Vec<Contender> {
     let mut all = with_lr::contenders();
+    all.extend(with_lr::glr::contenders());
     all.extend(hand_written::contenders());
     all.extend(with_serde_json::contenders());
     #[cfg(feature = "peers")]

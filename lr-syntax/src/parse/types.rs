@@ -7,9 +7,9 @@ use super::Parser;
 use super::cursor::{
     Cursor, Parsed, group_at, is_pair, is_sign, is_word, location, regroup, stream,
 };
+use crate::Diagnostic;
 use crate::limits::MAX_NESTING;
 use crate::tree::Type;
-use crate::Diagnostic;
 
 /// The index of the first token from `start` on that is outside all `<…>` and that `stops`.
 pub fn find_outside_angles(

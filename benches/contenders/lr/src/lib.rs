@@ -5,6 +5,7 @@ mod works;
 
 mod arithmetic_text;
 mod arithmetic_tokens;
+pub mod glr;
 mod json_text;
 mod json_tokens;
 
