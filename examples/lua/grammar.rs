@@ -53,6 +53,9 @@ lr_runtime::grammar! {
     #[scan(long_bracket)]
     token LongString = r"\[=*\[";
 
+    #[display("an operator")]
+    token "or" "and" "<" ">" "<=" ">=" "~=" "==" "|" "~" "&" "<<" ">>" ".." "+" "-" "*" "/" "//" "%" "^";
+
     precedence left "or"
         < left "and"
         < left "<" ">" "<=" ">=" "~=" "=="

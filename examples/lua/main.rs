@@ -1,7 +1,8 @@
 //! Parses a Lua 5.4 file to a typed tree with spans.
 //!
 //! `cargo run --release --example lua -- FILE` prints a summary, and with `--tree` before the
-//! file the whole tree. The exit status is 0, or 1 with a located error.
+//! file the whole tree. The exit status is 0, or 1 with each of the file's syntax errors.
+//! The tree of a broken file is that of the file as repaired.
 
 mod grammar;
 mod scan;
@@ -46,19 +47,31 @@ fn run(file: &str, show_tree: bool) -> ExitCode {
             return ExitCode::FAILURE;
         }
     };
+    if let [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, 1.., 0, ..] | [1.., 0, _, 0, ..] = source[..] {
+        eprintln!("{file}:1:1: this is UTF-16 or UTF-32, which Lua cannot read; save it as UTF-8");
+        return ExitCode::FAILURE;
+    }
     scan::blank_shebang(&mut source);
-    let chunk = match Lua::chunk().parse(&source) {
-        Ok(chunk) => chunk,
-        Err(error) => {
-            eprintln!("{}", error.render(file, &source));
-            return ExitCode::FAILURE;
+    // Most files are correct, and `parse` is the faster.
+    let (chunk, errors) = match Lua::chunk().parse(&source) {
+        Ok(chunk) => (Some(chunk), Vec::new()),
+        Err(_) => {
+            let recovered = Lua::chunk().recover(&source);
+            (recovered.value, recovered.errors)
         }
     };
-    // A reader that closes the pipe early has what it wanted.
-    let _ = if show_tree {
-        writeln!(io::stdout(), "{chunk:#?}")
-    } else {
-        writeln!(io::stdout(), "{file}: {} top-level statements", chunk.len())
+    // A reader that closes a pipe early has what it wanted.
+    let _ = match chunk {
+        Some(chunk) if show_tree => writeln!(io::stdout(), "{chunk:#?}"),
+        Some(chunk) if errors.is_empty() => {
+            writeln!(io::stdout(), "{file}: {} top-level statements", chunk.len())
+        }
+        _ => Ok(()),
     };
-    ExitCode::SUCCESS
+    for error in &errors {
+        // Standard error is unbuffered, and a report is written a character at a time.
+        let report = error.render(file, &source).to_string();
+        let _ = writeln!(io::stderr(), "{report}\n");
+    }
+    ExitCode::from(u8::from(!errors.is_empty()))
 }

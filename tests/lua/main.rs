@@ -9,6 +9,7 @@ mod tree;
 
 mod cases;
 mod luac;
+mod recovery;
 mod trees;
 
 use lr_runtime::Span;

@@ -102,6 +102,15 @@ fn a_rule_is_named_only_where_it_can_start() {
 }
 
 #[test]
+fn results_can_be_compared() {
+    let parse = |text| Wordy::sum().parse(text);
+    assert_eq!(parse("1+2"), Ok(()));
+    assert_eq!(parse("1+)"), parse("2-)"));
+    assert_ne!(parse("1+)"), parse("1+*"));
+    assert_ne!(parse("1+2("), parse("((1("));
+}
+
+#[test]
 fn errors_are_small_and_can_be_boxed_and_sent() {
     assert!(size_of::<Error<String, String>>() < 128);
     let error = Wordy::sum().parse("").unwrap_err();

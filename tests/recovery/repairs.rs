@@ -156,6 +156,28 @@ on_both_backends! {
     }
 
     #[test]
+    fn a_repair_on_an_earlier_line_is_shown_there() {
+        let text = "a = 1\n\nb = 2;";
+        let recovered = Blocks::block(&mut Vec::new()).recover(text);
+        let rendered = recovered.errors[0].render("f", text).to_string();
+        assert_eq!(
+            rendered.split_once('\n').unwrap().1,
+            " --> f:3:1\n  |\n1 | a = 1\n  |      - inserted `;`\n...\n3 | b = 2;\n  | ^",
+        );
+    }
+
+    #[test]
+    fn an_early_end_is_shown_with_the_last_text() {
+        let quoted = |text| {
+            let error = Blocks::block(&mut Vec::new()).parse(text).unwrap_err();
+            let rendered = error.render("f", text).to_string();
+            rendered.split_once("  |\n").unwrap().1.to_owned()
+        };
+        assert_eq!(quoted("a =\r\n"), "1 | a =\n  |    - nothing follows this\n2 |\n  | ^");
+        assert_eq!(quoted("a ="), "1 | a =\n  |    ^");
+    }
+
+    #[test]
     fn a_rendered_error_has_its_repair_at_the_caret() {
         let text = "a = (1;";
         let recovered = Blocks::block(&mut Vec::new()).recover(text);

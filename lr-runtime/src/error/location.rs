@@ -41,7 +41,7 @@ impl fmt::Display for Location {
 
 /// The line in which an offset lies.
 pub(super) struct Line<'a> {
-    number: usize,
+    pub(super) number: usize,
     /// Without its line break.
     pub(super) text: &'a [u8],
     /// Where `text` starts in the source.

@@ -120,6 +120,6 @@ impl<E: Display, L: fmt::Debug> Display for Error<E, L> {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
         self.write_cause(formatter)?;
         self.note()
-            .map_or(Ok(()), |note| write!(formatter, "; {note}"))
+            .map_or(Ok(()), |(note, _)| write!(formatter, "; {note}"))
     }
 }

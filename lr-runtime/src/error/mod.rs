@@ -23,7 +23,7 @@ use core::fmt;
 pub use ambiguity::Ambiguity;
 pub(crate) use expectation::Expectation;
 pub use location::Location;
-use render::{Lazy, Report};
+use render::{Lazy, Note, Report};
 #[cfg(feature = "alloc")]
 pub use repair::Repair;
 pub(crate) use tokens::TokenSet;
@@ -83,7 +83,7 @@ pub enum ErrorKind<E = Infallible, L = Infallible> {
     UnexpectedEnd,
     /// Text that is no token.
     InvalidText,
-    /// A token whose scanner found no end to it.
+    /// A token that is still open at the end of the input or, if it cannot go on there, of its line.
     Unterminated,
     /// The input nests deeper than `max_depth` or the parser's capacity allows.
     TooDeep,
@@ -157,7 +157,7 @@ impl<E, L> Error<E, L> {
     /// The message with file, line and column, and carets under that line of `source`.
     ///
     /// `source` is the text that the spans count bytes of. Control characters are escaped, and a
-    /// long line is cut. There is no line break at the end.
+    /// long line is cut. A repair on an earlier line is shown there. There is no line break at the end.
     pub fn render(
         &self,
         file_name: impl fmt::Display,
@@ -171,10 +171,11 @@ impl<E, L> Error<E, L> {
             let note = self.note();
             let report = Report {
                 message: &Lazy(|formatter| self.write_cause(formatter)),
-                note: note.as_ref().map(|note| note as &dyn fmt::Display),
                 file_name: &file_name,
                 source: source.as_ref(),
                 span: self.span,
+                is_end: matches!(self.kind, ErrorKind::UnexpectedEnd),
+                note: note.as_ref().map(|(text, span)| Note { text, span: *span }),
             };
             write!(formatter, "{report}")
         })
@@ -201,17 +202,37 @@ impl<E, L> Error<E, L> {
         self.span.end = span.end;
     }
 
-    fn note(&self) -> Option<impl fmt::Display> {
-        self.repairs.as_ref().map(|list| repair::Repairs(list))
+    /// The repairs in words, and where they belong: at the first, if all start before the error.
+    fn note(&self) -> Option<(impl fmt::Display, Span)> {
+        let repairs = self.repairs();
+        let span = match repairs.last()?.span().start < self.span.start {
+            true => repairs[0].span(),
+            false => self.span,
+        };
+        Some((repair::Repairs(repairs), span))
     }
 }
 
 #[cfg(not(feature = "alloc"))]
 impl<E, L> Error<E, L> {
-    fn note(&self) -> Option<Infallible> {
+    fn note(&self) -> Option<(Infallible, Span)> {
         None
     }
 }
+
+/// Compares all that the methods give, so that `assert_eq!(result, Ok(1))` compiles.
+impl<E: PartialEq, L: PartialEq> PartialEq for Error<E, L> {
+    fn eq(&self, other: &Self) -> bool {
+        #[cfg(feature = "alloc")]
+        if self.repairs != other.repairs {
+            return false;
+        }
+        (&self.kind, self.span, self.found()) == (&other.kind, other.span, other.found())
+            && self.expected().eq(other.expected())
+    }
+}
+
+impl<E: Eq, L: Eq> Eq for Error<E, L> {}
 
 impl<E: fmt::Debug, L: fmt::Debug> fmt::Debug for Error<E, L> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {

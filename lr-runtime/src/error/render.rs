@@ -28,27 +28,69 @@ impl<F: Fn(&mut Formatter<'_>) -> fmt::Result> Display for Lazy<F> {
 
 pub(super) struct Report<'a> {
     pub(super) message: &'a dyn Display,
-    /// Stands after the carets.
-    pub(super) note: Option<&'a dyn Display>,
     pub(super) file_name: &'a dyn Display,
     pub(super) source: &'a [u8],
     pub(super) span: Span,
+    /// Whether the error is that the input ends.
+    pub(super) is_end: bool,
+    pub(super) note: Option<Note<'a>>,
+}
+
+/// Words about a place. They stand after the error's carets, unless the place is on an earlier line.
+#[derive(Clone, Copy)]
+pub(super) struct Note<'a> {
+    pub(super) text: &'a dyn Display,
+    pub(super) span: Span,
+}
+
+impl Report<'_> {
+    /// The note if it needs a line of its own. Most files end in a line break, and the empty line
+    /// after that tells the reader nothing.
+    fn earlier_note(&self, line: &Line<'_>) -> Option<(Line<'_>, Note<'_>)> {
+        let end = self.source.trim_ascii_end().len();
+        let last_text = (self.is_end && end > 0).then_some(Note {
+            text: &"nothing follows this",
+            span: Span::from(end..end),
+        });
+        let note = self.note.or(last_text)?;
+        let own = Line::around(self.source, note.span.start);
+        (own.number < line.number).then_some((own, note))
+    }
 }
 
 impl Display for Report<'_> {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
         let line = Line::around(self.source, self.span.start);
-        let location = line.location();
-        let gutter = location.line.ilog10() as usize + 1;
+        let gutter = line.number.ilog10() as usize + 1;
+        let quote = |formatter: &mut Formatter<'_>, line: &Line<'_>, span, mark| {
+            write!(formatter, "\n{:gutter$} |", line.number)?;
+            let Carets { indent, width } = write_line(formatter, line, span)?;
+            write!(formatter, "\n{0:gutter$} | {0:indent$}", "")?;
+            (0..width).try_for_each(|_| formatter.write_char(mark))
+        };
 
         write!(Escaping(formatter), "error: {}", self.message)?;
         write!(formatter, "\n{:gutter$}--> ", "")?;
-        write!(Escaping(formatter), "{}:{location}", self.file_name)?;
-        write!(formatter, "\n{:gutter$} |\n{} |", "", location.line)?;
-        let Carets { indent, width } = write_line(formatter, &line, self.span)?;
-        write!(formatter, "\n{0:gutter$} | {0:indent$}{0:^<width$}", "")?;
-        self.note
-            .map_or(Ok(()), |note| write!(Escaping(formatter), " {note}"))
+        write!(
+            Escaping(formatter),
+            "{}:{}",
+            self.file_name,
+            line.location()
+        )?;
+        write!(formatter, "\n{:gutter$} |", "")?;
+        let earlier = self.earlier_note(&line);
+        if let Some((own, note)) = &earlier {
+            quote(formatter, own, note.span, '-')?;
+            write!(Escaping(formatter), " {}", note.text)?;
+            if own.number + 1 < line.number {
+                write!(formatter, "\n{CUT}")?;
+            }
+        }
+        quote(formatter, &line, self.span, '^')?;
+        match self.note.filter(|_| earlier.is_none()) {
+            Some(note) => write!(Escaping(formatter), " {}", note.text),
+            None => Ok(()),
+        }
     }
 }
 

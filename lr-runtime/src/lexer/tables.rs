@@ -163,9 +163,13 @@ impl LexerTables {
     ) -> LexerFailure {
         let scan = self.longest_match(bytes, start, mode);
         let matched = scan.accepted != DfaState::DEAD;
+        let stops_at_line_end = matches!(bytes.get(scan.reach), Some(b'\n' | b'\r'));
         if matched && modes_are_full {
             LexerFailure::ModesTooDeep
-        } else if matched || scan.reach == bytes.len() {
+        } else if matched
+            || scan.reach == bytes.len()
+            || (stops_at_line_end && scan.reach > start + 1)
+        {
             LexerFailure::Unterminated
         } else {
             LexerFailure::NoMatch

@@ -7,6 +7,7 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::cmp::Reverse;
 
 use super::input::{Lookahead, Sighting};
 use super::numbering::Numbering;
@@ -57,16 +58,20 @@ struct Search<'a, 'b> {
 }
 
 /// The best of the cheapest repairs, unless there is none within the trial's steps.
+///
+/// `uses` counts each token in the input so far. All else being equal, the commoner is inserted.
 pub(super) fn cheapest_repair(
     trial: &mut Trial<'_>,
     input: &mut dyn Lookahead,
+    uses: &[usize],
 ) -> Option<Vec<Edit>> {
     let vocabulary = trial.vocabulary;
-    let insertable = vocabulary
+    let mut insertable: Vec<_> = vocabulary
         .tokens()
         .filter_map(|token| Some((token, intrusion_of_inserting(vocabulary.class(token))?)))
         .filter(|&(token, _)| input.has_stand_in(token))
         .collect();
+    insertable.sort_by_key(|&(token, _)| Reverse(uses[token.index()]));
     let mut search = Search {
         trial,
         input,

@@ -1,5 +1,6 @@
 //! The parse itself: shifts what is right, and applies a repair where something is wrong.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Recovered;
@@ -34,6 +35,8 @@ pub(super) struct Session<G: Grammar<I, E, A>, I, E, A, In: Input<I>> {
     allowance: usize,
     /// Since the last search.
     shifted: usize,
+    /// By token: how often it has stood in the input.
+    uses: Vec<usize>,
 }
 
 impl<G: Grammar<I, E, A>, I, E, A, In: Input<I>> Session<G, I, E, A, In> {
@@ -44,6 +47,7 @@ impl<G: Grammar<I, E, A>, I, E, A, In: Input<I>> Session<G, I, E, A, In> {
             starts: Vec::new(),
             allowance: MAX_SEARCH_STEPS,
             shifted: 0,
+            uses: vec![0; G::TABLES.vocabulary.names.len()],
         }
     }
 
@@ -102,6 +106,7 @@ impl<G: Grammar<I, E, A>, I, E, A, In: Input<I>> Session<G, I, E, A, In> {
         self.advance(next.token, next.span, |input| input.take(next))?;
         self.reader.move_past(next, next.after);
         self.shifted += 1;
+        self.uses[next.token.index()] += 1;
         Ok(())
     }
 
@@ -188,13 +193,15 @@ impl<G: Grammar<I, E, A>, I, E, A, In: Input<I>> Session<G, I, E, A, In> {
         let steps = earned(self.shifted).saturating_add(self.allowance);
         let steps = steps.clamp(MIN_SEARCH_STEPS, most);
         let mut trial = Trial::new(self.machine.snapshot(), steps);
-        let edits = cheapest_repair(&mut trial, &mut self.reader.input);
+        let edits = cheapest_repair(&mut trial, &mut self.reader.input, &self.uses);
         (self.allowance, self.shifted) = (trial.stacks.steps, 0);
         let Some(edits) = edits else {
             return self.fall_back(steps);
         };
         for edit in edits {
             let next = self.next()?;
+            // An edit after unlexable text belongs to the error for that text.
+            self.reader.mending = self.reader.errors.len() - 1;
             match edit {
                 Edit::Insert(token) => self.insert(token)?,
                 Edit::Remove => self.remove(next),
