@@ -36,20 +36,19 @@ impl Machine {
     /// `lexer_size` is 0 for the user's lexer.
     pub fn new(layout: &Layout, table: &Table, lexer_size: usize) -> Result<Self, Diagnostic> {
         let grammar = &layout.model.grammar;
-        let mut backend = choose(layout, table)?;
+        let backend = choose(layout, table)?;
         let reducers = Reducers::new(layout);
         let mut automaton = Automaton::new(grammar, table);
-        let forks = Forks::new(layout.model, table, &mut automaton, &reducers);
+        let mut forks = Forks::new(layout.model, table, backend, &mut automaton, &reducers);
         automaton.skip_unit_reductions(grammar, &reducers);
-        if forks.run().is_some() {
-            backend = Backend::Table;
-        } else {
+        if forks.is_empty() || backend == Backend::Direct {
             automaton.drop_unreachable();
         }
         let direct = (backend == Backend::Direct).then(|| {
             automaton.unfold(UNFOLDING_BUDGET);
             Direct::new(layout, &automaton, table, lexer_size)
         });
+        forks.trace(&automaton);
         let predecessors = direct
             .as_ref()
             .map_or(&[][..], |direct| &direct.predecessors);

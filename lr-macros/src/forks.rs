@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use lr_core::{Action, Choice, Conflict, Table};
-use lr_syntax::model::Model;
+use lr_syntax::model::{Backend, Model};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -11,123 +11,173 @@ use crate::automaton::Automaton;
 use crate::code::{emit, parse};
 use crate::tables::Tables;
 use crate::values::Reducers;
+use crate::vocabulary;
 
 const IMPORTS: &str = "use __lr::{Action::*, Choice::*, Fork, ProductionId, StateId, TokenId};";
 
-pub enum Forks {
-    /// The parser has neither attribute.
-    Absent,
-    /// The text of the runtime's `Decisions`, unless one token decides everything.
-    Lookahead(Option<String>),
-    Generalized {
-        /// The automaton before any reshaping, so that forests show every rule.
-        tables: Tables,
-        /// The text of the other fields of the runtime's `Glr`.
-        fields: String,
-        has_forks: bool,
-    },
+#[derive(Default)]
+pub struct Forks {
+    kind: Kind,
+    /// The elements of the runtime's list of forks.
+    list: String,
+    /// The automaton before any reshaping, unless the parser's own will do.
+    tables: Option<Tables>,
+    /// The vocabulary of those tables, unless the parser's own will do.
+    vocabulary: Option<String>,
+    origins: String,
+}
+
+#[derive(Default)]
+enum Kind {
+    #[default]
+    Stepwise,
+    /// With the elements of the runtime's list of choices.
+    Lookahead(String),
+    /// With the other fields of the runtime's `Glr`.
+    Generalized(String),
 }
 
 impl Forks {
-    /// Also puts an error in `automaton` at each fork, which is where the runtime looks for one.
+    /// Also marks each fork in `automaton`, in the way that `backend` looks for one.
     pub fn new(
         model: &Model,
         table: &Table,
+        backend: Backend,
         automaton: &mut Automaton,
         reducers: &Reducers,
     ) -> Self {
-        let options = &model.header.options;
-        let mut forks = String::new();
-        let mut add = |conflict: &Conflict, actions: &[Action]| {
-            automaton.forbid(conflict.state, conflict.token);
-            let actions: Vec<_> = actions.iter().map(|&action| action_text(action)).collect();
-            let (state, token) = (conflict.state.index(), conflict.token.index());
-            emit!(
-                forks,
-                "Fork(StateId({state}),TokenId({token}),&[{}]),",
-                actions.join(",")
-            );
-        };
-        if options.lookahead.is_some() {
+        let (options, grammar) = (&model.header.options, &model.grammar);
+        let mut forks: Vec<(&Conflict, Vec<Action>)> = Vec::new();
+        let kind = if options.lookahead.is_some() {
             let mut choices = String::new();
             for decision in table.decisions() {
                 let mut actions = decision.conflict.actions();
                 actions.retain(|&action| can_choose(&decision.choice, action));
-                add(&decision.conflict, &actions);
+                forks.push((&decision.conflict, actions));
                 emit!(choices, "{},", choice_text(&decision.choice));
             }
-            let text = format!(
-                "{{ {IMPORTS} __lr::Decisions {{ forks: &[{forks}], choices: &[{choices}] }} }}"
-            );
-            return Self::Lookahead((!forks.is_empty()).then_some(text));
-        }
-        if options.glr.is_none() {
-            return Self::Absent;
-        }
-        for conflict in table.conflicts() {
-            // There are none where a nonassociative level forbids the token.
-            let actions = table.actions(conflict.state, conflict.token);
-            if !actions.is_empty() {
-                add(conflict, &actions);
+            Kind::Lookahead(choices)
+        } else if options.glr.is_some() {
+            for conflict in table.conflicts() {
+                // There are none where a nonassociative level forbids the token.
+                let actions = table.actions(conflict.state, conflict.token);
+                if !actions.is_empty() && Some(conflict.token) != grammar.error_token() {
+                    forks.push((conflict, actions));
+                }
             }
+            Kind::Generalized(forest_fields(model, table))
+        } else {
+            return Self::default();
+        };
+
+        let is_generalized = matches!(kind, Kind::Generalized(_));
+        let is_direct = backend == Backend::Direct && !forks.is_empty();
+        let mut copy = is_direct.then(|| Automaton::new(grammar, table));
+        let mut list = String::new();
+        for (Conflict { state, token, .. }, actions) in &forks {
+            if is_direct {
+                automaton.fork(*state, *token, actions);
+            }
+            copy.as_mut().unwrap_or(automaton).forbid(*state, *token);
+            let actions: Vec<_> = actions.iter().map(|&action| action_text(action)).collect();
+            let (state, token, actions) = (state.index(), token.index(), actions.join(","));
+            emit!(
+                list,
+                "Fork(StateId({state}),TokenId({token}),&[{actions}]),"
+            );
         }
-        Self::Generalized {
-            tables: Tables::new(&model.grammar, automaton, reducers, &[]),
-            fields: format!(
-                "forks: {{ {IMPORTS} &[{forks}] }}, {}",
-                forest_fields(model, table)
-            ),
-            has_forks: !forks.is_empty(),
+        if is_direct && is_generalized {
+            // An empty symbol may start a longer one, whose span then starts at the next token.
+            automaton.read_before_empty_reductions(grammar);
+        }
+
+        // A forest shows every rule, so it cannot come from tables that skip some.
+        let plain = (is_direct || is_generalized).then(|| copy.as_ref().unwrap_or(automaton));
+        let names_states = model.rules.iter().any(|rule| rule.display.is_some());
+        Self {
+            kind,
+            list,
+            tables: plain.map(|plain| Tables::new(grammar, plain, reducers, &[])),
+            vocabulary: (plain.filter(|_| names_states))
+                .map(|plain| vocabulary::expression(model, Some(plain))),
+            origins: String::new(),
         }
     }
 
     /// What stands in for the forks of a grammar with errors, so that its API can be checked.
     pub fn placeholder(model: &Model) -> Self {
-        match model.header.options.glr {
-            Some(_) => Self::Generalized {
-                tables: Tables::default(),
-                fields: "forks: &[], labels: &[], names: &[], preferred: &[]".to_owned(),
-                has_forks: false,
-            },
-            None => Self::Absent,
+        let fields = "labels: &[], names: &[], preferred: &[]";
+        let kind = (model.header.options.glr).map(|_| Kind::Generalized(fields.to_owned()));
+        Self {
+            kind: kind.unwrap_or_default(),
+            ..Self::default()
         }
     }
 
-    /// The body of `Grammar::run`, if there is a fork. The parser then runs on tables, and its
-    /// states must keep the numbers that they have in the table.
-    pub fn run(&self) -> Option<TokenStream> {
-        match self {
-            Self::Lookahead(Some(_)) => Some(quote! {
-                __lr::run_with_lookahead::<Self, _, _, _, _>(&__LR_DECISIONS, values, arguments, states, start, source)
-            }),
-            Self::Generalized {
-                has_forks: true, ..
-            } => Some(quote! {
-                __lr::run_generalized::<Self, _, _, _, _>(values, arguments, states, start, source)
-            }),
-            _ => None,
+    /// If not, the table back end must leave its states the numbers that they have in the table.
+    pub fn is_empty(&self) -> bool {
+        self.list.is_empty()
+    }
+
+    /// Learns which state each of the parser's stands for, once they are final.
+    pub fn trace(&mut self, automaton: &Automaton) {
+        let origins = || automaton.states.iter().map(|state| state.origin);
+        if self.tables.is_some() && !origins().eq(automaton.ids()) {
+            origins().for_each(|origin| emit!(self.origins, "{},", origin.index()));
         }
+    }
+
+    /// The body of `Grammar::run`, if there is a fork. It goes on to `Grammar::run_forking`.
+    pub fn run(&self) -> Option<TokenStream> {
+        (!self.is_empty()).then(|| match self.kind {
+            Kind::Lookahead(_) => quote! {
+                __lr::run_with_lookahead::<Self, _, _, _, _>(&__LR_DECISIONS, values, arguments, states, start, source)
+            },
+            _ => quote! {
+                __lr::run_generalized::<Self, _, _, _, _>(values, arguments, states, start, source)
+            },
+        })
     }
 
     pub fn emit(&self, model: &Model) -> TokenStream {
         let name = &model.header.name;
-        match self {
-            Self::Absent => quote!(impl __lr::Stepwise for #name {}),
-            Self::Lookahead(None) => quote!(),
-            Self::Lookahead(Some(decisions)) => parse(&format!(
-                "static __LR_DECISIONS: __lr::Decisions = {decisions};"
-            )),
-            Self::Generalized { tables, fields, .. } => {
-                let (tables, fields) =
-                    (tables.emit(&quote!(*__LR_VOCABULARY_OF_GLR)), parse(fields));
+        match &self.kind {
+            Kind::Stepwise => quote!(impl __lr::Stepwise for #name {}),
+            Kind::Lookahead(_) if self.is_empty() => quote!(),
+            Kind::Lookahead(choices) => {
+                let (table, choices) = (self.table(), parse(&format!("{IMPORTS} &[{choices}]")));
                 quote! {
-                    const __LR_VOCABULARY_OF_GLR: &__lr::Vocabulary = __LR_TABLES.vocabulary;
+                    static __LR_DECISIONS: __lr::Decisions =
+                        __lr::Decisions { table: #table, choices: { #choices } };
+                }
+            }
+            Kind::Generalized(fields) => {
+                let (table, fields) = (self.table(), parse(fields));
+                quote! {
                     impl __lr::Generalized for #name {
-                        const GLR: &'static __lr::Glr = { #tables &__lr::Glr { tables: __LR_TABLES, #fields } };
+                        const GLR: &'static __lr::Glr = &__lr::Glr { table: #table, #fields };
                     }
                 }
             }
         }
+    }
+
+    /// An expression of the runtime's type `ForkTable`.
+    fn table(&self) -> TokenStream {
+        let vocabulary = self.vocabulary.as_deref();
+        let vocabulary = parse(vocabulary.unwrap_or("*__LR_PARSER.vocabulary"));
+        let tables = self.tables.as_ref().map(|tables| tables.emit(&vocabulary));
+        let forks = parse(&format!("{IMPORTS} &[{}]", self.list));
+        let origins = parse(&self.origins);
+        quote!({
+            const __LR_PARSER: &__lr::Tables = __LR_TABLES;
+            __lr::ForkTable {
+                tables: { #tables __LR_TABLES },
+                forks: { #forks },
+                parser: __LR_PARSER,
+                origins: &[#origins],
+            }
+        })
     }
 }
 

@@ -179,10 +179,10 @@ impl<'a> Implementation<'a> {
         let recovery = self.parser.map(|(_, machine)| parse(&machine.recovery));
         let forking = self.parser.and_then(|(_, machine)| machine.forks.run());
         let body = is_direct.then(|| quote!(values.run(arguments, states, start, source)));
-        let run = body.or(forking).map(|body| {
+        let method = |name: TokenStream, source: TokenStream, body: TokenStream| {
             quote! {
                 #[inline(always)]
-                fn run<__LrSource: __lr::Source<#payload>>(
+                fn #name<__LrSource: __lr::#source<#payload>>(
                     values: &mut Self::Values,
                     arguments: &mut #arguments,
                     states: &mut __lr::States<__LrSlots>,
@@ -192,14 +192,17 @@ impl<'a> Implementation<'a> {
                     #body
                 }
             }
-        });
+        };
+        let run_forking = (forking.as_ref().and(body.clone()))
+            .map(|body| method(quote!(run_forking), quote!(Forking), body));
+        let run = (forking.or(body)).map(|body| method(quote!(run), quote!(Source), body));
         quote! {
             impl #generics __lr::Grammar #parameters for #name #bounds {
                 type Values = #values;
                 type Slots = __LrSlots;
                 type LexerState = #lexer_state;
                 const TABLES: &'static __lr::Tables = __LR_TABLES;
-                #fixed #begin #run #recovery
+                #fixed #begin #run #run_forking #recovery
 
                 #[inline(always)]
                 fn values() -> Self::Values { #empty_values }

@@ -79,6 +79,19 @@ pub trait Grammar<I, E, A>: Sized {
     ) -> Result<(), Error<E, S::Error>> {
         driver::run::<Self, I, E, A, S>(values, arguments, states, start, source)
     }
+
+    /// What [`Self::run`] calls in a parser with forks. The direct back end overrides this.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn run_forking<S: crate::fork::Forking<I>>(
+        values: &mut Self::Values,
+        arguments: &mut A,
+        states: &mut States<Self::Slots>,
+        start: StateId,
+        source: S,
+    ) -> Result<(), Error<E, S::Error>> {
+        crate::fork::run::<Self, I, E, A, S>(values, arguments, states, start, source)
+    }
 }
 
 /// A parser with the built-in lexer.

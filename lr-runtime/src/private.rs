@@ -16,7 +16,7 @@ pub use crate::__lr_require_alloc as require_alloc;
 pub use crate::exits::Exits;
 #[cfg(feature = "alloc")]
 pub use crate::fork::{
-    Fork,
+    Fork, ForkTable, Forking,
     lookahead::{Choice, Decisions, run_with_lookahead},
 };
 #[cfg(feature = "alloc")]

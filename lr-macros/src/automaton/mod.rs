@@ -21,6 +21,8 @@ pub struct State {
     pub actions: Vec<(TokenId, Action)>,
     /// Reduced on any other token. A wrong token is then found later, but before it is shifted.
     pub default: Option<ProductionId>,
+    /// For the direct back end: reductions that a detour may choose in place of a token's action.
+    pub forks: Vec<(TokenId, Vec<ProductionId>)>,
     pub gotos: Vec<(RuleId, StateId)>,
     /// The state of the table that this one stands for.
     pub origin: StateId,
@@ -64,6 +66,7 @@ impl State {
             symbol: table.accessing_symbol(state),
             actions,
             default,
+            forks: Vec::new(),
             gotos: table.gotos(state).to_vec(),
             origin: state,
         }
@@ -72,6 +75,16 @@ impl State {
     /// The production that the state reduces whatever comes next.
     pub fn only_reduction(&self) -> Option<ProductionId> {
         self.default.filter(|_| self.actions.is_empty())
+    }
+
+    /// Lists the action on `token` even if it is the default, so that the state reads a token.
+    fn spell_out(&mut self, token: TokenId) {
+        let found = self
+            .actions
+            .binary_search_by_key(&token, |&(token, _)| token);
+        if let (Err(index), Some(default)) = (found, self.default) {
+            self.actions.insert(index, (token, Action::Reduce(default)));
+        }
     }
 
     pub fn goto(&self, rule: RuleId) -> StateId {
@@ -122,6 +135,30 @@ impl Automaton {
             Ok(index) => actions[index].1 = Action::Error,
             Err(index) => actions.insert(index, (token, Action::Error)),
         }
+    }
+
+    /// Has a detour choose among `actions` where `state` meets `token`.
+    pub fn fork(&mut self, state: StateId, token: TokenId, actions: &[Action]) {
+        let reductions = actions.iter().filter_map(|action| match action {
+            Action::Reduce(production) => Some(*production),
+            _ => None,
+        });
+        let state = &mut self.states[state.index()];
+        state.forks.push((token, reductions.collect()));
+        state.spell_out(token);
+    }
+
+    pub fn read_before_empty_reductions(&mut self, grammar: &Grammar) {
+        for state in &mut self.states {
+            if (state.only_reduction()).is_some_and(|only| grammar.symbols(only).is_empty()) {
+                state.spell_out(TokenId::END);
+            }
+        }
+    }
+
+    /// Whether the direct back end has to ask a detour anywhere.
+    pub fn has_forks(&self) -> bool {
+        self.states.iter().any(|state| !state.forks.is_empty())
     }
 
     pub fn state(&self, state: StateId) -> &State {

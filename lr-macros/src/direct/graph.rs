@@ -2,7 +2,7 @@
 //!
 //! Blocks are interned, so states that go on in the same way share their code.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use lr_core::{Action, ProductionId, RuleId, StateId, Symbol, TokenId};
 
@@ -39,6 +39,8 @@ pub enum Subject {
     Start,
     Token,
     SavedState,
+    /// The production that a detour has chosen.
+    Choice,
 }
 
 pub struct Graph<'a> {
@@ -148,7 +150,23 @@ impl<'a> Graph<'a> {
         })
     }
 
+    /// At a fork a detour may choose a reduction. Otherwise the token's usual action is right.
     fn dispatch(&mut self, id: StateId) -> NodeId {
+        let (usual, forks) = (self.act(id), &self.automaton.state(id).forks);
+        if forks.is_empty() {
+            return usual;
+        }
+        let productions: BTreeSet<_> = forks.iter().flat_map(|fork| &fork.1).collect();
+        let cases = (productions.into_iter())
+            .map(|&each| (each.index(), self.reduce(id, each, Lookahead::Read)))
+            .collect();
+        let chosen = self.branch(Subject::Choice, cases, Some(usual));
+        let ask = self.then(Statements::decide(id), chosen);
+        let cases = forks.iter().map(|fork| (fork.0.index(), ask)).collect();
+        self.branch(Subject::Token, cases, Some(usual))
+    }
+
+    fn act(&mut self, id: StateId) -> NodeId {
         let state = self.automaton.state(id);
         let reject = self.intern(Statements::reject(), Exit::None);
         let (mut cases, mut calls) = (Vec::new(), Vec::new());

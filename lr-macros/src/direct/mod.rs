@@ -24,6 +24,7 @@ const MAX_INLINED_LEXER_STATES: usize = 2500;
 
 pub struct Direct {
     body: String,
+    has_forks: bool,
     /// The stacks that the function uses.
     pub stacks: BTreeSet<Cell>,
     /// By state. A state with only one is never pushed on the way in.
@@ -57,12 +58,16 @@ impl Direct {
         for (position, cell) in variables {
             emit!(
                 body,
+            has_forks: automaton.has_forks(),
                 "let mut {} = self.{cell}.nothing();",
                 variable(position, cell)
             );
         }
         for cell in &stacks {
             emit!(body, "let mut {cell} = self.{cell}.cursor();");
+        }
+        if automaton.has_forks() {
+            body += "let mut choice = u16::MAX;";
         }
         emit!(body, "let stop = 'parse: {{ {machine} }};");
         Self {
@@ -83,8 +88,25 @@ impl Direct {
         } = signature;
         let input = (!action_generics.is_empty()).then(|| quote!('input,));
         let body = parse(&self.body);
+        let (source, halt) = match self.has_forks {
+            true => (
+                quote!(Forking),
+                quote!(source.halt(stop, states.slots(), mark)),
+            ),
+            false => (
+                quote!(Source),
+                quote!(__lr::halt(
+                    stop,
+                    __LR_TABLES,
+                    __lr::Layout::Compact,
+                    states,
+                    mark,
+                    source
+                )),
+            ),
+        };
         quote! {
-            fn run<#input __LrSource: __lr::Source<#payload>>(
+            fn run<#input __LrSource: __lr::#source<#payload>>(
                 &mut self,
                 arguments: &mut #arguments,
                 states: &mut __lr::States<__LrSlots>,
@@ -99,7 +121,7 @@ impl Direct {
                 let mut mark = __lr::Mark::new(start, depth);
                 let mut token = __lr::TokenId::END;
                 #body
-                Err(__lr::halt(stop, __LR_TABLES, __lr::Layout::Compact, states, mark, source))
+                Err(#halt)
             }
         }
     }
@@ -128,6 +150,7 @@ fn write_block(block: &Block, jumps: &mut Jumps) -> String {
             code += match on {
                 Subject::Start => "match start.0 {",
                 Subject::Token => "match token.0 {",
+                Subject::Choice => "match choice {",
                 Subject::SavedState => "match slots[depth - 1].state.0 {",
             };
             for (next, cases) in arms {

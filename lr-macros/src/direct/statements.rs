@@ -28,6 +28,7 @@ pub struct Statements<'a> {
     automaton: &'a Automaton,
     table: &'a Table,
     fetch: Fetch,
+    has_forks: bool,
     /// The variables that have been named, by their position in a frame.
     pub variables: BTreeSet<(usize, Cell)>,
     /// The stacks that have been named.
@@ -59,6 +60,7 @@ impl<'a> Statements<'a> {
             automaton,
             table,
             fetch,
+            has_forks: automaton.has_forks(),
             variables: BTreeSet::new(),
             stacks: BTreeSet::new(),
         }
@@ -105,7 +107,16 @@ impl<'a> Statements<'a> {
             ),
             Fetch::Call => code += "token = source.next_outlined();",
         }
-        if self.layout.model.tokens.iter().any(|token| token.soft) {
+        let has_soft_tokens = self.layout.model.tokens.iter().any(|token| token.soft);
+        if has_soft_tokens && self.has_forks {
+            emit!(
+                code,
+                "if __LrSource::is_soft(token) {{
+                    token = source.settle_at(&slots[..depth], __lr::StateId({}), token);
+                }}",
+                state.index(),
+            );
+        } else if has_soft_tokens {
             emit!(
                 code,
                 "if __LrSource::is_soft(token) {{
@@ -138,6 +149,28 @@ impl<'a> Statements<'a> {
         "break 'parse __lr::Stop::Rejected(token)".to_owned()
     }
 
+    pub fn decide(state: StateId) -> String {
+        format!(
+            "choice = match source.decide(&slots[..depth], __lr::StateId({}), token) {{
+                __lr::Action::Reduce(production) => production.0,
+                __lr::Action::Error => {},
+                _ => u16::MAX,
+            }};",
+            state.index(),
+            Self::reject(),
+        )
+    }
+
+    /// Tells a GLR parser's source that one symbol replaces `length`, for the spans of its forests.
+    fn report(&self, length: usize) -> String {
+        match length {
+            _ if !self.has_forks || self.layout.model.header.options.glr.is_none() => String::new(),
+            0 => "source.pushed();".to_owned(),
+            1 => String::new(),
+            _ => format!("source.folded({});", length - 1),
+        }
+    }
+
     pub fn accept(&mut self, frame: &[Cell]) -> String {
         match frame.first() {
             Some(&cell @ Cell::Value(_)) => {
@@ -154,7 +187,7 @@ impl<'a> Statements<'a> {
     /// Takes the current token into the frame, on the way to `target`.
     pub fn shift(&mut self, token: TokenId, target: StateId, position: usize) -> String {
         let layout = self.layout;
-        let mut code = String::new();
+        let mut code = self.report(0);
         if layout.can_fail {
             // An action may fail before the next token is fetched.
             code += &Self::mark(target);
@@ -187,7 +220,7 @@ impl<'a> Statements<'a> {
         position: usize,
     ) -> String {
         let layout = self.layout;
-        let mut code = String::new();
+        let mut code = self.report(layout.model.grammar.symbols(production).len());
         let inputs = layout.inputs(production);
         for (taken, &(symbol, cell)) in inputs.iter().rev().enumerate() {
             let value = match height.checked_sub(taken + 1) {

@@ -3,23 +3,24 @@
 //! Each token is tested on states alone before it is held, so the held tokens always continue a
 //! sentence. That makes errors exact, and lets the trees of lookaheads ignore wrong input.
 
-use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
-use super::{Detour, Fork, Held, Progress, Recognizer, Stacks, find};
-use crate::__private::inconsistent;
-use crate::Error;
+use super::{Arrival, Detour, ForkTable, Held, Place, Progress, Recognizer, Refusal, Replay};
 use crate::grammar::Grammar;
 use crate::ids::{StateId, TokenId};
 use crate::source::Source;
 use crate::stack::{Slot, States};
-use crate::tables::{Action, Tables};
+use crate::tables::Action;
 use crate::vocabulary::Bits;
+use crate::{Error, Span};
+
+/// The greatest k.
+const MOST_TOKENS: usize = 4;
 
 /// The forks of an LR(k) parser, and how each is decided.
 pub struct Decisions {
-    /// Sorted by state and token.
-    pub forks: &'static [Fork],
+    /// The automaton.
+    pub table: ForkTable,
     /// By fork.
     pub choices: &'static [Choice],
 }
@@ -58,52 +59,56 @@ pub fn run_with_lookahead<G: Grammar<I, E, A>, I, E, A, S: Source<I>>(
     start: StateId,
     source: S,
 ) -> Result<(), Error<E, S::Error>> {
-    let trial = Trial {
-        tables: G::TABLES,
-        decisions,
-        pushed: Vec::new(),
-        untried: Vec::new(),
-        met: Vec::new(),
-    };
-    let detour = Lookahead {
-        trial,
-        state: start,
-        held: VecDeque::new(),
-    };
-    super::run(
-        Stacks::<G, I, E, A> {
-            values,
-            arguments,
-            states,
-            depth: 0,
-            state: start,
+    let mut held = Held::new(Lookahead {
+        trial: Trial {
+            decisions,
+            pushed: Vec::new(),
+            untried: Vec::new(),
+            met: Vec::new(),
         },
-        source,
-        detour,
-    )
+        place: Place::NOWHERE,
+        tokens: [TokenId::END; MOST_TOKENS],
+        count: 0,
+        choice: &Choice::Act(Action::Error),
+    });
+    let source = Replay::new(source, &mut held);
+    G::run_forking(values, arguments, states, start, source)
 }
 
-struct Lookahead<I> {
+struct Lookahead {
     trial: Trial,
-    /// The state before the held tokens.
-    state: StateId,
-    held: VecDeque<Held<I>>,
+    /// The parser before the held tokens.
+    place: Place,
+    /// The first `count` are held.
+    tokens: [TokenId; MOST_TOKENS],
+    count: usize,
+    /// The tree of the fork that the parser stands at.
+    choice: &'static Choice,
 }
 
-impl<I> Recognizer for Lookahead<I> {
-    fn begin(&mut self, state: StateId, _: usize) {
-        self.state = state;
+impl Lookahead {
+    fn decision(&self) -> Option<Action> {
+        (self.choice).decide(self.tokens[1..self.count].iter().copied())
+    }
+
+    fn progress(&self) -> Progress {
+        self.decision()
+            .map_or(Progress::Undecided, |_| Progress::Decided)
+    }
+}
+
+impl Recognizer for Lookahead {
+    fn table(&self) -> &'static ForkTable {
+        &self.trial.decisions.table
+    }
+
+    fn begin(&mut self, place: Place) {
+        (self.place, self.count) = (place, 0);
     }
 
     fn accepts(&mut self, below: &[Slot], token: TokenId, _: usize) -> bool {
-        /// At most k − 1 tokens are held, and k is at most 4.
-        const MOST_TOKENS: usize = 4;
-        let mut tokens = [token; MOST_TOKENS];
-        for (place, held) in tokens.iter_mut().zip(&self.held) {
-            *place = held.id;
-        }
-        self.trial
-            .takes(below, self.state, &tokens[..=self.held.len()])
+        self.tokens[self.count] = token;
+        (self.trial).takes(below, self.place, &self.tokens[..=self.count])
     }
 
     fn has_met(&self, states: Bits) -> bool {
@@ -111,57 +116,38 @@ impl<I> Recognizer for Lookahead<I> {
     }
 }
 
-impl<I> Detour<I> for Lookahead<I> {
-    fn forks(&self) -> &'static [Fork] {
-        self.trial.decisions.forks
+impl Detour for Lookahead {
+    fn arrive(&mut self, arrival: &Arrival<'_>) -> Progress {
+        let Decisions { table, choices } = self.trial.decisions;
+        let Some(fork) = table.find(table.state_at(arrival.place), arrival.token) else {
+            return Progress::Rejected;
+        };
+        (self.tokens).copy_within(self.count - arrival.known..self.count, 0);
+        (self.place, self.count, self.choice) = (arrival.place, arrival.known, &choices[fork]);
+        match arrival.known {
+            0 => self.advance(arrival.below, arrival.token, arrival.span),
+            _ => self.progress(),
+        }
     }
 
-    fn advance<G: Grammar<I, E, A>, E, A, L>(
-        &mut self,
-        stacks: &mut Stacks<'_, G, I, E, A>,
-        token: Held<I>,
-    ) -> Result<Progress, Error<E, L>> {
-        let (tables, Decisions { forks, choices }) = (G::TABLES, self.trial.decisions);
-        self.held.push_back(token);
-        while let Some(&Held { id, span, .. }) = self.held.front() {
-            let action = match tables.action(stacks.state, id) {
-                Action::Error => find(forks, stacks.state, id).and_then(|fork| {
-                    choices[fork].decide(self.held.iter().skip(1).map(|held| held.id))
-                }),
-                action => Some(action),
-            };
-            match action {
-                Some(Action::Shift(target)) => {
-                    stacks.push_state(span)?;
-                    stacks.state = target;
-                    stacks.shift_value(self.held.pop_front().unwrap_or_else(|| inconsistent()))?;
-                }
-                Some(Action::Reduce(production)) => {
-                    let production = tables.production(production);
-                    match production.length {
-                        0 => stacks.push_state(span)?,
-                        length => stacks.depth -= length - 1,
-                    }
-                    stacks.state = tables.goto(stacks.below()[stacks.depth - 1].state, production);
-                    stacks.reduce_values(production)?;
-                }
-                Some(Action::Accept) => return Ok(Progress::Accepted),
-                Some(Action::Error) => inconsistent(),
-                None => {
-                    self.state = stacks.state;
-                    return Ok(Progress::Undecided);
-                }
-            }
+    fn advance(&mut self, below: &[Slot], token: TokenId, span: Span) -> Progress {
+        if !self.accepts(below, token, span.start) {
+            return Progress::Rejected;
         }
-        Ok(Progress::Rejoined)
+        self.count += 1;
+        self.progress()
+    }
+
+    fn action(&mut self) -> Result<Action, Refusal> {
+        Ok(self.decision().unwrap_or(Action::Error))
     }
 }
 
-/// A parser in a trial. Its stack is the first `kept` slots of the real one, and a chain of more.
+/// A parser in a trial. Its stack is the real one up to `kept`, and a chain of more.
 #[derive(Clone, Copy)]
 struct Branch {
     state: StateId,
-    kept: usize,
+    kept: Place,
     /// The top of the chain in [`Trial::pushed`], and the chain's length.
     top: usize,
     height: usize,
@@ -171,7 +157,6 @@ struct Branch {
 
 /// Tries tokens on states alone. Where they are too few to decide a fork, it tries each action.
 struct Trial {
-    tables: &'static Tables,
     decisions: &'static Decisions,
     /// A state, and the entry below it.
     pushed: Vec<(StateId, usize)>,
@@ -181,15 +166,16 @@ struct Trial {
 }
 
 impl Trial {
-    fn takes(&mut self, below: &[Slot], state: StateId, tokens: &[TokenId]) -> bool {
+    fn takes(&mut self, below: &[Slot], place: Place, tokens: &[TokenId]) -> bool {
+        let table = &self.decisions.table;
         self.pushed.clear();
         self.untried.clear();
         self.met.clear();
         // Only empty reductions that go round in a circle build a higher chain.
-        let endless = self.tables.states.len() * (tokens.len() + 1);
+        let endless = table.tables.states.len() * (tokens.len() + 1);
         let mut branch = Branch {
-            state,
-            kept: below.len(),
+            state: table.state_at(place),
+            kept: place,
             top: 0,
             height: 0,
             taken: 0,
@@ -204,11 +190,11 @@ impl Trial {
                     branch.taken += 1;
                 }
                 Action::Reduce(production) if branch.height <= endless => {
-                    let production = self.tables.production(production);
+                    let production = table.tables.production(production);
                     for _ in 0..production.length {
                         self.pop(&mut branch, below);
                     }
-                    let target = self.tables.goto(branch.state, production);
+                    let target = table.tables.goto(branch.state, production);
                     self.push(&mut branch, target);
                 }
                 Action::Reduce(_) | Action::Error => {
@@ -225,20 +211,24 @@ impl Trial {
 
     /// The action of `branch`. At an undecided fork, all of them go to `untried` instead.
     fn action(&mut self, branch: Branch, tokens: &[TokenId]) -> Action {
-        let Decisions { forks, choices } = self.decisions;
+        let Decisions { table, choices } = self.decisions;
         if branch.taken + 1 == tokens.len() {
             self.met.push(branch.state);
         }
-        let action = self.tables.action(branch.state, tokens[branch.taken]);
+        let action = table.tables.action(branch.state, tokens[branch.taken]);
         if let Action::Error = action
-            && let Some(fork) = find(forks, branch.state, tokens[branch.taken])
+            && let Some(fork) = table.find(branch.state, tokens[branch.taken])
         {
             match choices[fork].decide(tokens[branch.taken + 1..].iter().copied()) {
                 Some(action) => return action,
                 // The shift comes first in a fork, and is the cheapest to try.
-                None => self
-                    .untried
-                    .extend(forks[fork].2.iter().rev().map(|&action| (branch, action))),
+                None => self.untried.extend(
+                    table.forks[fork]
+                        .2
+                        .iter()
+                        .rev()
+                        .map(|&action| (branch, action)),
+                ),
             }
         }
         action
@@ -255,8 +245,9 @@ impl Trial {
             branch.height -= 1;
             (branch.state, branch.top) = self.pushed[branch.top];
         } else {
-            branch.kept -= 1;
-            branch.state = below[branch.kept].state;
+            let table = &self.decisions.table;
+            branch.kept = table.under(branch.kept, below);
+            branch.state = table.state_at(branch.kept);
         }
     }
 }

@@ -1,32 +1,29 @@
 //! Parsers whose tables have *forks*: cells with several actions.
 //!
-//! The tables hold an error in such a cell, so the loop between forks is that of any LR parser. At
-//! a fork it takes a [`Detour`], which holds tokens back until it knows the way: [`lookahead`] for
-//! at most k of them, and GLR until one stack is left.
+//! Between forks, such a parser is an ordinary LR parser of either back end. At a fork it asks a
+//! [`Detour`] for the action. The detour reads ahead on states alone until it knows: [`lookahead`]
+//! for at most k tokens, and GLR until one stack is left. The parser is then given those tokens
+//! again by [`replay`]. So only the parser runs actions, and only on the way that is taken.
 
 mod driver;
 pub(crate) mod lookahead;
+mod replay;
+mod table;
 
-pub(crate) use driver::{next_token, reject, run};
+pub(crate) use driver::run;
+pub use replay::Forking;
+pub(crate) use replay::{Held, Replay};
+pub(crate) use table::Place;
+pub use table::{Fork, ForkTable};
 
-use crate::grammar::{Failure, Grammar};
-use crate::ids::{ReducerId, StateId, TokenId};
-use crate::stack::{Slot, States};
-use crate::tables::{Action, Production};
+use crate::error::Expectation;
+use crate::halt::rejection_kind;
+use crate::ids::TokenId;
+use crate::source::Source;
+use crate::stack::Slot;
+use crate::tables::Action;
 use crate::vocabulary::Bits;
-use crate::{Error, ErrorKind, Span};
-
-/// A state, a token, and the actions for them.
-pub struct Fork(pub StateId, pub TokenId, pub &'static [Action]);
-
-/// The position of a fork in a list that is sorted by state and token.
-#[inline]
-pub(crate) fn find(forks: &[Fork], state: StateId, token: TokenId) -> Option<usize> {
-    let key = |state: StateId, token: TokenId| u32::from(state.0) << 16 | u32::from(token.0);
-    forks
-        .binary_search_by_key(&key(state, token), |fork| key(fork.0, fork.1))
-        .ok()
-}
+use crate::{Ambiguity, Error, Span};
 
 /// The place between two tokens.
 #[derive(Clone, Copy, Default)]
@@ -35,78 +32,42 @@ pub(crate) struct Gap {
     pub(crate) next_start: usize,
 }
 
-/// The LR parser, as a detour finds and leaves it.
-pub(crate) struct Stacks<'a, G: Grammar<I, E, A>, I, E, A> {
-    pub(crate) values: &'a mut G::Values,
-    pub(crate) arguments: &'a mut A,
-    pub(crate) states: &'a mut States<G::Slots>,
-    pub(crate) depth: usize,
-    pub(crate) state: StateId,
-}
-
-impl<G: Grammar<I, E, A>, I, E, A> Stacks<'_, G, I, E, A> {
-    pub(crate) fn below(&self) -> &[Slot] {
-        &self.states.view()[..self.depth]
-    }
-
-    pub(crate) fn error<L>(kind: ErrorKind<E, L>, span: Span) -> Error<E, L> {
-        Error::new(kind, span, G::TABLES.vocabulary)
-    }
-
-    fn failed<L>(Failure(error, span): Failure<E>) -> Error<E, L> {
-        Self::error(ErrorKind::Action(error), span)
-    }
-
-    /// Puts the current state on the stack. `span` is for the error if that is full.
-    pub(crate) fn push_state<L>(&mut self, span: Span) -> Result<(), Error<E, L>> {
-        self.states
-            .put(self.depth, self.state)
-            .ok_or_else(|| Self::error(ErrorKind::TooDeep, span))?;
-        self.depth += 1;
-        Ok(())
-    }
-
-    #[inline]
-    pub(crate) fn shift_value<L>(&mut self, token: Held<I>) -> Result<(), Error<E, L>> {
-        let payload = || {
-            token
-                .payload
-                .unwrap_or_else(|| crate::__private::inconsistent())
-        };
-        G::shift(self.values, self.arguments, token.id, token.span, payload).map_err(Self::failed)
-    }
-
-    #[inline]
-    pub(crate) fn reduce_values<L>(&mut self, production: Production) -> Result<(), Error<E, L>> {
-        if production.reducer == ReducerId::NOTHING {
-            return Ok(());
-        }
-        G::reduce(self.values, self.arguments, production.reducer).map_err(Self::failed)
-    }
-}
-
-/// A token that has been read but not shifted.
-pub(crate) struct Held<I> {
-    pub(crate) id: TokenId,
+/// The parser, as it comes to a fork.
+#[derive(Clone, Copy)]
+pub(crate) struct Arrival<'a> {
+    pub(crate) below: &'a [Slot],
+    pub(crate) place: Place,
+    /// How many symbols are on its stack.
+    pub(crate) height: usize,
+    pub(crate) previous_end: usize,
+    pub(crate) token: TokenId,
     pub(crate) span: Span,
-    /// `None` at the end of input.
-    pub(crate) payload: Option<I>,
+    /// How many tokens the detour has had already, from this one on.
+    pub(crate) known: usize,
 }
 
 /// Where a token has brought a detour.
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Progress {
     /// It needs more tokens.
     Undecided,
-    /// The stacks are up to date.
-    Rejoined,
-    /// The result is on its stack.
-    Accepted,
+    Decided,
+    /// No choice of actions takes the token.
+    Rejected,
+}
+
+/// Why a detour has no action for input that may be right.
+pub(crate) enum Refusal {
+    Ambiguous(Ambiguity, Span),
+    ForestTooLarge(Span),
 }
 
 /// Tries tokens on states alone. Its methods are given the slots of the LR stack.
 pub(crate) trait Recognizer {
-    /// Starts afresh, from `state` on top of the LR stack.
-    fn begin(&mut self, state: StateId, previous_end: usize);
+    fn table(&self) -> &'static ForkTable;
+
+    /// Starts afresh, from the top of the LR stack.
+    fn begin(&mut self, place: Place);
 
     /// Whether some choice of actions takes the tokens held so far, and then this one.
     fn accepts(&mut self, below: &[Slot], token: TokenId, start: usize) -> bool;
@@ -116,17 +77,58 @@ pub(crate) trait Recognizer {
 }
 
 /// A way past a fork.
-pub(crate) trait Detour<I>: Recognizer {
-    fn forks(&self) -> &'static [Fork];
-
-    /// Hears where the symbol above the slot at `depth` begins.
+pub(crate) trait Detour: Recognizer {
+    /// Hears where the symbol that will lie on `height` others begins.
     #[inline(always)]
-    fn note(&mut self, _depth: usize, _gap: Gap) {}
+    fn note(&mut self, _height: usize, _gap: Gap) {}
 
-    /// Takes the token that [`Recognizer::accepts`] has just said yes to.
-    fn advance<G: Grammar<I, E, A>, E, A, L>(
-        &mut self,
-        stacks: &mut Stacks<'_, G, I, E, A>,
-        token: Held<I>,
-    ) -> Result<Progress, Error<E, L>>;
+    fn arrive(&mut self, arrival: &Arrival<'_>) -> Progress;
+
+    /// Takes a further token.
+    fn advance(&mut self, below: &[Slot], token: TokenId, span: Span) -> Progress;
+
+    /// What to do at the fork, once that is decided.
+    fn action(&mut self) -> Result<Action, Refusal>;
+}
+
+/// Reads a token, and settles it if it is soft.
+#[inline(always)]
+pub(crate) fn next_token<I, S: Source<I>>(
+    source: &mut S,
+    recognizer: &mut impl Recognizer,
+    below: &[Slot],
+) -> TokenId {
+    let token = source.next_outlined();
+    let start = source.span().start;
+    if S::is_soft(token) {
+        source.settle(&mut |token| recognizer.accepts(below, token, start))
+    } else {
+        token
+    }
+}
+
+/// The error for the current token.
+#[inline(always)]
+pub(crate) fn reject<I, E, S: Source<I>>(
+    token: TokenId,
+    source: &mut S,
+    recognizer: &mut impl Recognizer,
+    below: &[Slot],
+) -> Error<E, S::Error> {
+    let (span, tables) = (source.span(), recognizer.table().tables);
+    let expectation = expectation(recognizer, below, span.start);
+    let kind = rejection_kind(tables, token, source);
+    Error::new(kind, span, tables.vocabulary).with_tokens(token, expectation)
+}
+
+#[cold]
+fn expectation(recognizer: &mut dyn Recognizer, below: &[Slot], start: usize) -> Expectation {
+    let vocabulary = recognizer.table().tables.vocabulary;
+    let tokens = vocabulary
+        .tokens()
+        .filter(|&token| recognizer.accepts(below, token, start))
+        .collect();
+    Expectation::new(tokens, vocabulary, &mut |token, states| {
+        recognizer.accepts(below, token, start) && recognizer.has_met(states)
+    })
 }

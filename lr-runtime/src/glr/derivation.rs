@@ -115,7 +115,7 @@ impl<'forest> Derivation<'forest> {
             .store
             .glr
             .preferred
-            .contains(&self.packing().production)
+            .contains(&self.packing().step.production)
     }
 
     pub(super) fn packing(&self) -> Packing {

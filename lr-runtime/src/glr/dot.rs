@@ -24,7 +24,7 @@ fn write_entry(out: &mut fmt::Formatter<'_>, store: &Store, entry: Id<Entry>) ->
     let (name, style) = match kind {
         Kind::Tail => ("", "shape=box, style=dashed"),
         Kind::Rule => (store.name(entry), "shape=ellipse"),
-        Kind::Token | Kind::Evaluated => (store.name(entry), "shape=plaintext"),
+        Kind::Token { .. } | Kind::Evaluated => (store.name(entry), "shape=plaintext"),
     };
     let is_packed = store.packings_of(entry).nth(1).is_some();
     let (number, color) = (entry.index(), if is_packed { "red" } else { "black" });

@@ -1,17 +1,13 @@
 //! What the generated code of a GLR parser names.
 
 pub use super::parser::run_generalized;
-use crate::fork::Fork;
+use crate::fork::ForkTable;
 use crate::ids::ProductionId;
-use crate::tables::Tables;
 
 /// What the graph-structured stack and the forest need to know of a grammar.
 pub struct Glr {
-    /// An automaton that skips no reduction. If there are forks, the parser's own tables number
-    /// their states alike.
-    pub tables: &'static Tables,
-    /// Sorted by state and token.
-    pub forks: &'static [Fork],
+    /// An automaton that skips no reduction.
+    pub table: ForkTable,
     /// By state: the symbol before it, as an index into `names`.
     pub labels: &'static [u16],
     /// As spelled in the grammar.

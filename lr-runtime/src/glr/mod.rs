@@ -18,10 +18,11 @@
 
 mod arena;
 mod derivation;
+mod detour;
 mod dot;
-mod evaluate;
 pub(crate) mod exported;
 mod forest;
+mod gaps;
 mod parser;
 mod stack;
 mod store;

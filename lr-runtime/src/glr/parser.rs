@@ -3,11 +3,11 @@
 use core::convert::Infallible;
 
 use super::arena::Full;
-use super::evaluate::{Chooser, Evaluator};
+use super::detour::{Chooser, Explorer};
 use super::exported::{Generalized, Glr};
 use super::stack::Graph;
 use super::{Derivation, Forest, Node};
-use crate::fork::{self, Recognizer, Stacks};
+use crate::fork::{self, Held, Place, Recognizer, Replay};
 use crate::grammar::{FromText, FromTokens, Grammar, TextInput};
 use crate::ids::StateId;
 use crate::lexer::Lexer;
@@ -116,18 +116,12 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
         G: Generalized,
     {
         self.run_by(text, |values, arguments, states, start| {
-            // Without forks there is nothing to choose, and the back end may have reshaped the states.
-            if G::GLR.forks.is_empty() {
+            if G::GLR.table.forks.is_empty() {
                 return G::run(values, arguments, states, start, source);
             }
-            let stacks = Stacks::<G, I, E, A> {
-                values,
-                arguments,
-                states,
-                depth: 0,
-                state: start,
-            };
-            fork::run(stacks, source, Evaluator::new(G::GLR, choose))
+            let mut held = Held::new(Explorer::new(G::GLR, choose));
+            let source = Replay::new(source, &mut held);
+            G::run_forking(values, arguments, states, start, source)
         })
     }
 }
@@ -141,14 +135,10 @@ pub fn run_generalized<G: Grammar<I, E, A> + Generalized, I, E, A, S: Source<I>>
     start: StateId,
     source: S,
 ) -> Result<(), Error<E, S::Error>> {
-    let stacks = Stacks::<G, I, E, A> {
-        values,
-        arguments,
-        states,
-        depth: 0,
-        state: start,
-    };
-    fork::run(stacks, source, Evaluator::new(G::GLR, &mut |_| None))
+    let choose: &mut Chooser<'_> = &mut |_| None;
+    let mut held = Held::new(Explorer::new(G::GLR, choose));
+    let source = Replay::new(source, &mut held);
+    G::run_forking(values, arguments, states, start, source)
 }
 
 fn grow_forest<I, S: Source<I>>(
@@ -157,22 +147,23 @@ fn grow_forest<I, S: Source<I>>(
     mut source: S,
 ) -> Result<Forest, Error<Infallible, S::Error>> {
     let mut graph = Graph::new(glr);
-    graph.begin(start, source.span().end);
+    graph.restart(
+        Place {
+            state: start,
+            depth: 0,
+        },
+        0,
+        source.span().end,
+    );
     loop {
         let token = fork::next_token(&mut source, &mut graph, &[]);
         let span = source.span();
         if !graph.accepts(&[], token, span.start) {
-            return Err(fork::reject(
-                glr.tables,
-                token,
-                &mut source,
-                &mut graph,
-                &[],
-            ));
+            return Err(fork::reject(token, &mut source, &mut graph, &[]));
         }
-        graph
-            .shift(span)
-            .map_err(|Full| Error::new(ErrorKind::ForestTooLarge, span, glr.tables.vocabulary))?;
+        graph.shift(span).map_err(|Full| {
+            Error::new(ErrorKind::ForestTooLarge, span, glr.table.tables.vocabulary)
+        })?;
         if let Some(accepted) = graph.accepted {
             return Ok(Forest {
                 root: graph.vertices[accepted].edges,

@@ -13,9 +13,10 @@ use alloc::vec::Vec;
 
 use super::arena::{Arena, Full, Id, Limited};
 use super::exported::Glr;
-use super::store::{Entry, Kind, MAX_NODES, Store};
+use super::gaps::Gaps;
+use super::store::{Entry, Kind, MAX_NODES, Step, Store};
 use crate::Span;
-use crate::fork::{self, Gap, Recognizer};
+use crate::fork::{ForkTable, Gap, Place, Recognizer};
 use crate::ids::{ProductionId, StateId, TokenId};
 use crate::stack::Slot;
 use crate::tables::Action;
@@ -26,8 +27,8 @@ pub(super) struct Vertex {
     pub(super) state: StateId,
     pub(super) gap: Gap,
     pub(super) edges: Id<Entry>,
-    /// For a vertex that stands for a state of the LR stack, how far below its top that is.
-    pub(super) sunk: Option<u32>,
+    /// Whether it stands for a state of the LR stack.
+    pub(super) is_old: bool,
     /// Whether it is on one stack only, once that has been asked.
     is_linear: Option<bool>,
     /// The round whose reductions made it, and can give it more edges.
@@ -45,7 +46,7 @@ type Round = u32;
 /// A reduction that has come as far as `vertex`, with `left` symbols still to pop.
 #[derive(Clone, Copy)]
 struct Reduction {
-    production: ProductionId,
+    step: Step,
     left: u16,
     vertex: Id<Vertex>,
     /// The symbols that it has popped.
@@ -87,8 +88,9 @@ impl Limited for Memo {
 pub(super) struct Graph {
     pub(super) store: Store,
     pub(super) vertices: Arena<Vertex>,
-    /// By slot of the LR stack: where the symbol above it begins.
-    pub(super) gaps: Vec<Gap>,
+    pub(super) gaps: Gaps,
+    /// The lowest point of the LR stack that has a vertex, and how many symbols lie below it.
+    lowest: (Place, usize),
     /// The vertices that the last token led to.
     pub(super) tops: Vec<Id<Vertex>>,
     /// An arena is full, and the graph no longer means anything.
@@ -101,7 +103,8 @@ pub(super) struct Graph {
     token: TokenId,
     gap: Gap,
     made: Vec<(StateId, Id<Vertex>)>,
-    shifts: Vec<(Id<Vertex>, StateId)>,
+    /// From where, to where, and whether at a fork.
+    shifts: Vec<(Id<Vertex>, StateId, bool)>,
     /// Each with the one edge to cross, or with none for all the edges of its vertex.
     pending: Vec<(Reduction, Id<Entry>)>,
     waiters: Arena<Waiter>,
@@ -109,17 +112,13 @@ pub(super) struct Graph {
 }
 
 impl Recognizer for Graph {
-    /// Empties the graph, but for the state on top of the LR stack.
-    fn begin(&mut self, state: StateId, previous_end: usize) {
-        self.store.entries.truncate(0);
-        self.vertices.truncate(0);
-        self.tops.clear();
-        (self.round, self.settled_packings) = (0, 0);
-        self.gap.previous_end = previous_end;
-        match self.add_vertex(state, self.gap, Some(0)) {
-            Ok(top) => self.tops.push(top),
-            Err(Full) => self.is_full = true,
-        }
+    fn table(&self) -> &'static ForkTable {
+        &self.store.glr.table
+    }
+
+    fn begin(&mut self, place: Place) {
+        // Spans do not matter to a mere trial.
+        self.restart(place, 0, 0);
     }
 
     /// Makes all reductions before `token`, and tells whether any stack then takes it. Another call
@@ -144,6 +143,7 @@ impl Recognizer for Graph {
 }
 
 impl Graph {
+    #[inline]
     pub(super) fn new(glr: &'static Glr) -> Self {
         Self {
             store: Store {
@@ -152,7 +152,8 @@ impl Graph {
                 packings: Arena::new(),
             },
             vertices: Arena::new(),
-            gaps: Vec::new(),
+            gaps: Gaps::new(),
+            lowest: (Place::NOWHERE, 0),
             tops: Vec::new(),
             is_full: false,
             accepted: None,
@@ -168,6 +169,19 @@ impl Graph {
         }
     }
 
+    /// Empties the graph, but for the top of the LR stack, which holds `height` symbols.
+    pub(super) fn restart(&mut self, place: Place, height: usize, previous_end: usize) {
+        self.store.entries.truncate(0);
+        self.vertices.truncate(0);
+        self.tops.clear();
+        (self.round, self.settled_packings, self.lowest) = (0, 0, (place, height));
+        self.gap.previous_end = previous_end;
+        match self.add_vertex(self.table().state_at(place), self.gap, true) {
+            Ok(top) => self.tops.push(top),
+            Err(Full) => self.is_full = true,
+        }
+    }
+
     /// Takes the token that the last round accepted.
     pub(super) fn shift(&mut self, span: Span) -> Result<(), Full> {
         if self.is_full {
@@ -177,7 +191,7 @@ impl Graph {
         self.gap.previous_end = span.end;
         self.tops.clear();
         for index in 0..self.shifts.len() {
-            let (below, state) = self.shifts[index];
+            let (below, state, is_fork) = self.shifts[index];
             let top = match self
                 .tops
                 .iter()
@@ -185,12 +199,12 @@ impl Graph {
             {
                 Some(&top) => top,
                 None => {
-                    let top = self.add_vertex(state, self.gap, None)?;
+                    let top = self.add_vertex(state, self.gap, false)?;
                     self.tops.push(top);
                     top
                 }
             };
-            self.add_edge(top, below, Kind::Token, span)?;
+            self.add_edge(top, below, Kind::Token { is_fork }, span)?;
         }
         Ok(())
     }
@@ -229,7 +243,7 @@ impl Graph {
                 self.cross(reduction, edge)?;
                 continue;
             } else if reduction.left == 0 {
-                self.complete(reduction.vertex, reduction.production, Id::NONE, Id::NONE)?;
+                self.complete(reduction.vertex, reduction.step, Id::NONE, Id::NONE)?;
                 continue;
             }
             let vertex = &mut self.vertices[reduction.vertex];
@@ -252,22 +266,26 @@ impl Graph {
     /// Queues what a vertex of the current position does on the token.
     #[inline(always)]
     fn act(&mut self, vertex: Id<Vertex>, state: StateId) {
-        let Glr { tables, forks, .. } = self.store.glr;
-        let only = [tables.action(state, self.token)];
-        let actions = match only {
-            [Action::Error] => {
-                fork::find(forks, state, self.token).map_or(&[][..], |fork| forks[fork].2)
-            }
-            _ => &only,
+        let table = self.table();
+        let only = [table.tables.action(state, self.token)];
+        let (actions, is_fork) = match only {
+            [Action::Error] => match table.find(state, self.token) {
+                Some(fork) => (table.forks[fork].2, true),
+                None => return,
+            },
+            _ => (&only[..], false),
         };
         for &action in actions {
             match action {
-                Action::Shift(target) => self.shifts.push((vertex, target)),
+                Action::Shift(target) => self.shifts.push((vertex, target, is_fork)),
                 Action::Reduce(production) => {
-                    let left = tables.production(production).length as u16;
+                    let left = table.tables.production(production).length as u16;
                     self.pending.push((
                         Reduction {
-                            production,
+                            step: Step {
+                                production,
+                                is_fork,
+                            },
                             left,
                             vertex,
                             popped: Id::NONE,
@@ -290,21 +308,19 @@ impl Graph {
             state,
             ..
         } = self.store.entries[edge];
-        let Reduction {
-            production, popped, ..
-        } = reduction;
+        let Reduction { step, popped, .. } = reduction;
         let further = Reduction {
-            production,
+            step,
             left: reduction.left - 1,
             vertex: below,
             popped: edge,
         };
         if further.left == 0 {
-            self.complete(below, production, edge, popped)?;
+            self.complete(below, step, edge, popped)?;
         } else if popped == Id::NONE {
             self.pending.push((further, Id::NONE));
         } else {
-            let derived = Derived::Tail(production, further.left);
+            let derived = Derived::Tail(step.production, further.left);
             let tail = match self.recall(below, derived) {
                 Some(tail) => tail,
                 None => {
@@ -329,7 +345,7 @@ impl Graph {
                     tail
                 }
             };
-            self.store.pack(tail, production, edge, popped)?;
+            self.store.pack(tail, step, edge, popped)?;
         }
         Ok(next_edge)
     }
@@ -339,24 +355,27 @@ impl Graph {
     fn complete(
         &mut self,
         below: Id<Vertex>,
-        production: ProductionId,
+        step: Step,
         first: Id<Entry>,
         rest: Id<Entry>,
     ) -> Result<(), Full> {
-        let tables = self.store.glr.tables;
-        let state = tables.goto(self.vertices[below].state, tables.production(production));
+        let tables = self.table().tables;
+        let state = tables.goto(
+            self.vertices[below].state,
+            tables.production(step.production),
+        );
         let edge = match self.recall(below, Derived::Rule(state)) {
             Some(edge) => edge,
             None => self.add_goto(below, state)?,
         };
-        self.store.pack(edge, production, first, rest)
+        self.store.pack(edge, step, first, rest)
     }
 
     fn add_goto(&mut self, below: Id<Vertex>, state: StateId) -> Result<Id<Entry>, Full> {
         let vertex = match self.made.iter().find(|(made, _)| *made == state) {
             Some(&(_, vertex)) => vertex,
             None => {
-                let vertex = self.add_vertex(state, self.gap, None)?;
+                let vertex = self.add_vertex(state, self.gap, false)?;
                 self.vertices[vertex].born = self.round;
                 self.made.push((state, vertex));
                 self.act(vertex, state);
@@ -375,31 +394,22 @@ impl Graph {
 
     /// Makes a vertex of the slot under `vertex`, which is the lowest so far, and gives the edge.
     fn uncover(&mut self, vertex: Id<Vertex>, slots: &[Slot]) -> Result<Id<Entry>, Full> {
-        let Vertex { sunk, gap, .. } = self.vertices[vertex];
-        let sunk = sunk.unwrap_or_else(|| crate::__private::inconsistent()) + 1;
-        let slot = slots.len() - sunk as usize;
-        let below = self.add_vertex(slots[slot].state, self.gaps[slot], Some(sunk))?;
-        self.add_edge(
-            vertex,
-            below,
-            Kind::Evaluated,
-            between(self.gaps[slot], gap),
-        )
+        let (table, (place, height)) = (self.table(), self.lowest);
+        self.lowest = (table.under(place, slots), height.saturating_sub(1));
+        let gap = self.gaps.get(self.lowest.1);
+        let below = self.add_vertex(table.state_at(self.lowest.0), gap, true)?;
+        let span = between(gap, self.vertices[vertex].gap);
+        self.add_edge(vertex, below, Kind::Evaluated, span)
     }
 
     #[inline(always)]
-    fn add_vertex(
-        &mut self,
-        state: StateId,
-        gap: Gap,
-        sunk: Option<u32>,
-    ) -> Result<Id<Vertex>, Full> {
+    fn add_vertex(&mut self, state: StateId, gap: Gap, is_old: bool) -> Result<Id<Vertex>, Full> {
         self.vertices.add(Vertex {
             state,
             gap,
             edges: Id::NONE,
-            sunk,
-            is_linear: sunk.map(|_| true),
+            is_old,
+            is_linear: is_old.then_some(true),
             born: 0,
             waiting: Id::NONE,
             memos: Id::NONE,

@@ -14,7 +14,10 @@ const MAX_PACKINGS: usize = 100_000_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
-    Token,
+    /// With whether the parser has other actions than to shift it, and so will ask.
+    Token {
+        is_fork: bool,
+    },
     Rule,
     /// The last two or more symbols of a production.
     Tail,
@@ -36,10 +39,18 @@ pub(super) struct Entry {
     pub(super) next_edge: Id<Entry>,
 }
 
+/// A reduction, as the parser will come to it.
+#[derive(Clone, Copy)]
+pub(super) struct Step {
+    pub(super) production: ProductionId,
+    /// Whether the parser has other actions there, and so will ask.
+    pub(super) is_fork: bool,
+}
+
 /// One way to derive a rule or a tail.
 #[derive(Clone, Copy)]
 pub(super) struct Packing {
-    pub(super) production: ProductionId,
+    pub(super) step: Step,
     /// The first symbol, unless the production is empty.
     pub(super) first: Id<Entry>,
     /// The last symbol or a tail, if there is more.
@@ -71,13 +82,13 @@ impl Store {
     pub(super) fn pack(
         &mut self,
         entry: Id<Entry>,
-        production: ProductionId,
+        step: Step,
         first: Id<Entry>,
         rest: Id<Entry>,
     ) -> Result<(), Full> {
         let head = &mut self.entries[entry].packings;
         *head = self.packings.add(Packing {
-            production,
+            step,
             first,
             rest,
             next: *head,

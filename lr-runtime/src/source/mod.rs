@@ -20,6 +20,9 @@ pub trait Source<I> {
     /// The error of the user's lexer.
     type Error;
 
+    /// All that the source keeps of the current token.
+    type Current;
+
     /// The same source in new variables. An argument stays in its caller's memory, and so would
     /// each token's position.
     #[inline(always)]
@@ -65,4 +68,10 @@ pub trait Source<I> {
 
     /// What is wrong, where the current input is no token.
     fn complaint<E>(&mut self) -> ErrorKind<E, Self::Error>;
+
+    /// Gives the current token away, for a parser that reads ahead.
+    fn detach(&mut self) -> Self::Current;
+
+    /// Makes a token current again. Reading goes on only after the newest.
+    fn attach(&mut self, current: Self::Current);
 }

@@ -65,6 +65,7 @@ impl<I: TextInput, L: Lexer<Text = I::Text>> TextSource<I, L> {
 
 impl<I: TextInput, L: Lexer<Text = I::Text>> Source<I> for TextSource<I, L> {
     type Error = Infallible;
+    type Current = Lexeme;
 
     #[inline(always)]
     fn into_local(self) -> Self {
@@ -108,6 +109,16 @@ impl<I: TextInput, L: Lexer<Text = I::Text>> Source<I> for TextSource<I, L> {
     #[inline(always)]
     fn take(&mut self) -> I {
         self.text.part(self.current.start, self.current.end)
+    }
+
+    #[inline(always)]
+    fn detach(&mut self) -> Lexeme {
+        self.current
+    }
+
+    #[inline(always)]
+    fn attach(&mut self, current: Lexeme) {
+        self.current = current;
     }
 
     #[inline(always)]

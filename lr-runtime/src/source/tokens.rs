@@ -130,6 +130,7 @@ where
     Items: Iterator<Item: TokenItem<I>>,
 {
     type Error = <Items::Item as TokenItem<I>>::Error;
+    type Current = (Option<Items::Item>, Span);
 
     #[inline(always)]
     fn next(&mut self) -> TokenId {
@@ -156,6 +157,16 @@ where
             Some(Ok(token)) => token,
             _ => inconsistent(),
         }
+    }
+
+    #[inline(always)]
+    fn detach(&mut self) -> Self::Current {
+        (self.current.take(), self.span)
+    }
+
+    #[inline(always)]
+    fn attach(&mut self, current: Self::Current) {
+        (self.current, self.span) = current;
     }
 
     #[inline(always)]

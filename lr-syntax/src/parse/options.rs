@@ -134,11 +134,4 @@ pub fn refuse_combinations(options: &mut Options, report: &mut Report) {
         let help = format!("a parser with `#[{general}]` needs an allocator");
         refuse(setting.location, "capacity", general, &help);
     }
-    if let Some(setting) = options
-        .backend
-        .take_if(|setting| setting.value == Backend::Direct)
-    {
-        let help = format!("a parser with `#[{general}]` runs on tables; remove `#[backend]`");
-        refuse(setting.location, "backend(direct)", general, &help);
-    }
 }

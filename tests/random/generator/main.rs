@@ -9,6 +9,8 @@ use std::path::Path;
 use cases::{Case, Forking};
 use lr_core::{Associativity, LevelId, ProductionId, Symbol};
 
+const BACKENDS: [&str; 2] = ["direct", "table"];
+
 fn main() {
     println!("cargo::rerun-if-changed=generator");
     let source = deterministic() + &forking();
@@ -20,7 +22,7 @@ fn deterministic() -> String {
     let (mut modules, mut list) = (String::new(), String::new());
     for (index, case) in cases::cases().iter().enumerate() {
         let counts = case.table.core_conflict_counts();
-        for backend in ["direct", "table"] {
+        for backend in BACKENDS {
             let attributes = format!(
                 "#[backend({backend})] #[expect_conflicts(shift_reduce = {}, reduce_reduce = {})]",
                 counts.shift_reduce, counts.reduce_reduce,
@@ -45,16 +47,14 @@ fn forking() -> String {
             Forking::Glr => ("#[glr]".to_owned(), "glr_subject"),
             Forking::Lookahead(k) => (format!("#[lookahead({k})]"), "lookahead_subject"),
         };
-        modules += &module(
-            &format!("forking{index}"),
-            case,
-            &attribute,
-            "forking",
-            wrapper,
-        );
-        list += &format!("forking{index}::SUBJECTS,");
+        for backend in BACKENDS {
+            let name = format!("forking_{backend}{index}");
+            let attributes = format!("{attribute} #[backend({backend})]");
+            modules += &module(&name, case, &attributes, "forking", wrapper);
+        }
+        list += &format!("[forking_direct{index}::SUBJECTS, forking_table{index}::SUBJECTS],");
     }
-    format!("{modules} pub const FORKING: &[&[crate::forking::Subject]] = &[{list}];")
+    format!("{modules} pub const FORKING: &[[&[crate::forking::Subject]; 2]] = &[{list}];")
 }
 
 /// The grammar, and its entry points as the macro `wrapper` of the module `home` makes them.

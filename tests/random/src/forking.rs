@@ -208,16 +208,23 @@ fn check(report: &Report, expected: Result<u128, Outcome>, context: &str) {
 fn forking_parsers_agree_with_both_oracles() {
     let mut random = Random::new(8);
     let (mut ambiguous, mut hidden, mut with_precedence, mut deep) = (0, 0, 0, 0);
-    for (index, ((forking, case), subjects)) in forking_cases().iter().zip(FORKING).enumerate() {
+    for (index, ((forking, case), backends)) in forking_cases().iter().zip(FORKING).enumerate() {
         let grammar = &case.grammar;
-        for (entry, subject) in grammar.entries().zip(*subjects) {
+        let subjects = ["direct", "table"]
+            .iter()
+            .zip(backends)
+            .flat_map(|(backend, subjects)| {
+                (grammar.entries().zip(*subjects))
+                    .map(move |(entry, subject)| (backend, entry, subject))
+            });
+        for (backend, entry, subject) in subjects {
             for input in sample_inputs(grammar, entry, 30, 10, &mut random) {
                 let letters: Vec<_> = input
                     .iter()
                     .flat_map(|&token| grammar.token_name(token).chars())
                     .collect();
                 let context = format!(
-                    "forking{index} {entry:?} {letters:?}\n{}",
+                    "forking_{backend}{index} {entry:?} {letters:?}\n{}",
                     describe(grammar)
                 );
                 let report = subject(&letters);

@@ -3,7 +3,6 @@ lr_runtime::grammar! {
     #[lookahead(2)]
     #[expect_conflicts(shift_reduce = 1)]
     #[capacity(16)]
-    #[backend(direct)]
     parser General;
     pub rule start { "x" }
 }
