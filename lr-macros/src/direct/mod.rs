@@ -58,7 +58,6 @@ impl Direct {
         for (position, cell) in variables {
             emit!(
                 body,
-            has_forks: automaton.has_forks(),
                 "let mut {} = self.{cell}.nothing();",
                 variable(position, cell)
             );
@@ -72,6 +71,7 @@ impl Direct {
         emit!(body, "let stop = 'parse: {{ {machine} }};");
         Self {
             body,
+            has_forks: automaton.has_forks(),
             stacks,
             predecessors: frames.predecessors,
         }

@@ -1,6 +1,7 @@
 //! The nodes of a forest and their derivations, as users see them.
 
 use alloc::vec::Vec;
+use core::hash::{Hash, Hasher};
 use core::{fmt, iter};
 
 use super::arena::Id;
@@ -10,6 +11,10 @@ use crate::Span;
 /// A token or a rule over a stretch of the input, with all the ways to derive it.
 ///
 /// Its `Display` is its name and span: `expr[0..5]`.
+///
+/// Nodes are equal if they are the same node of one forest, so a walk can remember where it has
+/// been. Several nodes may have the same name and span, since precedence can allow a derivation in
+/// one context and forbid it in another.
 #[derive(Clone, Copy)]
 pub struct Node<'forest> {
     pub(super) store: &'forest Store,
@@ -43,6 +48,20 @@ impl<'forest> Node<'forest> {
     pub(super) fn first_derivation(self) -> Option<Derivation<'forest>> {
         let first = self.store.entries[self.entry].packings.get()?;
         Some(Derivation::new(self, &[], first))
+    }
+}
+
+impl PartialEq for Node<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        core::ptr::eq(self.store, other.store) && self.entry == other.entry
+    }
+}
+
+impl Eq for Node<'_> {}
+
+impl Hash for Node<'_> {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.entry.index().hash(hasher);
     }
 }
 

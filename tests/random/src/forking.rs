@@ -1,6 +1,6 @@
 //! `#[glr]` and `#[lookahead]` parsers, against a chart parser and against trying every action.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 
 use lr_core::testing::{count_parses, describe, recognize, sample_inputs};
 use lr_core::{Action, EntryId, Interpreter, Random, TokenId};
@@ -16,6 +16,8 @@ pub struct Report {
     /// For GLR, when the last derivation of each node is chosen.
     pub outcome: Outcome,
     pub log: Log,
+    /// Every derivation that was offered for that choice.
+    pub offered: Vec<String>,
     /// The forest, and the error of a `parse` that chooses nothing.
     pub glr: Option<(Result<Forest, Error>, Option<Error<usize>>)>,
 }
@@ -47,6 +49,7 @@ macro_rules! lookahead_subject {
             Report {
                 outcome,
                 log,
+                offered: Vec::new(),
                 glr: None,
             }
         }
@@ -58,6 +61,7 @@ macro_rules! glr_subject {
         |letters| {
             use crate::forking::{Report, call};
             let (mut log, unread) = (Log::default(), &mut Log::default());
+            let mut offered = Vec::new();
             let forest = call!(
                 $input,
                 Random::$entry(unread),
@@ -72,11 +76,15 @@ macro_rules! glr_subject {
                 parse_with,
                 parse_tokens_with,
                 letters,
-                |node| node.derivations().last()
+                |node| {
+                    offered.extend(node.derivations().map(|way| format!("{way:?}")));
+                    node.derivations().last()
+                }
             ));
             Report {
                 outcome,
                 log,
+                offered,
                 glr: Some((forest, error)),
             }
         }
@@ -158,6 +166,18 @@ fn by_chart(case: &Case, entry: EntryId, input: &[TokenId]) -> Result<u128, Outc
     ))
 }
 
+fn all_derivations(forest: &Forest) -> BTreeSet<String> {
+    let (mut open, mut seen) = (vec![forest.root()], HashSet::new());
+    let mut derivations = BTreeSet::new();
+    while let Some(node) = open.pop() {
+        for way in node.derivations() {
+            derivations.insert(format!("{way:?}"));
+            open.extend(way.children().filter(|&child| seen.insert(child)));
+        }
+    }
+    derivations
+}
+
 fn check(report: &Report, expected: Result<u128, Outcome>, context: &str) {
     match &expected {
         Ok(_) => assert!(
@@ -184,6 +204,13 @@ fn check(report: &Report, expected: Result<u128, Outcome>, context: &str) {
             count.min(100),
             "{context}"
         );
+        // The forest has every token in view, and so knows the spans that a parser has to note.
+        let derivations = all_derivations(forest);
+        let unknown = report
+            .offered
+            .iter()
+            .find(|way| !derivations.contains(*way));
+        assert_eq!(unknown, None, "{derivations:?} {context}");
         let ambiguous: Vec<Span> = forest
             .ambiguities()
             .iter()
