@@ -23,3 +23,7 @@ mod tutorial {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/conflicts.md")]
 mod conflicts {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/errors.md")]
+mod errors {}
