@@ -47,7 +47,7 @@ fn run(file: &str, show_tree: bool) -> ExitCode {
             return ExitCode::FAILURE;
         }
     };
-    if let [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, 1.., 0, ..] | [1.., 0, _, 0, ..] = source[..] {
+    if let [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, _, 0, ..] | [_, 0, _, 0, ..] = source[..] {
         eprintln!("{file}:1:1: this is UTF-16 or UTF-32, which Lua cannot read; save it as UTF-8");
         return ExitCode::FAILURE;
     }
