@@ -173,6 +173,13 @@ fn lists_and_optionals_side_by_side() {
 }
 
 #[test]
+fn a_tuple_of_one_is_not_about_where_a_list_ends() {
+    let body = r#"pub rule e { "(" e ")", "(" sep_trailing<e, ","> ")", "n" }"#;
+    let explanations = Subject::new(format!("parser P; {body}")).explanations();
+    assert_eq!(explanations[0].kind, Kind::Ambiguity);
+}
+
+#[test]
 fn only_a_redundant_alternative_is_deleted() {
     let kind = Kind::DuplicateAlternative;
     check(

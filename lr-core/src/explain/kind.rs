@@ -104,10 +104,11 @@ fn is_dangling(example: &Example) -> bool {
 fn is_about_list(grammar: &Grammar, example: &Example) -> bool {
     example.readings().iter().any(|reading| {
         let site = reading.derivation().site().0;
-        // A list that only begins here is not what is in doubt.
+        // A list that only begins here, or has just its first item, is not what is in doubt.
         let has_begun = site.span().start < reading.derivation().decision();
+        let repeats = site.children().any(|child| child.symbol() == site.symbol());
         site.children().len() == 0
-            || (has_begun && is_list(grammar, site))
+            || (has_begun && repeats && is_list(grammar, site))
             || is_list(grammar, reading.focus())
     })
 }

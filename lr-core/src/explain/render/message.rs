@@ -1,6 +1,7 @@
 //! The body of an error: what is wrong, the two choices, the example, and what else is affected.
 
 use super::{MARK, Writer, counted, token_words, width};
+use crate::explain::cause::are_twins;
 use crate::explain::kind::sites;
 use crate::explain::source::{rightmost_token, spell};
 use crate::explain::{Choice, Kind, Reading};
@@ -56,6 +57,10 @@ impl Writer<'_> {
             Kind::DanglingElse => {
                 format!("Nothing says whether {token} belongs to the inner phrase or the outer.")
             }
+            Kind::AmbiguousList if self.is_between_twins() => {
+                "The same input fits more than one repeated or optional part of this alternative."
+                    .into()
+            }
             Kind::AmbiguousList => {
                 "Nothing says where one repeated or optional part ends and the next begins.".into()
             }
@@ -76,6 +81,15 @@ impl Writer<'_> {
                 format!("The grammar is fine here, but {algorithm} {flaw}.")
             }
         }
+    }
+
+    /// Whether the two choices look alike, as those of `x? x?` do.
+    fn is_between_twins(&self) -> bool {
+        let choices = self.problem.example.readings().each_ref();
+        matches!(
+            choices.map(Reading::choice),
+            [Choice::Reduce(one), Choice::Reduce(other)] if are_twins(self.grammar, one, other)
+        )
     }
 
     fn gap_in_precedence(&self) -> String {

@@ -33,9 +33,14 @@ impl Writer<'_> {
             "" | "()" => EMPTY,
             written => written,
         };
+        // The rule that a shorthand makes is named as it is written.
+        let text = match alternative.is_editable {
+            true => format!("`{rule}: {written}`"),
+            false => format!("`{rule}`"),
+        };
         match alternative.position {
-            Some(position) => format!("`{rule}: {written}` ({position})"),
-            None => format!("`{rule}: {written}`"),
+            Some(position) => format!("{text} ({position})"),
+            None => text,
         }
     }
 }
