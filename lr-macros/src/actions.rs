@@ -43,12 +43,14 @@ pub fn captures(signature: &Signature) -> TokenStream {
         .enumerate()
         .map(|(index, parameter)| {
             let (name, mut index) = (&parameter.name, Literal::usize_unsuffixed(index));
-            let lend = parameter.is_mutable_reference.then(|| quote!(&mut *));
             // rustc points here if the parameter is not `Copy`.
             let span = shown_at(name.span().into());
-
             index.set_span(span);
-            quote_spanned!(span=> let #name = #lend __lr_arguments.#index; let _ = &#name;)
+            let value = match parameter.is_mutable_reference {
+                true => quote_spanned!(span=> &mut *__lr_arguments.#index),
+                false => quote_spanned!(span=> __lr::Parameter::copy(&__lr_arguments.#index)),
+            };
+            quote_spanned!(span=> let #name = #value; let _ = &#name;)
         });
     statements.collect()
 }

@@ -44,6 +44,24 @@ pub mod prelude {
     pub use core::result::Result::{self, Err, Ok};
 }
 
+/// `Copy`, with a message for the parameter of a parser.
+#[diagnostic::on_unimplemented(
+    message = "a parser's parameter must be a reference or `Copy`, and `{Self}` is neither",
+    label = "every action gets this parameter",
+    note = "declare it as `&{Self}`, or as `&mut {Self}` if actions change it"
+)]
+pub trait Parameter: Sized {
+    fn copy(&self) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Copy> Parameter for T {
+    #[inline(always)]
+    fn copy(&self) -> T {
+        *self
+    }
+}
+
 /// Ends code that the automaton never reaches.
 #[cold]
 #[inline(never)]

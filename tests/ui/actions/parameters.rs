@@ -5,7 +5,6 @@ lr_runtime::grammar! {
 
     pub rule position -> usize {
         Name => |name| known.len() + name.len(),
-        "last" => known.len() -,
     }
 }
 

@@ -1,0 +1,7 @@
+lr_runtime::grammar! {
+    parser Lines;
+
+    pub rule file { ";"* sep<"line", ";"+> ";"* }
+}
+
+fn main() {}
