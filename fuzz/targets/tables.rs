@@ -84,7 +84,8 @@ fn read(bytes: &[u8]) -> Grammar {
                 };
                 for alternative in rest.split(|&byte| byte == b'|') {
                     let mut parts = alternative.splitn(2, |&byte| byte == b'@');
-                    let [body, named] = [(); 2].map(|()| reader.symbols(parts.next().unwrap_or(b"")));
+                    let [body, named] =
+                        [(); 2].map(|()| reader.symbols(parts.next().unwrap_or(b"")));
                     let production = reader.builder.production(rule, &body);
                     let mut symbols = body.iter().chain(&named);
                     let last = symbols.rfind(|symbol| matches!(symbol, Symbol::Token(_)));
@@ -138,7 +139,11 @@ fn check(grammar: &Grammar) {
         .collect();
     if ielr.endless_reduction(grammar).is_none() {
         for (entry, input) in &inputs {
-            assert!(!Interpreter::new(grammar, &ielr, *entry).run(input).is_endless);
+            assert!(
+                !Interpreter::new(grammar, &ielr, *entry)
+                    .run(input)
+                    .is_endless
+            );
         }
     }
     check_language(&grammar.without_precedence(), &inputs);

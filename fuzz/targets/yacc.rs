@@ -41,7 +41,11 @@ fn check_import(yacc: &yacc::YaccGrammar) {
         ..Overrides::default()
     };
     let analysis = lr_syntax::analyze_with(call.expect("a call of `grammar!`"), overrides);
-    assert!(!analysis.has_errors(), "{:?}\n{source}", analysis.diagnostics);
+    assert!(
+        !analysis.has_errors(),
+        "{:?}\n{source}",
+        analysis.diagnostics
+    );
 
     let summary = |table: &Table| (table.state_count(), table.core_conflict_counts());
     let original = Table::build(&yacc.grammar, yacc.algorithm.unwrap_or_default());
