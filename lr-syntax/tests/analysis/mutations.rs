@@ -13,7 +13,7 @@ const GRAMMARS: [&str; 2] = [
     #[display("number")] token N: u8 = r"[0-9]+" =>? |s: &str| -> Result<u8, E> { s.parse::<u8>() };
     #[push(m)] token "<";
     mode m { #[pop] token End = ">"; }
-    precedence left "*" > NEG > right "+";
+    precedence left "*" ":" > NEG > right "+";
     pub rule s -> (Vec<u8>, Span) { sep_trailing<e, ","> @, "<" text<End> => |t| t as P<A, B> }
     rule e -> u8 { e op e => f, #[prec(NEG)] "-" e, both<"(", (N | "n" N)> flag<"!"> ")" @ => |a, b, c| b, error => 0 }
     #[inline] rule op { "+" => || g(), "*" spanned<N?> ":" }
@@ -22,7 +22,7 @@ const GRAMMARS: [&str; 2] = [
     r#"
     parser Q;
     tokens Tok<'input> { "+" = Tok::Plus, #[placeholder(Tok::N(0))] N: (u8, u8) = Tok::N { a, b: ref c @ 1..2 } }
-    pub rule s -> Vec<(u8, u8)> { ("+" N)* , () "+"+ N N => |a, b| vec![a, b] }
+    pub rule s -> Vec<(u8, u8)> { ("+" N)* , () N "+"+ N => |a, b| vec![a, b] }
     "#,
 ];
 
