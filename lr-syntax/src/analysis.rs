@@ -5,6 +5,7 @@ use proc_macro2::TokenStream;
 
 use crate::checks::{derivations, table};
 use crate::expand::{Provenance, expand};
+use crate::limits::{MAX_LEVELS, MAX_MODES};
 use crate::model::{Input, Model, Setting};
 use crate::report::Report;
 use crate::resolve::{Precedence, resolve};
@@ -54,7 +55,7 @@ pub fn analyze(input: TokenStream) -> Analysis {
 
 pub fn analyze_with(input: TokenStream, overrides: Overrides) -> Analysis {
     let (source, mut report) = parse::parse(input);
-    let Some(source) = source else {
+    let Some(source) = source.filter(|source| has_usable_size(source, &mut report)) else {
         return Analysis {
             model: None,
             table: None,
@@ -97,6 +98,21 @@ pub fn analyze_with(input: TokenStream, overrides: Overrides) -> Analysis {
         lexer,
         diagnostics,
     }
+}
+
+/// Refuses what the later passes would take quadratic time or memory for.
+fn has_usable_size(source: &parse::Source, report: &mut Report) -> bool {
+    let declarations = &source.declarations;
+    let mut levels = (declarations.precedence.iter()).flat_map(|each| &each.levels);
+    let level = levels.nth(MAX_LEVELS).and_then(|level| level.names.first());
+    let (name, limit, what) = match (level, declarations.modes.get(MAX_MODES)) {
+        (Some(name), _) => (name, MAX_LEVELS, "levels of precedence"),
+        (_, Some(name)) => (name, MAX_MODES, "modes"),
+        (None, None) => return true,
+    };
+    let message = format!("a grammar can have at most {limit} {what}, and this is one more");
+    report.damage(Diagnostic::error(name.span, message));
+    false
 }
 
 fn build_lexer(model: &Model, report: &mut Report) -> Option<lexer::Lexer> {

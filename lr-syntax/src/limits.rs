@@ -24,6 +24,12 @@ pub const MAX_PRODUCTIONS: usize = 30_000;
 /// Tokens in a grammar.
 pub const MAX_TOKENS: usize = 10_000;
 
+/// Levels in all `precedence` declarations. Their order takes a bit for each pair.
+pub const MAX_LEVELS: usize = 10_000;
+
+/// `mode` blocks.
+pub const MAX_MODES: usize = 1_000;
+
 /// Tokens in a grammar with `#[capacity]`.
 pub const MAX_TOKENS_WITH_CAPACITY: usize = 255;
 

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use lr_core::{GrammarBuilder, LevelId, RuleId, Symbol, TokenId};
+use lr_syntax::limits::MAX_LEVELS;
 
 use super::tree::{Alternative, File, Mention, Name, Part, Role};
 use super::{Level, Production, Rule, Token, YaccGrammar};
@@ -168,6 +169,13 @@ impl<'a> Lowering<'a> {
             let Role::Level(associativity) = declaration.role else {
                 continue;
             };
+            if self.levels.len() == MAX_LEVELS {
+                if let Some(&(_, mention)) = tokens.first() {
+                    let cause = format!("is past the limit of {MAX_LEVELS} levels of precedence");
+                    self.error(mention, &cause);
+                }
+                continue;
+            }
             let level = self.builder.level(associativity);
             if let Some(looser) = looser.replace(level) {
                 self.builder.binds_tighter(level, looser);

@@ -182,3 +182,13 @@ fn damaged_files_are_read_or_refused() {
     });
     assert!((1000..3000).contains(&refused.count()));
 }
+
+#[test]
+fn too_many_levels_are_refused() {
+    let levels: String = (0..10_001)
+        .map(|index| format!("%left t{index}\n"))
+        .collect();
+    lr_with(&["check", "-"], levels + "%% s: t0")
+        .exits(2)
+        .says(&["`t10000` is past the limit of 10000 levels"]);
+}

@@ -73,11 +73,6 @@ impl Grammar {
         self.productions.len()
     }
 
-    /// The number of entry points.
-    pub fn entry_count(&self) -> usize {
-        self.entries.len()
-    }
-
     /// The number of levels of precedence.
     pub fn level_count(&self) -> usize {
         self.levels.len()

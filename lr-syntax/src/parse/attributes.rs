@@ -5,6 +5,8 @@ use quote::quote_spanned;
 
 use super::Parser;
 use super::cursor::{Cursor, Parsed, stream};
+use super::types::is_shallow;
+use crate::limits::MAX_NESTING;
 use crate::spelling::suggest;
 use crate::tree::{Attributes, Lint, Name};
 use crate::{Diagnostic, Location, report};
@@ -238,6 +240,10 @@ fn arguments(attribute: &mut Attribute) -> Parsed<Cursor> {
 /// Takes our lints out of an `#[allow]`, and leaves the others for rustc. `unused` is both.
 fn allow(attribute: &mut Attribute, attributes: &mut Attributes) -> Parsed<()> {
     let arguments = arguments(attribute)?;
+    if !is_shallow(stream(arguments.rest()), 0) {
+        let message = format!("this attribute is nested more than {MAX_NESTING} deep");
+        return Err(Diagnostic::error(attribute.name.span(), message));
+    }
     let is_comma = |token: &TokenTree| matches!(token, TokenTree::Punct(p) if p.as_char() == ',');
     let mut others = Vec::new();
     for lint in arguments.rest().split(is_comma).map(stream) {

@@ -151,3 +151,29 @@ fn many_instances() {
         "more than 10000 uses of templates",
     );
 }
+
+#[test]
+fn nested_attributes() {
+    let lints = nested("(", "unused", ")", 20_000);
+    refused(
+        &format!("#[allow{lints}] pub rule s {{ \"x\" }}"),
+        "nested more than 64 deep",
+    );
+}
+
+#[test]
+fn many_levels_and_modes() {
+    let levels = |count| {
+        let names: Vec<_> = (0..count).map(|index| format!("L{index}")).collect();
+        format!("pub rule s {{ \"x\" }} precedence {};", names.join(" > "))
+    };
+    assert_eq!(errors(&levels(1000)), [""; 0]);
+    refused(&levels(10_001), "at most 10000 levels");
+
+    let modes = |count| {
+        let mode = |index| format!("mode m{index} {{ token \"x\"; }}");
+        (0..count).map(mode).collect::<String>() + "pub rule s { \"y\" }"
+    };
+    assert_eq!(errors(&modes(1000)), [""; 0]);
+    refused(&modes(1001), "at most 1000 modes");
+}
