@@ -50,7 +50,13 @@ pub fn read_names(spellings: &Spellings, text: &str) -> Tokens {
             start..start + word.len(),
             format!("no token is named `{word}`"),
         );
-        let help = "the input is a list of token names, such as `lr generate --names` prints";
+        let mut names = spellings.tokens.keys();
+        let help = match names.find(|name| name.eq_ignore_ascii_case(word)) {
+            Some(name) => format!("did you mean `{name}`?"),
+            None => {
+                "the input is a list of token names, such as `lr generate --names` prints".into()
+            }
+        };
         read.problem = Some(Problem::NoToken(error.with_help(help)));
     } else {
         read.push(TokenId::END, start..start);

@@ -86,3 +86,10 @@ fn endless_reductions_are_refused() {
     .exits(2)
     .says(&["for ever"]);
 }
+
+#[test]
+fn a_name_in_the_wrong_case_is_pointed_out() {
+    lr(&["trace", "terms.y", "ID + id"])
+        .exits(1)
+        .says(&["did you mean `ID`?"]);
+}

@@ -29,7 +29,7 @@ function boxView({ state, x, y, width, height, items, jumps = [] }, current) {
   const jump = (target) => [symbolText(symbolInto(target)), "⇢", link(`#automaton/${target}`, target)];
   const box = div(classes,
     link(href, state, accepts && " accepts", hasConflict(state) && " conflict", hidden > 0 && span("faint", `  +${counted(hidden, "item")}`)),
-    kernel.slice(0, items).map((item) => itemLines(item, data.drawing ? Infinity : width)),
+    tellingItems(state).slice(0, items).map((item) => itemLines(item, data.drawing ? Infinity : width)),
     jumps.map((line) => div("jumps", joined(line.map(jump), "  "))));
   Object.assign(box.style, { left: `${x}px`, top: `${y}px`, width: `${width}px`, height: `${height}px` });
   return box;
@@ -58,7 +58,7 @@ function neighbourhood(state, sources, targets) {
     let bottom = 0;
     const boxes = states.map((member) => {
       const items = Math.min(most, data.states[member].kernel.length);
-      const lines = data.states[member].kernel.slice(0, items).flatMap((item) => itemLines(item, boxWidth));
+      const lines = tellingItems(member).slice(0, items).flatMap((item) => itemLines(item, boxWidth));
       const height = NEAR.frame + lines.length * NEAR.line;
       bottom += height + NEAR.space;
       return { state: member, x: 4 + column * (boxWidth + gap), y: bottom - height, width: boxWidth, height, items };

@@ -11,6 +11,9 @@ const symbolInto = (state) => data.states[state].symbol;
 const gotoOf = (state, symbol) => transitionsOf(state).find((target) => symbolInto(target) === symbol);
 const hasConflict = (state) => data.states[state].conflict;
 
+/** A state's kernel, with the items that have read the most first: they tell it from its neighbours. */
+const tellingItems = (state) => data.states[state].kernel.toSorted(([, left], [, right]) => right - left);
+
 /** An id from the address, or else `fallback`. */
 const idFrom = (text, count, fallback) => (/^\d+$/.test(text) && text < count ? Number(text) : fallback);
 

@@ -47,7 +47,7 @@ function statesView() {
     return [...new Set(bestFirst.flatMap((matches) => range(0, kernels.length).filter(matches)))];
   };
   const entry = (state) => {
-    const [production, dot] = data.states[state].kernel[0];
+    const [production, dot] = tellingItems(state)[0];
     return link(`#states/${state}`, span(hasConflict(state) ? "number bad" : "number", state), itemView(production, dot, symbolText));
   };
   const pane = searchPane("Number, symbols or “conflict”", search, entry);
