@@ -26,17 +26,9 @@ fn lalr_has_the_states_and_conflicts_of_bison() {
 #[ignore = "needs ../shared"]
 fn ielr_is_within_two_percent_of_bison() {
     for case in cases("yacc") {
-        let started = std::time::Instant::now();
         let table = case.table(Algorithm::Ielr);
-        println!(
-            "{} {} {:?} {:?} {:?}",
-            case.name,
-            table.state_count(),
-            table.conflict_counts(),
-            started.elapsed(),
-            case.expected.values()
-        );
         let (ours, bisons) = (table.state_count(), case.number("ielr_states").unwrap());
+        println!("{}: {ours} states against {bisons}", case.name);
         assert!(
             ours * 100 <= bisons * 102,
             "{}: {ours} states against {bisons}",
@@ -97,11 +89,6 @@ fn more_lookahead_leaves_the_ambiguities_of_real_grammars() {
     {
         let started = std::time::Instant::now();
         let table = Table::build_with_lookahead(&case.grammar, MAX_LOOKAHEAD);
-        println!(
-            "{} {:?} {:?}",
-            case.name,
-            table.map(|table| (table.conflicts().len(), table.decisions().len())),
-            started.elapsed()
-        );
+        println!("{} {:?} {:?} {:?}", case.name, case.table(Algorithm::Ielr).conflicts().len(), table.map(|table| (table.conflicts().len(), table.decisions().len())), started.elapsed());
     }
 }

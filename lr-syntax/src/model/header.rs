@@ -33,7 +33,7 @@ pub struct Setting<T> {
     pub location: Location,
 }
 
-/// Combinations that cannot work have been refused: `backend(direct)` or `capacity` with `glr` or
+/// Combinations that cannot work have been refused: `capacity` with `glr` or
 /// with `lookahead`, `glr` with `lookahead` or `expect_conflicts`, and `lookahead` with any
 /// algorithm but IELR.
 #[derive(Default)]

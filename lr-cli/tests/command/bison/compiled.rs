@@ -34,7 +34,8 @@ fn main() {
 }
 "#;
 
-fn logging_module(yacc: &YaccGrammar, backend: &str) -> String {
+/// `call` parses `tokens`.
+pub fn logging_module(yacc: &YaccGrammar, backend: &str, call: &str) -> String {
     let options = Options {
         attributes: &format!("#[backend({backend})]"),
         parameters: "(log: &mut Vec<usize>)",
@@ -57,7 +58,7 @@ fn logging_module(yacc: &YaccGrammar, backend: &str) -> String {
         pub fn parse(tokens: &[usize]) -> Result<Vec<usize>, usize> {{
             let tokens = tokens.iter().map(|token| match token {{ {} _ => unreachable!() }});
             let mut log = Vec::new();
-            let result = Parser::{}(&mut log).parse_tokens(tokens);
+            let result = Parser::{}(&mut log).{call};
             result.map(|()| log).map_err(|error| error.span().start)
         }}",
         import.source,
@@ -67,9 +68,9 @@ fn logging_module(yacc: &YaccGrammar, backend: &str) -> String {
 }
 
 /// Random sentences, their mutants, and sentences that use every production.
-fn inputs(yacc: &YaccGrammar) -> Vec<Vec<TokenId>> {
+pub fn inputs(yacc: &YaccGrammar, sentences: usize) -> Vec<Vec<TokenId>> {
     let (grammar, entry, random) = (&yacc.grammar, EntryId::new(0), &mut Random::new(3));
-    let mut inputs = sample_inputs(grammar, entry, RANDOM_SENTENCES, LONGEST_SENTENCE, random);
+    let mut inputs = sample_inputs(grammar, entry, sentences, LONGEST_SENTENCE, random);
     inputs.extend(
         Sentences::new(grammar)
             .covering(entry)
@@ -79,6 +80,12 @@ fn inputs(yacc: &YaccGrammar) -> Vec<Vec<TokenId>> {
     let names = import(yacc, Options::default()).unwrap().names;
     inputs.retain(|input| input.iter().all(|&token| names.variant(token).is_some()));
     inputs
+}
+
+/// A line for [`MAIN`].
+pub fn question(module: &str, input: &[TokenId]) -> String {
+    let append = |line, token: &TokenId| format!("{line} {}", token.index());
+    input.iter().fold(module.to_owned(), append)
 }
 
 /// Bison calls a token by its alias if it has one.
@@ -99,9 +106,9 @@ fn bison_name<'a>(bison: &'a Automaton, yacc: &YaccGrammar, token: TokenId) -> &
 }
 
 /// `modules` are names with their code. Gives the command that runs the crate.
-fn write_crate(modules: &[(String, String)], dispatch: &str) -> Command {
+pub fn write_crate(name: &str, modules: &[(String, String)], dispatch: &str) -> Command {
     let (folder, root) = (
-        scratch("imports"),
+        scratch(name),
         concat!(env!("CARGO_MANIFEST_DIR"), "/.."),
     );
     std::fs::create_dir_all(format!("{folder}/src")).unwrap();
@@ -110,7 +117,7 @@ fn write_crate(modules: &[(String, String)], dispatch: &str) -> Command {
     write(
         "Cargo.toml",
         &format!(
-            "[package]\nname = \"imports\"\nedition = \"2024\"\n[workspace]\n[profile.dev]\ndebug = false\nincremental = false\n\
+            "[package]\nname = {name:?}\nedition = \"2024\"\n[workspace]\n[profile.dev]\ndebug = false\nincremental = false\n\
          [dependencies]\nlr-runtime = {{ path = {runtime:?} }}\n"
         ),
     );
@@ -129,10 +136,10 @@ fn write_crate(modules: &[(String, String)], dispatch: &str) -> Command {
         library += &format!("pub mod {name};\n");
     }
     write("src/lib.rs", &library);
-    write("src/main.rs", &format!("use imports::parse;{MAIN}"));
+    write("src/main.rs", &format!("use {name}::parse;{MAIN}"));
     let mut cargo = Command::new(env!("CARGO"));
     cargo
-        .args(["run", "--quiet", "--offline", "--target-dir", "target"])
+        .args(["run", "--quiet", "--offline", "--target-dir", &scratch("compiled")])
         .current_dir(folder);
     cargo
 }
@@ -155,7 +162,7 @@ fn compiled_imports_parse_as_bison_does() {
             Automaton::of(Path::new(&path), name),
             yacc::read(&std::fs::read(&path).unwrap()).unwrap(),
         );
-        let inputs = inputs(&yacc);
+        let inputs = inputs(&yacc, RANDOM_SENTENCES);
         let verdicts = inputs.iter().map(|input| {
             bison.parse(
                 &input
@@ -171,17 +178,12 @@ fn compiled_imports_parse_as_bison_does() {
         for backend in BACKENDS {
             let module = format!("{name}_{backend}");
             dispatch += &format!("{module:?} => {module}::parse(tokens),");
-            let question = |input: &Vec<TokenId>| {
-                input.iter().fold(module.clone(), |line, token| {
-                    format!("{line} {}", token.index())
-                })
-            };
-            questions.extend(inputs.iter().map(question));
+            questions.extend(inputs.iter().map(|input| question(&module, input)));
             answers.extend(verdicts.iter().map(|verdict| format!("{verdict:?}")));
-            modules.push((module, logging_module(&yacc, backend)));
+            modules.push((module, logging_module(&yacc, backend, "parse_tokens(tokens)")));
         }
     }
-    let output = run(&mut write_crate(&modules, &dispatch), questions.join("\n"))
+    let output = run(&mut write_crate("imports", &modules, &dispatch), questions.join("\n"))
         .exits(0)
         .stdout;
     assert_eq!(output.lines().count(), answers.len());

@@ -1,7 +1,8 @@
-//! The reader, the importer and compiled parsers, against GNU Bison.
+//! The reader, the importer and compiled parsers, against GNU Bison and an Earley recogniser.
 
 mod automaton;
 mod compiled;
+mod generalized;
 
 use std::path::{Path, PathBuf};
 
