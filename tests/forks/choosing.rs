@@ -1,7 +1,9 @@
 //! From the parses of a GLR parser to one value.
 
 use std::rc::Rc;
+use std::sync::LazyLock;
 
+use lr_runtime::glr::Forest;
 use lr_runtime::{ErrorKind, grammar};
 
 use crate::rejection;
@@ -174,4 +176,40 @@ fn held_tokens_and_values_are_dropped_once() {
     assert_eq!(Rc::strong_count(&counter), 1 + 4);
     assert_eq!(items.unwrap().len(), 4);
     assert_eq!(Rc::strong_count(&counter), 1);
+}
+
+#[test]
+fn an_ambiguity_has_its_span_however_deep_it_lies() {
+    grammar! {
+        #[glr]
+        #[bytes]
+        parser Deep;
+        skip " ";
+        pub rule e { e "-" e, "(" e ")", signs "n" }
+        rule signs { (), signs "+" }
+    }
+    for depth in [0, 30, 31, 32, 100] {
+        let text = "(".repeat(depth) + " + n - n - n" + &")".repeat(depth);
+        let error = Deep::e().parse(text.as_bytes()).unwrap_err();
+        assert_eq!(error.span().range(), depth + 1..depth + 12);
+    }
+}
+
+#[test]
+fn a_derivation_of_another_forest_chooses_nothing() {
+    static OTHER: LazyLock<Forest> = LazyLock::new(|| Minus::list(&mut 0).forest("8-4-2").unwrap());
+    let result = Minus::list(&mut 0).parse_with("8-4-2", |_| OTHER.ambiguities()[0].derivations().next());
+    assert!(matches!(result.unwrap_err().kind(), ErrorKind::Ambiguous(_)));
+}
+
+#[test]
+fn two_preferred_derivations_are_still_ambiguous() {
+    grammar! {
+        #[glr]
+        parser Twice;
+        pub rule e { #[prefer] e e, "x", "x" "x" }
+    }
+    assert!(Twice::e().parse("xx").is_ok());
+    let error = Twice::e().parse("xxx").unwrap_err();
+    assert!(matches!(error.kind(), ErrorKind::Ambiguous(_)));
 }

@@ -13,6 +13,12 @@ grammar! {
     pub rule e { e "+" e, "n" }
 }
 
+grammar! {
+    #[glr]
+    parser Worst;
+    pub rule s { s s s, s s, "b" }
+}
+
 fn sum(operators: usize) -> String {
     "n".to_owned() + &"+n".repeat(operators)
 }
@@ -55,11 +61,6 @@ fn ambiguous_spans_are_listed_once() {
 
 #[test]
 fn the_worst_case_finishes() {
-    grammar! {
-        #[glr]
-        parser Worst;
-        pub rule s { s s s, s s, "b" }
-    }
     // Dissections of a polygon into triangles and quadrilaterals.
     let counts: Vec<_> = (1..=8)
         .map(|n| Worst::s().forest(&"b".repeat(n)).unwrap().count())
@@ -184,4 +185,28 @@ fn nothing_recurses_on_the_machine_stack() {
         assert!(forest.trees().next().unwrap().to_string().len() > text.len());
         assert!(forest.dot().to_string().len() > text.len());
     });
+}
+
+#[test]
+fn a_forest_names_the_rule_that_was_expected() {
+    grammar! {
+        #[glr]
+        parser Labelled;
+        pub rule list { "[" item "," item "]", "<" "<" item }
+        #[display("an item")]
+        rule item { inner, "(" item ")" }
+        rule inner { "n" }
+    }
+    for text in ["[,", "[n,,", "[(,", "<<,"] {
+        let error = Labelled::list().forest(text).unwrap_err();
+        assert_eq!(error.to_string(), "expected an item, found `,`");
+    }
+}
+
+#[test]
+#[ignore = "fills 2 GB"]
+fn a_forest_stops_at_its_limit() {
+    let error = Worst::s().parse(&"b".repeat(10_000)).unwrap_err();
+    assert_eq!(error.kind(), &lr_runtime::ErrorKind::ForestTooLarge);
+    assert!((400..1000).contains(&error.span().start), "{error:?}");
 }

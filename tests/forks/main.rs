@@ -1,6 +1,7 @@
 //! `#[lookahead(k)]` and `#[glr]`. Random grammars are in `tests/random`.
 
 mod choosing;
+mod combinations;
 mod forests;
 mod lookahead;
 

@@ -39,6 +39,8 @@ impl<'forest> Node<'forest> {
 
     /// Each alternative that matches, once for each way to divide the input among its symbols.
     ///
+    /// Their order is the same on every run, but is otherwise unspecified.
+    ///
     /// A token has none. In [`parse_with`](crate::Parser::parse_with), neither has a rule whose
     /// action ran before the parser came to the conflict.
     pub fn derivations(self) -> impl Iterator<Item = Derivation<'forest>> + use<'forest> {

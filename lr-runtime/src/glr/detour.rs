@@ -187,6 +187,6 @@ fn settle<'forest>(
     let Some(second) = candidates.next() else {
         return Ok(first);
     };
-    let chosen = choose(node).filter(|chosen| chosen.node().entry == node.entry);
+    let chosen = choose(node).filter(|chosen| chosen.node() == node);
     chosen.ok_or_else(|| Ambiguity::new(node.name(), [first.to_string(), second.to_string()]))
 }

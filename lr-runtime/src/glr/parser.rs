@@ -16,11 +16,13 @@ use crate::stack::States;
 use crate::{Error, ErrorKind, Parser, TokenItem};
 
 impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
-    /// With `#[glr]`: all the parses of a text. No action runs.
+    /// With `#[glr]`: all the parses of a text. No action runs, and
+    /// [`max_depth`](Self::max_depth) does not apply.
     ///
     /// # Errors
     ///
-    /// At the first token that no parse can take, or if the forest grows past its limit.
+    /// At the first token that no parse can take, or if the forest grows past 25 million
+    /// nodes or 100 million derivation steps.
     pub fn forest(self, text: I) -> Result<Forest, Error>
     where
         G: Generalized + FromText<Lexer: Lexer<Text = I::Text>>,
@@ -51,8 +53,8 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
     /// With `#[glr]`: as [`parse`](Self::parse), but `choose` settles what `#[prefer]` does not.
     ///
     /// It is called for each ambiguous node of the chosen tree, parents first, after the actions
-    /// for all that is complete to the node's left. It returns one of that node's derivations, or
-    /// `None` to leave it ambiguous.
+    /// for all that is complete to the node's left, and for any first steps that its derivations
+    /// share. It returns one of that node's derivations, or `None` to leave it ambiguous.
     ///
     /// ```
     /// lr_runtime::grammar! {

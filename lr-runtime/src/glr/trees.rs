@@ -62,7 +62,7 @@ impl fmt::Display for Tree<'_> {
                 formatter.write_str(")")?;
                 continue;
             };
-            match derivations.next_if(|derivation| derivation.node().entry == node.entry) {
+            match derivations.next_if(|derivation| derivation.node() == node) {
                 Some(derivation) => {
                     write!(formatter, "{space}({}", node.name())?;
                     open.push(None);

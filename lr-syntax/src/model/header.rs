@@ -33,9 +33,8 @@ pub struct Setting<T> {
     pub location: Location,
 }
 
-/// Combinations that cannot work have been refused: `capacity` with `glr` or
-/// with `lookahead`, `glr` with `lookahead` or `expect_conflicts`, and `lookahead` with any
-/// algorithm but IELR.
+/// Combinations that cannot work have been refused: `capacity` with `glr` or with `lookahead`,
+/// `glr` with `lookahead` or `expect_conflicts`, and `lookahead` with any algorithm but IELR.
 #[derive(Default)]
 pub struct Options {
     pub algorithm: Option<Setting<Algorithm>>,
