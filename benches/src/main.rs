@@ -3,6 +3,7 @@
 #[path = "../works/mod.rs"]
 mod works;
 
+mod ambiguity;
 mod builds;
 mod chart;
 mod inputs;
@@ -51,7 +52,7 @@ fn run(options: &Options) -> Result<()> {
     for &section in &options.sections {
         let report = match section {
             Section::Speed => speed::run(options)?,
-            Section::Scaling => scaling::run()?,
+            Section::Scaling => scaling::run()? + "\n" + &ambiguity::run()?,
             Section::Recovery => recovery::run(options)?,
             Section::Build => builds::crates()?,
             Section::Command => builds::commands()?,

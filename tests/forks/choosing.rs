@@ -198,8 +198,12 @@ fn an_ambiguity_has_its_span_however_deep_it_lies() {
 #[test]
 fn a_derivation_of_another_forest_chooses_nothing() {
     static OTHER: LazyLock<Forest> = LazyLock::new(|| Minus::list(&mut 0).forest("8-4-2").unwrap());
-    let result = Minus::list(&mut 0).parse_with("8-4-2", |_| OTHER.ambiguities()[0].derivations().next());
-    assert!(matches!(result.unwrap_err().kind(), ErrorKind::Ambiguous(_)));
+    let result =
+        Minus::list(&mut 0).parse_with("8-4-2", |_| OTHER.ambiguities()[0].derivations().next());
+    assert!(matches!(
+        result.unwrap_err().kind(),
+        ErrorKind::Ambiguous(_)
+    ));
 }
 
 #[test]

@@ -202,11 +202,3 @@ fn a_forest_names_the_rule_that_was_expected() {
         assert_eq!(error.to_string(), "expected an item, found `,`");
     }
 }
-
-#[test]
-#[ignore = "fills 2 GB"]
-fn a_forest_stops_at_its_limit() {
-    let error = Worst::s().parse(&"b".repeat(10_000)).unwrap_err();
-    assert_eq!(error.kind(), &lr_runtime::ErrorKind::ForestTooLarge);
-    assert!((400..1000).contains(&error.span().start), "{error:?}");
-}

@@ -83,12 +83,17 @@ fn canonical_postgres_stops_at_the_limit() {
 #[test]
 #[ignore = "needs ../shared"]
 fn more_lookahead_leaves_the_ambiguities_of_real_grammars() {
-    for case in cases("yacc")
-        .iter()
-        .filter(|case| case.number("ielr_shift_reduce") > Some(0))
-    {
-        let started = std::time::Instant::now();
-        let table = Table::build_with_lookahead(&case.grammar, MAX_LOOKAHEAD);
-        println!("{} {:?} {:?} {:?}", case.name, case.table(Algorithm::Ielr).conflicts().len(), table.map(|table| (table.conflicts().len(), table.decisions().len())), started.elapsed());
+    // C's dangling `else`, and Lua's call that may also start the next statement.
+    for (name, token) in [("c11", "ELSE"), ("lua53", "'('")] {
+        let case = cases("yacc")
+            .into_iter()
+            .find(|case| case.name == name)
+            .unwrap();
+        let table = Table::build_with_lookahead(&case.grammar, MAX_LOOKAHEAD).unwrap();
+        let mut tokens = table.conflicts().iter().map(|conflict| conflict.token);
+        assert!(
+            tokens.any(|left| case.grammar.token_name(left) == token),
+            "{name}"
+        );
     }
 }

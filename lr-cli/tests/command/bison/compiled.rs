@@ -107,10 +107,7 @@ fn bison_name<'a>(bison: &'a Automaton, yacc: &YaccGrammar, token: TokenId) -> &
 
 /// `modules` are names with their code. Gives the command that runs the crate.
 pub fn write_crate(name: &str, modules: &[(String, String)], dispatch: &str) -> Command {
-    let (folder, root) = (
-        scratch(name),
-        concat!(env!("CARGO_MANIFEST_DIR"), "/.."),
-    );
+    let (folder, root) = (scratch(name), concat!(env!("CARGO_MANIFEST_DIR"), "/.."));
     std::fs::create_dir_all(format!("{folder}/src")).unwrap();
     let write = |name: &str, text: &str| std::fs::write(format!("{folder}/{name}"), text).unwrap();
     let runtime = format!("{root}/lr-runtime");
@@ -139,7 +136,13 @@ pub fn write_crate(name: &str, modules: &[(String, String)], dispatch: &str) -> 
     write("src/main.rs", &format!("use {name}::parse;{MAIN}"));
     let mut cargo = Command::new(env!("CARGO"));
     cargo
-        .args(["run", "--quiet", "--offline", "--target-dir", &scratch("compiled")])
+        .args([
+            "run",
+            "--quiet",
+            "--offline",
+            "--target-dir",
+            &scratch("compiled"),
+        ])
         .current_dir(folder);
     cargo
 }
@@ -180,12 +183,18 @@ fn compiled_imports_parse_as_bison_does() {
             dispatch += &format!("{module:?} => {module}::parse(tokens),");
             questions.extend(inputs.iter().map(|input| question(&module, input)));
             answers.extend(verdicts.iter().map(|verdict| format!("{verdict:?}")));
-            modules.push((module, logging_module(&yacc, backend, "parse_tokens(tokens)")));
+            modules.push((
+                module,
+                logging_module(&yacc, backend, "parse_tokens(tokens)"),
+            ));
         }
     }
-    let output = run(&mut write_crate("imports", &modules, &dispatch), questions.join("\n"))
-        .exits(0)
-        .stdout;
+    let output = run(
+        &mut write_crate("imports", &modules, &dispatch),
+        questions.join("\n"),
+    )
+    .exits(0)
+    .stdout;
     assert_eq!(output.lines().count(), answers.len());
     for ((ours, bison), question) in output.lines().zip(answers).zip(questions) {
         assert_eq!(ours, bison, "{question}");

@@ -18,22 +18,33 @@ fn without_precedence(name: &str) -> YaccGrammar {
     }
     let yacc = yacc::read(format!("%glr-parser\n{text}").as_bytes()).unwrap();
     let table = Table::build(&yacc.grammar, Algorithm::Ielr).unwrap();
-    assert!(table.resolutions().is_empty() && table.conflicts().len() > 100, "{name}");
+    assert!(
+        table.resolutions().is_empty() && table.conflicts().len() > 100,
+        "{name}"
+    );
     yacc
 }
 
 /// Whether the reductions, counted from 1, are a rightmost derivation of `input` in reverse.
 fn derives(grammar: &Grammar, reductions: &[usize], input: &[TokenId]) -> bool {
     let mut form = vec![Symbol::Rule(grammar.entry_rule(ENTRY))];
-    for production in reductions.iter().rev().map(|number| ProductionId::new(number - 1)) {
-        match form.iter().rposition(|symbol| matches!(symbol, Symbol::Rule(_))) {
+    for production in reductions
+        .iter()
+        .rev()
+        .map(|number| ProductionId::new(number - 1))
+    {
+        match form
+            .iter()
+            .rposition(|symbol| matches!(symbol, Symbol::Rule(_)))
+        {
             Some(at) if form[at] == Symbol::Rule(grammar.rule_of(production)) => {
                 form.splice(at..=at, grammar.symbols(production).iter().copied());
             }
             _ => return false,
         }
     }
-    form.into_iter().eq(input.iter().map(|&token| Symbol::Token(token)))
+    form.into_iter()
+        .eq(input.iter().map(|&token| Symbol::Token(token)))
 }
 
 #[test]
@@ -61,7 +72,10 @@ fn without_precedence_glr_takes_what_earley_takes() {
         }
         let numbers = answer.split(|c: char| !c.is_ascii_digit());
         let reductions: Vec<_> = numbers.filter_map(|number| number.parse().ok()).collect();
-        assert!(answer.starts_with("Ok") && derives(grammar, &reductions, input), "{question}: {answer}");
+        assert!(
+            answer.starts_with("Ok") && derives(grammar, &reductions, input),
+            "{question}: {answer}"
+        );
         sentences += 1;
     }
     println!("{} inputs, {sentences} sentences", cases.len());

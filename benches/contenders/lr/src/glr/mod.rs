@@ -3,6 +3,7 @@
 mod ambiguous;
 mod arithmetic;
 mod json;
+pub mod worst;
 
 use harness::{Contender, Work};
 
