@@ -27,3 +27,7 @@ mod conflicts {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/errors.md")]
 mod errors {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/lookahead-and-glr.md")]
+mod lookahead_and_glr {}
