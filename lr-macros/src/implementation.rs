@@ -85,10 +85,12 @@ impl<'a> Implementation<'a> {
             }
             None => (Tables::default().emit(&vocabulary), quote!()),
         };
+        let options = &self.model.header.options;
+        let reason = (options.glr.is_some() || options.lookahead.is_some()).then(|| quote!(forks));
         let allocator = self
             .capacity()
             .is_none()
-            .then(|| quote!(__lr::require_alloc!();));
+            .then(|| quote!(__lr::require_alloc!(#reason);));
         let slots = self.capacity().unwrap_or(INLINE_STATES);
         let actions = actions::emit(self.model, signature, reported);
         let (generics, _, bounds) = signature.value_generics.split_for_impl();

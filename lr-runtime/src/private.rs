@@ -87,7 +87,7 @@ pub fn text<T: ?Sized + Text>(whole: &T, span: Span) -> &T {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __lr_require_alloc {
-    () => {};
+    ($($forks:ident)?) => {};
 }
 
 #[cfg(not(feature = "alloc"))]
@@ -98,6 +98,12 @@ macro_rules! __lr_require_alloc {
         ::core::compile_error!(
             "this parser's stacks need an allocator: enable the `alloc` feature of lr-runtime, \
              or give the parser fixed stacks with `#[capacity(64)]`"
+        );
+    };
+    (forks) => {
+        ::core::compile_error!(
+            "a parser with `#[glr]` or `#[lookahead]` needs an allocator: enable the `alloc` \
+             feature of lr-runtime"
         );
     };
 }

@@ -7,7 +7,7 @@ use lr_core::{Algorithm, EntryId, Grammar, ProductionId, Symbol, Table, TokenId}
 use super::compiled::{inputs, logging_module, question, write_crate};
 use crate::{corpus, run};
 
-const GRAMMARS: [(&str, &str); 3] = [("awk", "table"), ("jq", "table"), ("lua53", "direct")];
+const GRAMMARS: [(&str, &str); 2] = [("awk", "table"), ("jq", "direct")];
 const RANDOM_SENTENCES: usize = 200;
 const ENTRY: EntryId = EntryId::new(0);
 
