@@ -80,3 +80,39 @@ fn start_and_result(
     };
     (parse(&start), parse(&result))
 }
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+    use std::path::Path;
+
+    use proc_macro2::TokenStream;
+
+    fn grammar_in(file: &Path) -> TokenStream {
+        let text = fs::read_to_string(file).unwrap();
+        if file.extension().is_none() {
+            return text.parse().unwrap();
+        }
+        let mut items = syn::parse_file(&text).unwrap().items.into_iter();
+        let call = items.find_map(|item| match item {
+            syn::Item::Macro(call) if call.ident.is_none() => Some(call.mac.tokens),
+            _ => None,
+        });
+        call.unwrap()
+    }
+
+    /// Each hash table has keys of its own, so an order that depends on one shows within a process.
+    #[test]
+    fn two_expansions_are_the_same_bytes() {
+        let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+        let seeds = fs::read_dir(root.join("fuzz/seeds/front_end")).unwrap();
+        let examples = ["calc.rs", "json/grammar.rs", "lua/grammar.rs", "sql.rs"];
+        let examples = examples.map(|name| root.join("examples").join(name));
+        for file in seeds.map(|seed| seed.unwrap().path()).chain(examples) {
+            let expand = || super::expand(&quote::quote!(runtime), grammar_in(&file)).to_string();
+            let first = expand();
+            assert!(first.contains("__lr"), "{file:?} gave no parser");
+            assert!(first == expand(), "{file:?}");
+        }
+    }
+}
