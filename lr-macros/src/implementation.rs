@@ -17,6 +17,10 @@ use crate::{actions, lexer, recovery, vocabulary};
 const INLINE_STATES: usize = 32;
 const INLINE_VALUES: usize = 8;
 
+/// Unoptimised, the direct back end's frame has room for the values of every production at once.
+/// With more productions than this, a debug build runs on the tables.
+const MAX_UNOPTIMIZED_PRODUCTIONS: usize = 400;
+
 pub struct Implementation<'a> {
     model: &'a Model,
     /// `None` after an error.
@@ -197,7 +201,13 @@ impl<'a> Implementation<'a> {
         };
         let run_forking = (forking.as_ref().and(body.clone()))
             .map(|body| method(quote!(run_forking), quote!(Forking), body));
-        let run = (forking.or(body)).map(|body| method(quote!(run), quote!(Source), body));
+        let is_long = self.model.grammar.production_count() > MAX_UNOPTIMIZED_PRODUCTIONS;
+        let condition =
+            (is_long && forking.is_none()).then(|| quote!(#[cfg(not(debug_assertions))]));
+        let run = (forking.or(body)).map(|body| {
+            let method = method(quote!(run), quote!(Source), body);
+            quote!(#condition #method)
+        });
         quote! {
             impl #generics __lr::Grammar #parameters for #name #bounds {
                 type Values = #values;

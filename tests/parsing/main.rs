@@ -28,6 +28,7 @@ macro_rules! with_backend {
 mod depth;
 mod generics;
 mod json;
+mod large;
 mod push;
 mod tables;
 mod tokens;
