@@ -1,7 +1,10 @@
 //! Automata, tables and conflict explanations behind the lr parser generator.
 //!
-//! This crate knows no Rust syntax. It is written to be quick without optimisation, which is how
-//! Cargo builds the dependencies of a macro.
+//! This crate is internal to `grammar!` and the `lr` command, which pin its exact version. Any
+//! release may change it: depend on `lr-runtime` instead.
+//!
+//! It knows no Rust syntax. It is written to be quick without optimisation, which is how Cargo
+//! builds the dependencies of a macro.
 //!
 //! | word | meaning |
 //! | --- | --- |
@@ -32,6 +35,7 @@ mod sentences;
 mod sets;
 mod table;
 #[cfg(feature = "testing")]
+#[doc(hidden)]
 pub mod testing;
 mod token_set;
 

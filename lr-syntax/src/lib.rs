@@ -1,6 +1,7 @@
 //! The grammar language of lr: parse, check, expand and lower to [`lr_core`].
 //!
-//! This crate is internal to `grammar!` and the `lr` command, and makes no promise of stability.
+//! This crate is internal to `grammar!` and the `lr` command, which pin its exact version. Any
+//! release may change it: depend on `lr-runtime` instead.
 #![allow(
     missing_docs,
     reason = "internal crate; plain fields speak for themselves"
