@@ -23,10 +23,12 @@ mod dot;
 pub(crate) mod exported;
 mod forest;
 mod gaps;
+mod memory;
 mod parser;
 mod stack;
 mod store;
 mod trees;
+mod walk;
 
 pub use derivation::{Derivation, Node};
 pub use forest::Forest;

@@ -3,9 +3,10 @@
 use core::convert::Infallible;
 
 use super::arena::Full;
-use super::detour::{Chooser, Explorer};
+use super::detour::Explorer;
 use super::exported::{Generalized, Glr};
 use super::stack::Graph;
+use super::walk::Chooser;
 use super::{Derivation, Forest, Node};
 use crate::fork::{self, Held, Place, Recognizer, Replay};
 use crate::grammar::{FromText, FromTokens, Grammar, TextInput};

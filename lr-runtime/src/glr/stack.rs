@@ -91,8 +91,10 @@ pub(super) struct Graph {
     pub(super) gaps: Gaps,
     /// The lowest point of the LR stack that has a vertex, and how many symbols lie below it.
     lowest: (Place, usize),
+    /// How many symbols of the LR stack have become edges.
+    pub(super) uncovered: usize,
     /// The vertices that the last token led to.
-    pub(super) tops: Vec<Id<Vertex>>,
+    tops: Vec<Id<Vertex>>,
     /// An arena is full, and the graph no longer means anything.
     is_full: bool,
     /// The vertex that accepts, if the last round found one.
@@ -154,6 +156,7 @@ impl Graph {
             vertices: Arena::new(),
             gaps: Gaps::new(),
             lowest: (Place::NOWHERE, 0),
+            uncovered: 0,
             tops: Vec::new(),
             is_full: false,
             accepted: None,
@@ -175,7 +178,7 @@ impl Graph {
         self.vertices.truncate(0);
         self.tops.clear();
         (self.round, self.settled_packings, self.lowest) = (0, 0, (place, height));
-        self.gap.previous_end = previous_end;
+        (self.uncovered, self.gap.previous_end) = (0, previous_end);
         match self.add_vertex(self.table().state_at(place), self.gap, true) {
             Ok(top) => self.tops.push(top),
             Err(Full) => self.is_full = true,
@@ -209,8 +212,16 @@ impl Graph {
         Ok(())
     }
 
+    /// The top of the only stack, if the last token left but one.
+    pub(super) fn only_top(&mut self) -> Option<Id<Vertex>> {
+        match (self.accepted, &self.tops[..]) {
+            (None, &[top]) => self.is_linear(top).then_some(top),
+            (accepted, _) => accepted,
+        }
+    }
+
     /// Whether one stack leads down from `top`, whose round is over.
-    pub(super) fn is_linear(&mut self, top: Id<Vertex>) -> bool {
+    fn is_linear(&mut self, top: Id<Vertex>) -> bool {
         let mut lowest = top;
         let is_linear = loop {
             let vertex = &self.vertices[lowest];
@@ -396,6 +407,7 @@ impl Graph {
     fn uncover(&mut self, vertex: Id<Vertex>, slots: &[Slot]) -> Result<Id<Entry>, Full> {
         let (table, (place, height)) = (self.table(), self.lowest);
         self.lowest = (table.under(place, slots), height.saturating_sub(1));
+        self.uncovered += 1;
         let gap = self.gaps.get(self.lowest.1);
         let below = self.add_vertex(table.state_at(self.lowest.0), gap, true)?;
         let span = between(gap, self.vertices[vertex].gap);

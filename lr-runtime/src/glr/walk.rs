@@ -1,0 +1,133 @@
+//! A walk through one tree of a detour's forest, in the order of the parser's steps.
+
+use alloc::string::ToString;
+use alloc::vec::Vec;
+
+use super::arena::Id;
+use super::stack::{Graph, Vertex};
+use super::store::{Entry, Kind, Step, Store};
+use super::{Derivation, Node};
+use crate::__private::inconsistent;
+use crate::Ambiguity;
+use crate::ids::ProductionId;
+use crate::tables::Action;
+
+/// The user's choice among the derivations of a node.
+pub(super) type Chooser<'a> =
+    dyn for<'forest> FnMut(Node<'forest>) -> Option<Derivation<'forest>> + 'a;
+
+enum Task {
+    Visit(Id<Entry>),
+    /// A reduction at a fork.
+    Reduce(ProductionId),
+}
+
+/// A node that nothing has settled, and two of its derivations.
+pub(super) struct Unsettled<'forest>([Derivation<'forest>; 2]);
+
+impl<'forest> Unsettled<'forest> {
+    pub(super) fn node(&self) -> Node<'forest> {
+        self.0[0].node()
+    }
+
+    pub(super) fn describe(&self) -> Ambiguity {
+        Ambiguity::new(
+            self.node().name(),
+            self.0.each_ref().map(ToString::to_string),
+        )
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Walk {
+    /// The next is the last.
+    tasks: Vec<Task>,
+}
+
+impl Walk {
+    /// Starts on the new symbols of the only stack of `top`.
+    pub(super) fn begin(&mut self, graph: &Graph, top: Id<Vertex>) {
+        self.tasks.clear();
+        let mut vertex = &graph.vertices[top];
+        while !vertex.is_old {
+            self.tasks.push(Task::Visit(vertex.edges));
+            vertex = &graph.vertices[graph.store.entries[vertex.edges].below];
+        }
+    }
+
+    /// Walks on to the next step that was taken at a fork, if there is one.
+    pub(super) fn next<'forest>(
+        &mut self,
+        store: &'forest Store,
+        choose: &mut Chooser<'_>,
+    ) -> Result<Option<Action>, Unsettled<'forest>> {
+        let tasks = &mut self.tasks;
+        let reduce = |step: Step| step.is_fork.then_some(Task::Reduce(step.production));
+        while let Some(task) = tasks.pop() {
+            let entry = match task {
+                Task::Visit(entry) => entry,
+                Task::Reduce(production) => return Ok(Some(Action::Reduce(production))),
+            };
+            let Entry {
+                kind,
+                state,
+                packings,
+                ..
+            } = store.entries[entry];
+            match kind {
+                Kind::Token { is_fork: true } => return Ok(Some(Action::Shift(state))),
+                Kind::Token { .. } | Kind::Evaluated => {}
+                Kind::Rule if store.is_ambiguous(entry) => {
+                    let chosen = settle(Node { store, entry }, choose)?;
+                    tasks.extend(reduce(chosen.packing().step));
+                    tasks.extend(
+                        chosen
+                            .children()
+                            .rev()
+                            .map(|child| Task::Visit(child.entry)),
+                    );
+                }
+                Kind::Rule | Kind::Tail => {
+                    let packing = store.packings[packings];
+                    if kind == Kind::Rule {
+                        tasks.extend(reduce(packing.step));
+                    }
+                    for part in [packing.rest, packing.first] {
+                        if part != Id::NONE {
+                            tasks.push(Task::Visit(part));
+                        }
+                    }
+                }
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// The only preferred derivation of an ambiguous node, or else the user's choice.
+fn settle<'forest>(
+    node: Node<'forest>,
+    choose: &mut Chooser<'_>,
+) -> Result<Derivation<'forest>, Unsettled<'forest>> {
+    let store = node.store;
+    // Looking at packings first spares a walk through all the ways to divide the other alternatives.
+    let is_preferred = |packing: &Id<_>| {
+        store
+            .glr
+            .preferred
+            .contains(&store.packings[*packing].step.production)
+    };
+    let any_preferred = store
+        .packings_of(node.entry)
+        .any(|packing| is_preferred(&packing));
+    let candidates = store
+        .packings_of(node.entry)
+        .filter(|packing| !any_preferred || is_preferred(packing));
+    let mut candidates = candidates.flat_map(|packing| Derivation::all_with(node, packing));
+    let first = candidates.next().unwrap_or_else(|| inconsistent());
+    let Some(second) = candidates.next() else {
+        return Ok(first);
+    };
+    let chosen = choose(node).filter(|chosen| chosen.node() == node);
+    chosen.ok_or(Unsettled([first, second]))
+}
