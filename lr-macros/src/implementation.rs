@@ -15,7 +15,7 @@ use crate::{actions, lexer, recovery, vocabulary};
 
 /// How many states, and how many values of a type in the direct back end, need no allocation.
 const INLINE_STATES: usize = 32;
-const INLINE_VALUES: usize = 8;
+const INLINE_VALUES: usize = 16;
 
 /// Unoptimised, the direct back end's frame has room for the values of every production at once.
 /// With more productions than this, a debug build runs on the tables.

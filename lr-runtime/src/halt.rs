@@ -1,7 +1,7 @@
 //! Turning a stopped parser into an error. Both back ends end here, so their errors agree.
 
 use crate::grammar::Failure;
-use crate::ids::TokenId;
+use crate::ids::{StateId, TokenId};
 use crate::simulation::{Layout, Simulation, Snapshot};
 use crate::source::Source;
 use crate::stack::{Mark, Slots, States};
@@ -11,15 +11,15 @@ use crate::{Error, ErrorKind, Span};
 /// Why a parser stopped.
 pub enum Stop<E> {
     /// It has no action for the current token.
-    Rejected(TokenId),
+    Rejected,
     /// A stack is full.
     TooDeep,
     /// An action failed. The token after the last shift comes along if it has been read.
     Failed(Failure<E>, Option<TokenId>),
 }
 
-/// Makes the error. Only what touches `source` is inlined: handing it to a call would keep its
-/// fields out of registers in the whole parser.
+/// Makes the error. The call gets copies of `mark` and `source`: with their addresses it would keep
+/// their fields out of registers in the whole parser.
 #[inline(always)]
 pub fn halt<Inline: Slots, I, E, S: Source<I>>(
     stop: Stop<E>,
@@ -27,8 +27,27 @@ pub fn halt<Inline: Slots, I, E, S: Source<I>>(
     layout: Layout,
     states: &mut States<Inline>,
     mark: Mark,
+    source: S,
+) -> Error<E, S::Error> {
+    let mark = (mark.state, mark.depth, mark.intact);
+    explain(stop, tables, layout, states, mark, source.into_local())
+}
+
+#[cold]
+#[inline(never)]
+fn explain<Inline: Slots, I, E, S: Source<I>>(
+    stop: Stop<E>,
+    tables: &'static Tables,
+    layout: Layout,
+    states: &mut States<Inline>,
+    (state, depth, intact): (StateId, usize, usize),
     mut source: S,
 ) -> Error<E, S::Error> {
+    let mark = Mark {
+        state,
+        depth,
+        intact,
+    };
     let limit = states.limit();
     let snapshot = Snapshot {
         tables,
@@ -38,7 +57,7 @@ pub fn halt<Inline: Slots, I, E, S: Source<I>>(
     };
     let accepts = |token| Simulation::<Inline>::new(snapshot, limit).accepts(token);
     let token = match stop {
-        Stop::Rejected(token) => token,
+        Stop::Rejected => source.token(),
         Stop::TooDeep => return Error::new(ErrorKind::TooDeep, source.span(), tables.vocabulary),
         // The action may have run only because a wrong token was not looked at.
         Stop::Failed(Failure(error, span), next) => {

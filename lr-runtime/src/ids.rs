@@ -30,5 +30,5 @@ pub struct ReducerId(pub u16);
 
 impl ReducerId {
     /// For a production that leaves the value stacks as they are.
-    pub const NOTHING: Self = Self(u16::MAX);
+    pub const NOTHING: Self = Self(0);
 }

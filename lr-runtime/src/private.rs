@@ -62,6 +62,11 @@ impl<T: Copy> Parameter for T {
     }
 }
 
+/// Tells the compiler that the ways here are seldom taken.
+#[cold]
+#[inline(never)]
+pub fn unlikely() {}
+
 /// Ends code that the automaton never reaches.
 #[cold]
 #[inline(never)]

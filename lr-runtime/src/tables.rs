@@ -37,12 +37,28 @@ pub enum Action {
     Error,
 }
 
+/// An action as a cell holds it. Shifts are numbered first, by their target, and then reductions.
+#[derive(Clone, Copy)]
+pub(crate) struct Code(u16);
+
 #[derive(Clone, Copy)]
 pub(crate) struct Production {
     goto_base: usize,
     goto_default: u16,
     pub(crate) length: usize,
     pub(crate) reducer: ReducerId,
+}
+
+impl Production {
+    #[inline(always)]
+    fn read(record: &[u8; 12]) -> Self {
+        Self {
+            goto_base: base(record),
+            goto_default: narrow(record, 4),
+            length: usize::from(narrow(record, 6)),
+            reducer: ReducerId(narrow(record, 8)),
+        }
+    }
 }
 
 #[inline(always)]
@@ -62,11 +78,26 @@ impl Tables {
         core::hint::select_unpredictable(cell as u16 == column, (cell >> 16) as u16, default)
     }
 
-    /// Actions are numbered shifts first, by their target, then reductions.
     #[inline(always)]
     pub(crate) fn action(&self, state: StateId, token: TokenId) -> Action {
+        self.decode(self.code(state, token))
+    }
+
+    #[inline(always)]
+    pub(crate) fn code(&self, state: StateId, token: TokenId) -> Code {
         let record = &self.states[usize::from(state.0)];
-        let code = self.cell(base(record), token.0, narrow(record, 4));
+        Code(self.cell(base(record), token.0, narrow(record, 4)))
+    }
+
+    /// The production, if the action is to reduce one.
+    #[inline(always)]
+    pub(crate) fn reduction(&self, code: Code) -> Option<Production> {
+        let index = usize::from(code.0).wrapping_sub(self.states.len());
+        self.productions.get(index).map(Production::read)
+    }
+
+    #[inline(always)]
+    pub(crate) fn decode(&self, Code(code): Code) -> Action {
         match usize::from(code).checked_sub(self.states.len()) {
             None => Action::Shift(StateId(code)),
             Some(production) if production < self.productions.len() => {
@@ -79,13 +110,7 @@ impl Tables {
 
     #[inline(always)]
     pub(crate) fn production(&self, production: ProductionId) -> Production {
-        let record = &self.productions[usize::from(production.0)];
-        Production {
-            goto_base: base(record),
-            goto_default: narrow(record, 4),
-            length: usize::from(narrow(record, 6)),
-            reducer: ReducerId(narrow(record, 8)),
-        }
+        Production::read(&self.productions[usize::from(production.0)])
     }
 
     /// Where the parser goes from the state that a reduction uncovered.

@@ -79,11 +79,20 @@ impl State {
 
     /// Lists the action on `token` even if it is the default, so that the state reads a token.
     fn spell_out(&mut self, token: TokenId) {
-        let found = self
-            .actions
-            .binary_search_by_key(&token, |&(token, _)| token);
-        if let (Err(index), Some(default)) = (found, self.default) {
+        if let (Err(index), Some(default)) = (self.find(token), self.default) {
             self.actions.insert(index, (token, Action::Reduce(default)));
+        }
+    }
+
+    /// Where the token stands in `actions`, or would.
+    pub fn find(&self, token: TokenId) -> Result<usize, usize> {
+        (self.actions).binary_search_by_key(&token, |&(token, _)| token)
+    }
+
+    pub fn action(&self, token: TokenId) -> Action {
+        match self.find(token) {
+            Ok(index) => self.actions[index].1,
+            Err(_) => self.default.map_or(Action::Error, Action::Reduce),
         }
     }
 

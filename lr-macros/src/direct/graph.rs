@@ -22,6 +22,14 @@ pub struct Block {
     pub exit: Exit,
 }
 
+/// What the code after a reduction knows of the token that called for it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reductions {
+    /// Which it is: each has code of its own up to its shift, and is looked at only once.
+    ByToken,
+    Shared,
+}
+
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Exit {
     /// The statements diverge.
@@ -47,8 +55,11 @@ pub struct Graph<'a> {
     automaton: &'a Automaton,
     frames: &'a Frames,
     layout: &'a Layout<'a>,
+    reductions: Reductions,
     pub statements: Statements<'a>,
     pub blocks: Vec<Block>,
+    /// The blocks that read a token.
+    pub fetches: Vec<NodeId>,
     interned: BTreeMap<Block, NodeId>,
     entered: BTreeMap<(StateId, Lookahead), NodeId>,
     unwritten: Vec<(StateId, Lookahead)>,
@@ -56,13 +67,20 @@ pub struct Graph<'a> {
 }
 
 impl<'a> Graph<'a> {
-    pub fn new(automaton: &'a Automaton, frames: &'a Frames, statements: Statements<'a>) -> Self {
+    pub fn new(
+        automaton: &'a Automaton,
+        frames: &'a Frames,
+        statements: Statements<'a>,
+        reductions: Reductions,
+    ) -> Self {
         Self {
             automaton,
             frames,
             layout: statements.layout,
             statements,
+            reductions,
             blocks: Vec::new(),
+            fetches: Vec::new(),
             interned: BTreeMap::new(),
             entered: BTreeMap::new(),
             unwritten: Vec::new(),
@@ -70,26 +88,32 @@ impl<'a> Graph<'a> {
         }
     }
 
-    /// Writes all blocks, and returns the first.
-    pub fn build(&mut self) -> NodeId {
+    /// Writes all blocks and returns the first, unless there are more than `limit`.
+    pub fn build(&mut self, limit: usize) -> Option<NodeId> {
         let starts = (self.automaton.starts.iter())
             .map(|&start| (start.index(), self.enter(start, Lookahead::Unread)))
             .collect();
         let entry = self.branch(Subject::Start, starts, None);
         while let Some((state, lookahead)) = self.unwritten.pop() {
-            let (statements, next) = match (self.automaton.state(state).only_reduction(), lookahead)
-            {
-                (Some(production), _) => (String::new(), self.reduce(state, production, lookahead)),
-                (None, Lookahead::Read) => (String::new(), self.dispatch(state)),
+            let node = self.entered[&(state, lookahead)];
+            let mut statements = String::new();
+            let next = match (self.automaton.state(state).only_reduction(), lookahead) {
+                (Some(production), _) => self.reduce(state, production, lookahead),
+                (None, Lookahead::Known(token)) => self.act_on(state, token),
+                (None, Lookahead::Read) => self.dispatch(state, ""),
                 (None, Lookahead::Unread) => {
-                    let fetch = self.statements.fetch(state);
-                    (fetch, self.enter(state, Lookahead::Read))
+                    self.fetches.push(node);
+                    statements = self.statements.fetch(state);
+                    self.dispatch(state, &Statements::mark(state))
                 }
             };
             let exit = Exit::Jump(next);
-            self.blocks[self.entered[&(state, lookahead)].0] = Block { statements, exit };
+            self.blocks[node.0] = Block { statements, exit };
+            if self.blocks.len() > limit {
+                return None;
+            }
         }
-        entry
+        Some(entry)
     }
 
     fn intern(&mut self, statements: String, exit: Exit) -> NodeId {
@@ -150,9 +174,40 @@ impl<'a> Graph<'a> {
         })
     }
 
-    /// At a fork a detour may choose a reduction. Otherwise the token's usual action is right.
-    fn dispatch(&mut self, id: StateId) -> NodeId {
-        let (usual, forks) = (self.act(id), &self.automaton.state(id).forks);
+    fn reject(&mut self, mark: &str) -> NodeId {
+        self.intern(mark.to_owned() + &Statements::reject(), Exit::None)
+    }
+
+    fn accept(&mut self, state: StateId) -> NodeId {
+        let accept = self.statements.accept(self.frames.cells(state));
+        self.intern(accept, Exit::None)
+    }
+
+    /// The statements before a shift from `state` into a root.
+    fn call(&mut self, state: StateId) -> String {
+        self.statements.save(self.frames.cells(state)) + &Statements::push_state(state)
+    }
+
+    fn act_on(&mut self, state: StateId, token: TokenId) -> NodeId {
+        let mut forks = self.automaton.state(state).forks.iter();
+        if forks.any(|fork| fork.0 == token) {
+            return self.enter(state, Lookahead::Read);
+        }
+        match self.automaton.state(state).action(token) {
+            Action::Shift(target) if self.frames.is_root(target) => {
+                let (call, shift) = (self.call(state), self.shift(token, target));
+                self.then(call, shift)
+            }
+            Action::Shift(target) => self.shift(token, target),
+            Action::Reduce(production) => self.reduce(state, production, Lookahead::Known(token)),
+            Action::Accept => self.accept(state),
+            Action::Error => self.reject(""),
+        }
+    }
+
+    /// As [`Self::choose`], but at a fork a detour may choose a reduction instead.
+    fn dispatch(&mut self, id: StateId, mark: &str) -> NodeId {
+        let (usual, forks) = (self.choose(id, mark), &self.automaton.state(id).forks);
         if forks.is_empty() {
             return usual;
         }
@@ -161,16 +216,32 @@ impl<'a> Graph<'a> {
             .map(|&each| (each.index(), self.reduce(id, each, Lookahead::Read)))
             .collect();
         let chosen = self.branch(Subject::Choice, cases, Some(usual));
-        let ask = self.then(Statements::decide(id), chosen);
+        let ask = self.then(mark.to_owned() + &Statements::decide(id), chosen);
         let cases = forks.iter().map(|fork| (fork.0.index(), ask)).collect();
         self.branch(Subject::Token, cases, Some(usual))
     }
 
-    fn act(&mut self, id: StateId) -> NodeId {
+    /// Branches on the token. `mark` is empty unless it has just been read, and is run only on the
+    /// ways that can end in an error, so that most shifts pay nothing for exact errors.
+    fn choose(&mut self, id: StateId, mark: &str) -> NodeId {
         let state = self.automaton.state(id);
-        let reject = self.intern(Statements::reject(), Exit::None);
+        let reject = self.reject(mark);
+        let (mut actions, mut otherwise) = (state.actions.clone(), reject);
+        if let Some(production) = state.default {
+            if self.reductions == Reductions::ByToken {
+                let all = self.statements.table.reductions(state.origin).iter();
+                let tokens = all
+                    .filter(|it| it.0 == production)
+                    .flat_map(|it| it.1.iter());
+                let unlisted = tokens.filter(|&token| state.find(token).is_err());
+                actions.extend(unlisted.map(|token| (token, Action::Reduce(production))));
+            } else {
+                let reduce = self.reduce(id, production, Lookahead::Read);
+                otherwise = self.then(mark.to_owned(), reduce);
+            }
+        }
         let (mut cases, mut calls) = (Vec::new(), Vec::new());
-        for &(token, action) in &state.actions {
+        for (token, action) in actions {
             if Some(token) == self.layout.model.grammar.error_token() {
                 continue;
             }
@@ -180,33 +251,32 @@ impl<'a> Graph<'a> {
                     continue;
                 }
                 Action::Shift(target) => self.shift(token, target),
-                Action::Reduce(production) => self.reduce(id, production, Lookahead::Read),
-                Action::Accept => {
-                    let accept = self.statements.accept(self.frames.cells(id));
-                    self.intern(accept, Exit::None)
+                Action::Reduce(production) => {
+                    let lookahead = match self.reductions {
+                        Reductions::ByToken => Lookahead::Known(token),
+                        Reductions::Shared => Lookahead::Read,
+                    };
+                    let reduce = self.reduce(id, production, lookahead);
+                    self.then(mark.to_owned(), reduce)
                 }
+                Action::Accept => self.accept(id),
                 Action::Error => reject,
             };
             cases.push((token.index(), node));
         }
-        let otherwise = match state.default {
-            Some(production) => self.reduce(id, production, Lookahead::Read),
-            None => reject,
-        };
-        if calls.is_empty() {
-            return self.branch(Subject::Token, cases, Some(otherwise));
-        }
-        let save = self.statements.save(self.frames.cells(id)) + &Statements::push_state(id);
         if calls.len() > MAX_SEPARATE_CALLS {
-            let shared = self.branch(Subject::Token, calls.clone(), Some(reject));
-            let call = self.then(save, shared);
+            let (call, late_reject) = (self.call(id), self.reject(""));
+            let shared = self.branch(Subject::Token, calls.clone(), Some(late_reject));
+            let call = self.then(mark.to_owned() + &call, shared);
             if otherwise == reject {
-                return self.branch(Subject::Token, cases, Some(call));
+                otherwise = call;
+            } else {
+                cases.extend(calls.into_iter().map(|(token, _)| (token, call)));
             }
-            cases.extend(calls.into_iter().map(|(token, _)| (token, call)));
         } else {
             for (token, next) in calls {
-                cases.push((token, self.then(save.clone(), next)));
+                let call = self.call(id);
+                cases.push((token, self.then(call, next)));
             }
         }
         cases.sort();

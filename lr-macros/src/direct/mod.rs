@@ -12,15 +12,25 @@ use quote::quote;
 
 use crate::automaton::Automaton;
 use crate::code::{any_of, emit, parse};
-use crate::flow::{self, Jumps, NodeId};
+use crate::flow::{self, Allowance, NodeId};
 use crate::signature::Signature;
 use crate::values::{Cell, Layout};
 use frames::Frames;
-use graph::{Block, Exit, Graph, Subject};
+use graph::{Block, Exit, Graph, Reductions, Subject};
 use statements::{Fetch, Statements, variable};
 
 /// The lexer is inlined while its states times the parser's fetches stay within this.
 const MAX_INLINED_LEXER_STATES: usize = 2500;
+
+/// A larger graph shares the code of a reduction between tokens, and is not split.
+const MAX_BLOCKS_BY_TOKEN: usize = 600;
+
+/// How much code may be copied to give loops a single entry. A plain block weighs 1.
+const COPYING: Allowance = Allowance {
+    for_one_loop: 60,
+    in_all: 300,
+};
+const FETCH_WEIGHT: usize = 2;
 
 pub struct Direct {
     body: String,
@@ -43,13 +53,19 @@ impl Direct {
             true => Fetch::Inline,
             false => Fetch::Call,
         };
-        let statements = Statements::new(layout, automaton, table, fetch);
-        let mut graph = Graph::new(automaton, &frames, statements);
-        let entry = graph.build();
-        let successors: Vec<_> = graph.blocks.iter().map(successors).collect();
-        let machine = flow::structure(&successors, entry, &mut |node, jumps| {
-            write_block(&graph.blocks[node.0], jumps)
-        });
+        let build = |reductions, limit| {
+            let statements = Statements::new(layout, automaton, table, fetch);
+            let mut graph = Graph::new(automaton, &frames, statements, reductions);
+            graph.build(limit).map(|entry| (graph, entry))
+        };
+        let (graph, entry) = build(Reductions::ByToken, MAX_BLOCKS_BY_TOKEN)
+            .or_else(|| build(Reductions::Shared, usize::MAX))
+            .expect("there is no limit");
+        let fetch_weight = match fetch {
+            Fetch::Inline => FETCH_WEIGHT + lexer_size,
+            Fetch::Call => FETCH_WEIGHT,
+        };
+        let machine = write_blocks(&graph, entry, fetch_weight);
 
         let Statements {
             variables, stacks, ..
@@ -68,7 +84,7 @@ impl Direct {
         if automaton.has_forks() {
             body += "let mut choice = u16::MAX;";
         }
-        emit!(body, "let stop = 'parse: {{ {machine} }};");
+        emit!(body, "let (stop, mark) = 'parse: {{ {machine} }};");
         Self {
             body,
             has_forks: automaton.has_forks(),
@@ -121,10 +137,37 @@ impl Direct {
                 let mut mark = __lr::Mark::new(start, depth);
                 let mut token = __lr::TokenId::END;
                 #body
+                __lr::unlikely();
                 Err(#halt)
             }
         }
     }
+}
+
+fn write_blocks(graph: &Graph, entry: NodeId, fetch_weight: usize) -> String {
+    let successors: Vec<_> = graph.blocks.iter().map(successors).collect();
+    if successors.len() > MAX_BLOCKS_BY_TOKEN {
+        return flow::structure(&successors, entry, &mut |node, jumps| {
+            write_block(&graph.blocks[node.0], &mut |index| {
+                jumps.to(successors[node.0][index])
+            })
+        });
+    }
+    let mut weights: Vec<_> = (graph.blocks.iter())
+        .map(|block| {
+            usize::from(!block.statements.is_empty() || !matches!(block.exit, Exit::Jump(_)))
+        })
+        .collect();
+    for node in &graph.fetches {
+        weights[node.0] = fetch_weight;
+    }
+    let split = flow::split(&successors, entry, &weights, COPYING);
+    flow::structure(&split.successors, entry, &mut |node, jumps| {
+        let block = &graph.blocks[split.originals[node.0].0];
+        write_block(block, &mut |index| {
+            jumps.to(split.successors[node.0][index])
+        })
+    })
 }
 
 fn successors(block: &Block) -> Vec<NodeId> {
@@ -137,31 +180,28 @@ fn successors(block: &Block) -> Vec<NodeId> {
     }
 }
 
-fn write_block(block: &Block, jumps: &mut Jumps) -> String {
+/// `jump` writes the jump to the successor with this index.
+fn write_block(block: &Block, jump: &mut dyn FnMut(usize) -> String) -> String {
     let mut code = block.statements.clone();
     match &block.exit {
         Exit::None => {}
-        Exit::Jump(next) => code += &jumps.to(*next),
-        Exit::Branch {
-            on,
-            arms,
-            otherwise,
-        } => {
+        Exit::Jump(_) => code += &jump(0),
+        Exit::Branch { on, arms, .. } => {
             code += match on {
                 Subject::Start => "match start.0 {",
                 Subject::Token => "match token.0 {",
                 Subject::Choice => "match choice {",
                 Subject::SavedState => "match slots[depth - 1].state.0 {",
             };
-            for (next, cases) in arms {
+            for (index, (_, cases)) in arms.iter().enumerate() {
                 emit!(
                     code,
                     "{} => {},\n",
                     any_of(cases.iter().copied()),
-                    jumps.to(*next)
+                    jump(index)
                 );
             }
-            emit!(code, "_ => {} }}", jumps.to(*otherwise));
+            emit!(code, "_ => {} }}", jump(arms.len()));
         }
     }
     code

@@ -8,11 +8,16 @@ use crate::automaton::Automaton;
 use crate::code::emit;
 use crate::values::{self, Cell, Computation, Layout, Site};
 
+/// It names no mark, which would have to be kept up to date for it.
+const TOO_DEEP: &str = "break 'parse (__lr::Stop::TooDeep, __lr::Mark::NONE)";
+
 /// Whether the token after the last shift is in `token`.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Lookahead {
     Unread,
     Read,
+    /// Read, and the code is for this token alone.
+    Known(TokenId),
 }
 
 /// How a state gets its token.
@@ -26,7 +31,7 @@ pub enum Fetch {
 pub struct Statements<'a> {
     pub layout: &'a Layout<'a>,
     automaton: &'a Automaton,
-    table: &'a Table,
+    pub table: &'a Table,
     fetch: Fetch,
     has_forks: bool,
     /// The variables that have been named, by their position in a frame.
@@ -42,8 +47,8 @@ pub fn variable(position: usize, cell: Cell) -> String {
 impl Lookahead {
     fn fail(self) -> &'static str {
         match self {
-            Self::Unread => "break 'parse __lr::Stop::Failed(failure, None)",
-            Self::Read => "break 'parse __lr::Stop::Failed(failure, Some(token))",
+            Self::Unread => "break 'parse (__lr::Stop::Failed(failure, None), mark)",
+            _ => "break 'parse (__lr::Stop::Failed(failure, Some(token)), mark)",
         }
     }
 }
@@ -90,7 +95,8 @@ impl<'a> Statements<'a> {
         code
     }
 
-    fn mark(state: StateId) -> String {
+    /// Comes before the first reduction after a shift, if an error may follow it.
+    pub fn mark(state: StateId) -> String {
         format!(
             "mark = __lr::Mark::new(__lr::StateId({}), depth);",
             state.index()
@@ -98,7 +104,7 @@ impl<'a> Statements<'a> {
     }
 
     pub fn fetch(&self, state: StateId) -> String {
-        let mut code = Self::mark(state);
+        let mut code = String::new();
         match self.fetch {
             Fetch::Inline => emit!(
                 code,
@@ -146,7 +152,7 @@ impl<'a> Statements<'a> {
     }
 
     pub fn reject() -> String {
-        "break 'parse __lr::Stop::Rejected(token)".to_owned()
+        "break 'parse (__lr::Stop::Rejected, mark)".to_owned()
     }
 
     pub fn decide(state: StateId) -> String {
@@ -250,10 +256,7 @@ impl<'a> Statements<'a> {
         for (position, &cell) in frame.iter().enumerate() {
             self.stacks.insert(cell);
             if self.layout.model.header.options.capacity.is_some() {
-                emit!(
-                    code,
-                    "if {cell}.is_full() {{ break 'parse __lr::Stop::TooDeep }}"
-                );
+                emit!(code, "if {cell}.is_full() {{ {TOO_DEEP} }}");
             }
             emit!(code, "{cell}.push({});", self.release(position, cell));
         }
@@ -279,7 +282,7 @@ impl<'a> Statements<'a> {
 
     /// Comes before a goto's push, if an error may still need the stack of the last shift.
     pub fn preserve(&self, lookahead: Lookahead) -> String {
-        let needed = lookahead == Lookahead::Read || self.layout.can_fail;
+        let needed = lookahead != Lookahead::Unread || self.layout.can_fail;
         if needed {
             "mark.preserve(slots, depth);"
         } else {
@@ -290,13 +293,13 @@ impl<'a> Statements<'a> {
 
     pub fn push_state(state: StateId) -> String {
         format!(
-            "if depth >= slots.len() {{
-                slots = match states.grow() {{
-                    Some(more) => more,
-                    None => break 'parse __lr::Stop::TooDeep,
-                }};
+            "if let Some(slot) = slots.get_mut(depth) {{
+                slot.state = __lr::StateId({0});
+            }} else if let Some(more) = states.grow_for(depth, __lr::StateId({0})) {{
+                slots = more;
+            }} else {{
+                {TOO_DEEP}
             }}
-            slots[depth].state = __lr::StateId({});
             depth += 1;",
             state.index(),
         )

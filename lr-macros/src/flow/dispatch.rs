@@ -8,6 +8,7 @@ use std::mem::take;
 
 use super::NodeId;
 use super::graph::{Dominance, Graph};
+use super::loops::Loop;
 
 pub fn make_reducible(graph: &mut Graph, entry: NodeId) {
     let original = Dominance::new(graph, entry);
@@ -15,12 +16,10 @@ pub fn make_reducible(graph: &mut Graph, entry: NodeId) {
     // Regions hold none of the dispatchers, and no head of a loop around them.
     let mut regions = vec![original.order.clone()];
     while let Some(region) = regions.pop() {
-        for mut component in loops(graph, &predecessors, &region) {
-            let inside = membership(graph, &component);
-            let is_entry = |node: &&NodeId| {
-                **node == entry || predecessors[node.0].iter().any(|source| !inside[source.0])
-            };
-            let entries: Vec<NodeId> = component.iter().filter(is_entry).copied().collect();
+        for each in Loop::all_in(graph, &predecessors, &region) {
+            let inside = each.membership(graph);
+            let entries = each.entries(graph, &predecessors, entry);
+            let mut component = each.nodes;
             if let [head] = entries[..] {
                 component.retain(|&node| node != head);
                 regions.push(component);
@@ -48,38 +47,4 @@ pub fn make_reducible(graph: &mut Graph, entry: NodeId) {
             regions.push(component);
         }
     }
-}
-
-fn membership(graph: &Graph, nodes: &[NodeId]) -> Vec<bool> {
-    let mut members = vec![false; graph.len()];
-    for node in nodes {
-        members[node.0] = true;
-    }
-    members
-}
-
-/// The strongly connected components of `region` that have several nodes, by Kosaraju's method.
-fn loops(graph: &Graph, predecessors: &[Vec<NodeId>], region: &[NodeId]) -> Vec<Vec<NodeId>> {
-    let mut unseen = membership(graph, region);
-    let mut unplaced = unseen.clone();
-    let mut components = Vec::new();
-    for root in graph.reverse_postorder(region, &mut |node| take(&mut unseen[node.0])) {
-        if !take(&mut unplaced[root.0]) {
-            continue;
-        }
-        let mut component = vec![root];
-        let mut done = 0;
-        while let Some(&node) = component.get(done) {
-            done += 1;
-            for &source in &predecessors[node.0] {
-                if take(&mut unplaced[source.0]) {
-                    component.push(source);
-                }
-            }
-        }
-        if component.len() > 1 {
-            components.push(component);
-        }
-    }
-    components
 }

@@ -39,6 +39,19 @@ impl Graph {
         &self.edges[node.0]
     }
 
+    pub fn add_copy(&mut self, node: NodeId) -> NodeId {
+        self.edges.push(self.edges[node.0].clone());
+        NodeId(self.edges.len() - 1)
+    }
+
+    /// `replacements` is by node. For a graph that has no dispatchers yet.
+    pub fn replace_targets(&mut self, source: NodeId, replacements: &[NodeId]) {
+        for edge in &mut self.edges[source.0] {
+            edge.target = *replacements.get(edge.target.0).unwrap_or(&edge.target);
+            edge.hop = edge.target;
+        }
+    }
+
     pub fn add_dispatcher(&mut self) -> NodeId {
         self.edges.push(Vec::new());
         NodeId(self.edges.len() - 1)

@@ -6,11 +6,14 @@
 
 mod dispatch;
 mod graph;
+mod loops;
+mod split;
 #[cfg(test)]
 mod tests;
 
 use crate::code::emit;
 use graph::{Dominance, Edge, Graph};
+pub use split::{Allowance, split};
 
 /// The variable that tells a dispatcher where to go on.
 const SELECTOR: &str = "__lr_selector";

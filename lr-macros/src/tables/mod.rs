@@ -11,7 +11,7 @@ use crate::automaton::Automaton;
 use crate::values::Reducers;
 use packing::{Entry, Row};
 
-/// An error where an action is expected, and none where a state or a reducer is.
+/// An error where an action is expected, and none where a state is.
 pub const ABSENT: u16 = u16::MAX;
 const ACCEPT: u16 = u16::MAX - 1;
 
@@ -93,7 +93,7 @@ impl Tables {
             let fields = [
                 goto_defaults[rule].unwrap_or(ABSENT),
                 narrow(grammar.symbols(production).len()),
-                reducers.of(production).map_or(ABSENT, |id| narrow(id.0)),
+                reducers.of(production).map_or(0, |id| narrow(id.0)),
                 narrow(rule),
             ];
             write_record(

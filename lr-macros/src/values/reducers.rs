@@ -24,7 +24,7 @@ const MAX_MATCHED: usize = 256;
 pub struct ReducerId(pub usize);
 
 pub struct Reducers {
-    /// By [`ReducerId`]: statements.
+    /// By [`ReducerId`]: statements. The first does nothing.
     bodies: Vec<String>,
     /// `None` where the stacks stay as they are.
     by_production: Vec<Option<ReducerId>>,
@@ -33,7 +33,7 @@ pub struct Reducers {
 impl Reducers {
     pub fn new(layout: &Layout) -> Self {
         let mut known = BTreeMap::new();
-        let mut bodies = Vec::new();
+        let mut bodies = vec![String::new()];
         let by_production = (layout.model.grammar.productions())
             .map(|production| {
                 let body = body(layout, production)?;
@@ -63,10 +63,15 @@ impl Reducers {
             ..
         } = signature;
         let result = quote!(__lr::Result<(), __lr::Failure<#error>>);
-        let reducer_signature = quote!((&mut self, arguments: &mut #arguments) -> #result);
+        // Even an impossible `Err` would be returned through memory, and tested for.
+        let (returns, success) = match layout.can_fail {
+            true => (quote!(-> #result), "__lr::Ok(())"),
+            false => (quote!(), ""),
+        };
+        let reducer_signature = quote!((&mut self, arguments: &mut #arguments) #returns);
         let mut bodies = String::new();
         for body in &self.bodies {
-            emit!(bodies, "{{ {body} __lr::Ok(()) }}\n");
+            emit!(bodies, "{{ {body} {success} }}\n");
         }
         let reducers = parse(&bodies).into_iter().enumerate().map(|(index, body)| {
             let name = format_ident!("reduce{index}");
@@ -85,10 +90,14 @@ impl Reducers {
         } else {
             (0..count).for_each(|index| emit!(list, "Self::reduce{index},"));
             let list = parse(&list);
-            let entry = quote!(fn(&mut Self, &mut #arguments) -> #result);
+            let entry = quote!(fn(&mut Self, &mut #arguments) #returns);
             let table = quote!(const REDUCERS: [#entry; #count] = [#list];);
             let call = quote!((&Self::REDUCERS)[reducer.0 as __lr::usize](self, arguments));
             (Some(table), call)
+        };
+        let choice = match layout.can_fail {
+            true => choice,
+            false => quote!(#choice; __lr::Ok(())),
         };
         let shift = parse(&shift(layout));
         quote! {

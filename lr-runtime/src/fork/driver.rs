@@ -23,7 +23,7 @@ pub(crate) fn run<G: Grammar<I, E, A>, I, E, A, S: Forking<I>>(
     let mut mark;
     let stop = 'parse: loop {
         mark = Mark::new(state, depth);
-        let mut token = source.next();
+        let mut token = source.next_for_table();
         if S::is_soft(token) {
             token = source.settle_at(&slots[..depth], state, token);
         }
@@ -51,7 +51,7 @@ pub(crate) fn run<G: Grammar<I, E, A>, I, E, A, S: Forking<I>>(
                 Action::Shift(target) => break target,
                 Action::Reduce(production) => tables.production(production),
                 Action::Accept => return Ok(()),
-                Action::Error => break 'parse Stop::Rejected(token),
+                Action::Error => break 'parse Stop::Rejected,
             };
             if production.length == 0 {
                 mark.preserve(slots, depth);

@@ -171,8 +171,21 @@ impl<I, S: Source<I>, D: Detour> Source<I> for Replay<'_, S, S::Current, D> {
     }
 
     #[inline(always)]
+    fn next_for_table(&mut self) -> TokenId {
+        match self.again() {
+            Some(token) => token,
+            None => self.source.next_for_table(),
+        }
+    }
+
+    #[inline(always)]
     fn is_soft(token: TokenId) -> bool {
         S::is_soft(token)
+    }
+
+    #[inline(always)]
+    fn token(&self) -> TokenId {
+        self.source.token()
     }
 
     #[inline(always)]
@@ -279,7 +292,7 @@ impl<I, S: Source<I>, D: Detour> Forking<I> for Replay<'_, S, S::Current, D> {
                 let (below, Mark { state, depth, .. }) = (mark.restore(slots), mark);
                 self.held.detour.begin(Place { state, depth });
                 match stop {
-                    Stop::Rejected(token) => (token, below),
+                    Stop::Rejected => (self.source.token(), below),
                     Stop::TooDeep => return error(ErrorKind::TooDeep, self.source.span()),
                     // The action may have run only because a wrong token was not looked at.
                     Stop::Failed(Failure(failure, span), next) => {

@@ -49,6 +49,12 @@ pub trait Source<I> {
         self.next()
     }
 
+    /// As [`Self::next`], for a parser that indexes a table with the token and does not branch on it.
+    #[inline(always)]
+    fn next_for_table(&mut self) -> TokenId {
+        self.next()
+    }
+
     /// Whether the token must be [settled](Self::settle) before it is used.
     #[inline(always)]
     fn is_soft(_token: TokenId) -> bool {
@@ -59,6 +65,10 @@ pub trait Source<I> {
     fn settle(&mut self, _accepts: &mut dyn FnMut(TokenId) -> bool) -> TokenId {
         crate::__private::inconsistent()
     }
+
+    /// The current token again, so that a parser need not keep it for the sake of an error. Not
+    /// called after [`Self::take`].
+    fn token(&self) -> TokenId;
 
     /// The span of the current token.
     fn span(&self) -> Span;

@@ -69,7 +69,9 @@ impl<I: TextInput, L: Lexer<Text = I::Text>> Source<I> for TextSource<I, L> {
 
     #[inline(always)]
     fn into_local(self) -> Self {
-        Self::resume(self.text, self.current.end, self.state)
+        let mut local = Self::resume(self.text, self.current.end, self.state);
+        (local.current.token, local.current.start) = (self.current.token, self.current.start);
+        local
     }
 
     #[inline(always)]
@@ -99,6 +101,11 @@ impl<I: TextInput, L: Lexer<Text = I::Text>> Source<I> for TextSource<I, L> {
     fn settle(&mut self, accepts: &mut dyn FnMut(TokenId) -> bool) -> TokenId {
         let lexeme = self.current;
         self.with_state(|text, state| L::settle(text, lexeme, state, accepts))
+    }
+
+    #[inline(always)]
+    fn token(&self) -> TokenId {
+        self.current.token
     }
 
     #[inline(always)]

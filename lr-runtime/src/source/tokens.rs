@@ -122,6 +122,24 @@ impl<G, E, A, Items: Iterator> TokenSource<G, E, A, Items> {
             grammar: PhantomData,
         }
     }
+
+    #[inline(always)]
+    fn advance<I>(&mut self, classify: impl FnOnce(&I) -> TokenId) -> TokenId
+    where
+        G: FromTokens<I, E, A>,
+        Items::Item: TokenItem<I>,
+    {
+        self.current = self.items.next();
+        let Some(item) = &self.current else {
+            self.span = spans::at(self.span.end);
+            return TokenId::END;
+        };
+        self.span = item.span(self.span.end);
+        match item.token() {
+            Some(token) => classify(token),
+            None => G::TABLES.vocabulary.no_token(),
+        }
+    }
 }
 
 impl<G, I, E, A, Items> Source<I> for TokenSource<G, E, A, Items>
@@ -133,16 +151,33 @@ where
     type Current = (Option<Items::Item>, Span);
 
     #[inline(always)]
+    fn into_local(self) -> Self {
+        let mut local = Self::new(self.items, Progress(self.span.end));
+        (local.current, local.span.start) = (self.current, self.span.start);
+        local
+    }
+
+    #[inline(always)]
     fn next(&mut self) -> TokenId {
-        self.current = self.items.next();
-        let Some(item) = &self.current else {
-            self.span = spans::at(self.span.end);
-            return TokenId::END;
-        };
-        self.span = item.span(self.span.end);
-        match item.token() {
-            Some(token) => G::classify(token),
-            None => G::TABLES.vocabulary.no_token(),
+        self.advance(G::classify)
+    }
+
+    #[inline(always)]
+    fn next_for_table(&mut self) -> TokenId {
+        // On its own, the `match` becomes a load. Inlined, it stays a jump that is hard to predict.
+        #[inline(never)]
+        fn classify<G: FromTokens<I, E, A>, I, E, A>(token: &I) -> TokenId {
+            G::classify(token)
+        }
+        self.advance(classify::<G, I, E, A>)
+    }
+
+    #[inline(always)]
+    fn token(&self) -> TokenId {
+        match self.current.as_ref().map(Item::token) {
+            Some(Some(token)) => G::classify(token),
+            Some(None) => G::TABLES.vocabulary.no_token(),
+            None => TokenId::END,
         }
     }
 

@@ -106,12 +106,21 @@ impl<Inline: Slots> States<Inline> {
         None
     }
 
+    /// Makes more room, and writes the slot at `depth`, which was one past the last.
+    #[cold]
+    #[inline(never)]
+    pub fn grow_for(&mut self, depth: usize, state: StateId) -> Option<&mut [Slot]> {
+        let slots = self.grow()?;
+        slots[depth].state = state;
+        Some(slots)
+    }
+
     /// Writes the slot at `depth`, which is at most one past the last; `None` if there is no room.
     #[inline]
     pub(crate) fn put(&mut self, depth: usize, state: StateId) -> Option<()> {
         match self.slots().get_mut(depth) {
             Some(slot) => slot.state = state,
-            None => self.grow()?[depth].state = state,
+            None => _ = self.grow_for(depth, state)?,
         }
         Some(())
     }
@@ -123,13 +132,16 @@ pub struct Mark {
     pub(crate) state: StateId,
     pub(crate) depth: usize,
     /// Slots from here up to `depth` may have been overwritten, and have their state saved.
-    intact: usize,
+    pub(crate) intact: usize,
 }
 
 impl Mark {
+    /// For an error that does not look at the stack.
+    pub const NONE: Self = Self::new(StateId(0), 0);
+
     /// Marks the present state and depth.
     #[inline(always)]
-    pub fn new(state: StateId, depth: usize) -> Self {
+    pub const fn new(state: StateId, depth: usize) -> Self {
         Self {
             state,
             depth,
