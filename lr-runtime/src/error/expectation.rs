@@ -45,7 +45,7 @@ impl Expectation {
         this
     }
 
-    fn rules(&self, vocabulary: &Vocabulary) -> impl Iterator<Item = &'static RuleLabel> + Clone {
+    fn rules(&self, vocabulary: &Vocabulary) -> impl Iterator<Item = &'static RuleLabel> {
         let labels = vocabulary.rule_labels;
         let places = self.rules.iter().flatten();
         places.map(move |place| &labels[usize::from(place.get()) - 1])
@@ -79,36 +79,73 @@ impl Expectation {
                 members.next().is_some() || Wording::of(first, vocabulary).is_label()
             })
         };
-        let spelled = |operators: bool| {
-            let loose = (1..vocabulary.no_token().0).map(TokenId).filter(is_loose);
-            loose
-                .filter(move |&token| {
-                    (vocabulary.class(token) == TokenClass::Operator) == operators
-                })
-                .filter(move |&token| !vocabulary.label(token).is_some_and(stands_for_any))
-                .map(|token| Wording::of(token, vocabulary))
-        };
-        let spelled = spelled(false).chain(spelled(true));
-
-        let of_rules = self.rules(vocabulary).map(|rule| rule.text);
-        let of_tokens = vocabulary.token_labels.iter();
-        let of_tokens = of_tokens.filter(|label| stands_for_any(label));
-        let texts = of_rules.chain(of_tokens.map(|label| label.text));
-        let labels = (texts.clone().enumerate())
-            .filter(|&(index, text)| !texts.clone().take(index).any(|earlier| earlier == text))
-            .map(|(_, text)| Wording::Label(text));
-        let end = self.tokens.contains(TokenId::END);
-        let end = end.then(|| Wording::of(TokenId::END, vocabulary));
-
-        let room = MAX_LISTED - usize::from(end.is_some());
-        let (label_count, spelled_count) = (labels.clone().count(), spelled.clone().count());
-        if label_count + spelled_count <= room {
-            return write_list(formatter, spelled.chain(labels).chain(end), " or ");
+        let (mut list, mut labels) = (Shortlist::new(), Shortlist::new());
+        for operators in [false, true] {
+            for token in (1..vocabulary.no_token().0).map(TokenId) {
+                if is_loose(&token)
+                    && (vocabulary.class(token) == TokenClass::Operator) == operators
+                    && !vocabulary.label(token).is_some_and(stands_for_any)
+                {
+                    list.push(Wording::of(token, vocabulary));
+                }
+            }
         }
-        let shown = room - 1;
-        let others = Wording::Others(label_count + spelled_count - shown);
-        let spelled = spelled.take(shown.saturating_sub(label_count));
-        let list = spelled.chain(labels).take(shown).chain(end).chain([others]);
-        write_list(formatter, list, " or ")
+        for rule in self.rules(vocabulary) {
+            labels.push_label(rule.text);
+        }
+        for label in vocabulary.token_labels {
+            if stands_for_any(label) {
+                labels.push_label(label.text);
+            }
+        }
+
+        let has_end = self.tokens.contains(TokenId::END);
+        let (room, count) = (MAX_LISTED - usize::from(has_end), list.count + labels.count);
+        let shown = if count <= room { count } else { room - 1 };
+        list.count = shown.saturating_sub(labels.count);
+        for &label in labels.items().iter().take(shown) {
+            list.push(label);
+        }
+        if has_end {
+            list.push(Wording::of(TokenId::END, vocabulary));
+        }
+        if shown < count {
+            list.push(Wording::Others(count - shown));
+        }
+        write_list(formatter, list.items().iter(), " or ")
+    }
+}
+
+/// Keeps its first items and counts them all. Chained iterators would take thrice the machine code.
+struct Shortlist {
+    first: [Wording; MAX_LISTED],
+    count: usize,
+}
+
+impl Shortlist {
+    fn new() -> Self {
+        Self {
+            first: [Wording::Others(0); MAX_LISTED],
+            count: 0,
+        }
+    }
+
+    fn items(&self) -> &[Wording] {
+        &self.first[..self.count.min(MAX_LISTED)]
+    }
+
+    fn push(&mut self, item: Wording) {
+        if let Some(slot) = self.first.get_mut(self.count) {
+            *slot = item;
+        }
+        self.count += 1;
+    }
+
+    /// A rule may share its display name with other rules and with tokens.
+    fn push_label(&mut self, text: &'static str) {
+        let is_same = |item: &Wording| matches!(item, Wording::Label(known) if *known == text);
+        if !self.items().iter().any(is_same) {
+            self.push(Wording::Label(text));
+        }
     }
 }

@@ -62,15 +62,15 @@ impl Display for Wording {
 /// Writes `a, b, c`, with `last_separator` in place of the last comma.
 pub(super) fn write_list(
     formatter: &mut Formatter<'_>,
-    items: impl Iterator<Item: Display>,
+    items: impl ExactSizeIterator<Item: Display>,
     last_separator: &str,
 ) -> fmt::Result {
-    let mut items = items.enumerate().peekable();
-    while let Some((index, item)) = items.next() {
-        let separator = match (index, items.peek()) {
-            (0, _) => "",
-            (_, Some(_)) => ", ",
-            (_, None) => last_separator,
+    let count = items.len();
+    for (index, item) in items.enumerate() {
+        let separator = match index {
+            0 => "",
+            _ if index + 1 < count => ", ",
+            _ => last_separator,
         };
         write!(formatter, "{separator}{item}")?;
     }

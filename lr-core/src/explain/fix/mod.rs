@@ -24,7 +24,7 @@ use trial::Trial;
 
 /// The states that all the rebuilt tables of one report may have together. The cause that is being
 /// worked on when they run out still gets [`MIN_REBUILDS`].
-const REBUILD_BUDGET: usize = 5_000;
+const REBUILD_BUDGET: usize = 4_000;
 const MIN_REBUILDS: usize = 2;
 
 /// How many rules one fix may inline.
