@@ -38,6 +38,16 @@ while x do
     assert_eq!(recovered.value.unwrap().len(), 5);
 }
 
+#[test]
+fn repairs_that_breed_errors_give_way_to_skipping() {
+    // Nothing may follow this `return`, so each repair draws the next statement into its value.
+    let function = "function m.f(a)\n  g(a)\n  local b = a\n  return b\nend\n";
+    let source = format!("local m = {{}}\nreturn m\nend\n{}", function.repeat(100));
+    let recovered = Lua::chunk().recover(source.as_bytes());
+    assert!(recovered.errors.len() < 30, "{}", recovered.errors.len());
+    assert_eq!(recovered.value.unwrap().len(), 2);
+}
+
 lr_runtime::grammar! {
     /// Cuts a valid file into its tokens.
     #[bytes]

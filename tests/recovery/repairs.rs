@@ -156,6 +156,16 @@ on_both_backends! {
     }
 
     #[test]
+    fn a_mistake_on_every_line_is_repaired_on_every_line() {
+        for (line, count) in [("a = 1\n", 50), ("a + 1;\n", 10), ("a = ((1 + 2\n", 10)] {
+            let text = line.repeat(count);
+            let recovered = Blocks::block(&mut Vec::new()).recover(&text);
+            assert_eq!(recovered.errors.len(), count, "{line}");
+            assert_eq!(recovered.value.unwrap().matches("a=").count(), count, "{line}");
+        }
+    }
+
+    #[test]
     fn a_repair_on_an_earlier_line_is_shown_there() {
         let text = "a = 1\n\nb = 2;";
         let recovered = Blocks::block(&mut Vec::new()).recover(text);

@@ -23,6 +23,8 @@ pub(super) struct Fallback<'a> {
     completion: Completion<'a>,
     /// The stack after each number of the completion's tokens, from none on.
     stacks: Vec<StackId>,
+    /// How many tokens must be shifted for the input to fit.
+    proof: usize,
 }
 
 /// A way to go on: skip, and then insert.
@@ -32,7 +34,12 @@ pub(super) struct Resumption {
 }
 
 impl<'a> Fallback<'a> {
-    pub(super) fn new(parser: Snapshot<'a>, exits: &'static Exits, steps: usize) -> Self {
+    pub(super) fn new(
+        parser: Snapshot<'a>,
+        exits: &'static Exits,
+        steps: usize,
+        proof: usize,
+    ) -> Self {
         let mut trial = Trial::new(parser, steps);
         let mut completion = Completion::new(parser, exits);
         completion.extend_to(MAX_INSERTED);
@@ -47,6 +54,7 @@ impl<'a> Fallback<'a> {
             trial,
             completion,
             stacks,
+            proof,
         }
     }
 
@@ -93,7 +101,10 @@ impl<'a> Fallback<'a> {
             return None;
         }
         for (inserted, &stack) in self.stacks.iter().enumerate() {
-            if self.trial.goes_on(input, Configuration { stack, place }) {
+            if self
+                .trial
+                .goes_on(input, Configuration { stack, place }, self.proof)
+            {
                 return Some(inserted);
             }
             place = input.with(place, *self.completion.tokens.get(inserted)?);

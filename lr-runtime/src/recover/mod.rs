@@ -7,9 +7,12 @@
 //!    parse gets furthest ([`ranking`]);
 //! 3. skipping input until it fits the shortest way to finish the parse ([`fallback`]).
 //!
+//! The third also takes over where repairs only breed errors ([`cascade`]).
+//!
 //! All three work on states alone. Only [`session`] runs actions, on the input as repaired.
 
 mod alternative;
+mod cascade;
 mod completion;
 mod fallback;
 mod input;

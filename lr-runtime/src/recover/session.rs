@@ -5,11 +5,12 @@ use alloc::vec::Vec;
 
 use super::Recovered;
 use super::alternative::{Followers, depth_for};
+use super::cascade::{self, Cascade};
 use super::fallback::Fallback;
 use super::input::{Input, Place, Sighting};
 use super::reader::{Abandoned, Reader};
 use super::search::cheapest_repair;
-use super::trial::{Edit, Trial};
+use super::trial::{Edit, PROOF_TOKENS, Trial};
 use crate::__private::inconsistent;
 use crate::grammar::Grammar;
 use crate::ids::TokenId;
@@ -37,6 +38,7 @@ pub(super) struct Session<G: Grammar<I, E, A>, I, E, A, In: Input<I>> {
     shifted: usize,
     /// By token: how often it has stood in the input.
     uses: Vec<usize>,
+    cascade: Cascade,
 }
 
 impl<G: Grammar<I, E, A>, I, E, A, In: Input<I>> Session<G, I, E, A, In> {
@@ -48,6 +50,7 @@ impl<G: Grammar<I, E, A>, I, E, A, In: Input<I>> Session<G, I, E, A, In> {
             allowance: MAX_SEARCH_STEPS,
             shifted: 0,
             uses: vec![0; G::TABLES.vocabulary.names.len()],
+            cascade: Cascade::default(),
         }
     }
 
@@ -194,9 +197,13 @@ impl<G: Grammar<I, E, A>, I, E, A, In: Input<I>> Session<G, I, E, A, In> {
         let steps = steps.clamp(MIN_SEARCH_STEPS, most);
         let mut trial = Trial::new(self.machine.snapshot(), steps);
         let edits = cheapest_repair(&mut trial, &mut self.reader.input, &self.uses);
+        let is_cascade = self.cascade.goes_on(self.shifted, edits.as_deref());
         (self.allowance, self.shifted) = (trial.stacks.steps, 0);
+        if is_cascade {
+            return self.fall_back(steps, cascade::PROOF_TOKENS);
+        }
         let Some(edits) = edits else {
-            return self.fall_back(steps);
+            return self.fall_back(steps, PROOF_TOKENS);
         };
         for edit in edits {
             let next = self.next()?;
@@ -211,9 +218,9 @@ impl<G: Grammar<I, E, A>, I, E, A, In: Input<I>> Session<G, I, E, A, In> {
         Ok(())
     }
 
-    fn fall_back(&mut self, steps: usize) -> Result<(), Abandoned> {
+    fn fall_back(&mut self, steps: usize, proof: usize) -> Result<(), Abandoned> {
         let reader = &mut self.reader;
-        let mut fallback = Fallback::new(self.machine.snapshot(), G::EXITS, steps);
+        let mut fallback = Fallback::new(self.machine.snapshot(), G::EXITS, steps, proof);
         let skip_one = |fallback: &mut Fallback<'_>, reader: &mut Reader<I, E, In>| {
             let next = fallback.glance(&mut reader.input, Place::HERE);
             let place = reader.input.without(next);

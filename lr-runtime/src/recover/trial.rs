@@ -92,9 +92,14 @@ impl<'a> Trial<'a> {
         }
     }
 
-    /// Whether the parse gets far enough from here for a repair to count as working.
-    pub(super) fn goes_on(&mut self, input: &mut dyn Lookahead, mut at: Configuration) -> bool {
-        for _ in 0..PROOF_TOKENS {
+    /// Whether the parse shifts this many tokens from here, or accepts before that.
+    pub(super) fn goes_on(
+        &mut self,
+        input: &mut dyn Lookahead,
+        mut at: Configuration,
+        tokens: usize,
+    ) -> bool {
+        for _ in 0..tokens {
             let sighting = self.look(input, at);
             match self.shift(at.stack, sighting) {
                 Shift::To(next) => at = next,
