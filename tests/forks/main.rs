@@ -4,6 +4,7 @@ mod choosing;
 mod combinations;
 mod forests;
 mod lookahead;
+mod repeating;
 
 use lr_runtime::Error;
 

@@ -189,10 +189,30 @@ impl<'a> Graph<'a> {
     }
 
     fn act_on(&mut self, state: StateId, token: TokenId) -> NodeId {
+        let usual = self.act_as_usual(state, token);
         let mut forks = self.automaton.state(state).forks.iter();
-        if forks.any(|fork| fork.0 == token) {
-            return self.enter(state, Lookahead::Read);
+        match forks.find(|fork| fork.0 == token) {
+            Some((_, productions)) => self.ask(state, productions, Lookahead::Known(token), usual),
+            None => usual,
         }
+    }
+
+    /// Has a detour choose one of `productions`, or else go on to `usual`.
+    fn ask(
+        &mut self,
+        state: StateId,
+        productions: &[ProductionId],
+        lookahead: Lookahead,
+        usual: NodeId,
+    ) -> NodeId {
+        let cases = (productions.iter())
+            .map(|&each| (each.index(), self.reduce(state, each, lookahead)))
+            .collect();
+        let chosen = self.branch(Subject::Choice, cases, Some(usual));
+        self.then(Statements::decide(state), chosen)
+    }
+
+    fn act_as_usual(&mut self, state: StateId, token: TokenId) -> NodeId {
         match self.automaton.state(state).action(token) {
             Action::Shift(target) if self.frames.is_root(target) => {
                 let (call, shift) = (self.call(state), self.shift(token, target));
@@ -211,13 +231,14 @@ impl<'a> Graph<'a> {
         if forks.is_empty() {
             return usual;
         }
-        let productions: BTreeSet<_> = forks.iter().flat_map(|fork| &fork.1).collect();
-        let cases = (productions.into_iter())
-            .map(|&each| (each.index(), self.reduce(id, each, Lookahead::Read)))
-            .collect();
-        let chosen = self.branch(Subject::Choice, cases, Some(usual));
-        let ask = self.then(mark.to_owned() + &Statements::decide(id), chosen);
-        let cases = forks.iter().map(|fork| (fork.0.index(), ask)).collect();
+        let productions: BTreeSet<_> = forks.iter().flat_map(|fork| fork.1.clone()).collect();
+        let shared = (self.reductions == Reductions::Shared)
+            .then(|| self.ask(id, &Vec::from_iter(productions), Lookahead::Read, usual));
+        let mut cases = Vec::new();
+        for &(token, _) in forks {
+            let ask = shared.unwrap_or_else(|| self.act_on(id, token));
+            cases.push((token.index(), self.then(mark.to_owned(), ask)));
+        }
         self.branch(Subject::Token, cases, Some(usual))
     }
 

@@ -157,7 +157,9 @@ impl<'a> Statements<'a> {
 
     pub fn decide(state: StateId) -> String {
         format!(
-            "choice = match source.decide(&slots[..depth], __lr::StateId({}), token) {{
+            "let action;
+            (source, action) = source.decide(&slots[..depth], __lr::StateId({}), token);
+            choice = match action {{
                 __lr::Action::Reduce(production) => production.0,
                 __lr::Action::Error => {},
                 _ => u16::MAX,
@@ -167,13 +169,11 @@ impl<'a> Statements<'a> {
         )
     }
 
-    /// Tells a GLR parser's source that one symbol replaces `length`, for the spans of its forests.
-    fn report(&self, length: usize) -> String {
-        match length {
-            _ if !self.has_forks || self.layout.model.header.options.glr.is_none() => String::new(),
-            0 => "source.pushed();".to_owned(),
-            1 => String::new(),
-            _ => format!("source.folded({});", length - 1),
+    /// `call` tells a GLR parser's source how the stack changes, for the spans of its forests.
+    fn report(&self, call: &str) -> String {
+        match self.has_forks && self.layout.model.header.options.glr.is_some() {
+            true => format!("source.{call};"),
+            false => String::new(),
         }
     }
 
@@ -193,7 +193,9 @@ impl<'a> Statements<'a> {
     /// Takes the current token into the frame, on the way to `target`.
     pub fn shift(&mut self, token: TokenId, target: StateId, position: usize) -> String {
         let layout = self.layout;
-        let mut code = self.report(0);
+        let closes = (self.automaton.state(target).only_reduction())
+            .is_some_and(|production| layout.model.grammar.symbols(production).len() > 1);
+        let mut code = self.report(if closes { "closed()" } else { "shifted()" });
         if layout.can_fail {
             // An action may fail before the next token is fetched.
             code += &Self::mark(target);
@@ -226,7 +228,11 @@ impl<'a> Statements<'a> {
         position: usize,
     ) -> String {
         let layout = self.layout;
-        let mut code = self.report(layout.model.grammar.symbols(production).len());
+        let mut code = match layout.model.grammar.symbols(production).len() {
+            0 => self.report("inserted()"),
+            1 => String::new(),
+            length => self.report(&format!("folded({})", length - 1)),
+        };
         let inputs = layout.inputs(production);
         for (taken, &(symbol, cell)) in inputs.iter().rev().enumerate() {
             let value = match height.checked_sub(taken + 1) {

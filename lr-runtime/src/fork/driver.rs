@@ -38,15 +38,14 @@ pub(crate) fn run<G: Grammar<I, E, A>, I, E, A, S: Forking<I>>(
                 }
                 slots[depth].state = state;
                 depth += 1;
-                source.pushed();
             };
         }
 
         let target = loop {
-            let action = match tables.action(state, token) {
-                Action::Error => source.decide(&slots[..depth], state, token),
-                action => action,
-            };
+            let mut action = tables.action(state, token);
+            if let Action::Error = action {
+                (source, action) = source.decide(&slots[..depth], state, token);
+            }
             let production = match action {
                 Action::Shift(target) => break target,
                 Action::Reduce(production) => tables.production(production),
@@ -56,6 +55,7 @@ pub(crate) fn run<G: Grammar<I, E, A>, I, E, A, S: Forking<I>>(
             if production.length == 0 {
                 mark.preserve(slots, depth);
                 push_state!();
+                source.inserted();
             } else {
                 depth -= production.length - 1;
                 source.folded(production.length - 1);
@@ -68,6 +68,7 @@ pub(crate) fn run<G: Grammar<I, E, A>, I, E, A, S: Forking<I>>(
             }
         };
         push_state!();
+        source.shifted();
         state = target;
         if let Err(failure) = G::shift(values, arguments, token, source.span(), || source.take()) {
             mark = Mark::new(state, depth);

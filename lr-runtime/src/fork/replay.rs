@@ -14,15 +14,21 @@ use crate::tables::Action;
 use crate::{Error, ErrorKind, Span};
 
 /// What a parser with forks needs of its source. `below` and `state` are the parser's stack.
-pub trait Forking<I>: Source<I> {
+pub trait Forking<I>: Source<I> + Sized {
     /// The action at a fork. After [`Action::Error`] the parser stops, as for a wrong token.
-    fn decide(&mut self, below: &[Slot], state: StateId, token: TokenId) -> Action;
+    fn decide(self, below: &[Slot], state: StateId, token: TokenId) -> (Self, Action);
 
     /// Settles a soft token by what any choice of actions accepts.
     fn settle_at(&mut self, below: &[Slot], state: StateId, token: TokenId) -> TokenId;
 
-    /// Hears of a shift, or of the reduction of an empty production after its token was read.
-    fn pushed(&mut self);
+    /// Hears that the current token is shifted.
+    fn shifted(&mut self);
+
+    /// As [`Self::shifted`], for a token that ends a longer production, which is reduced at once.
+    fn closed(&mut self);
+
+    /// Hears that an empty production is reduced before the current token.
+    fn inserted(&mut self);
 
     /// Hears of a reduction that leaves `count` symbols fewer on the stack.
     fn folded(&mut self, count: usize);
@@ -45,6 +51,8 @@ pub(crate) struct Held<Current, D> {
     tokens: VecDeque<(TokenId, Current)>,
     /// How many tokens the detour has had, from the current one on.
     known: usize,
+    /// The end of the last token that was shifted.
+    previous_end: usize,
     setback: Option<Setback>,
 }
 
@@ -55,31 +63,9 @@ impl<Current, D: Detour> Held<Current, D> {
             detour,
             tokens: VecDeque::new(),
             known: 0,
+            previous_end: 0,
             setback: None,
         }
-    }
-
-    #[inline(never)]
-    fn push(&mut self, token: TokenId, current: Current) {
-        self.tokens.push_back((token, current));
-    }
-
-    /// Puts the current token before the others, and gives the newest in its place.
-    #[inline(never)]
-    fn wind_on(&mut self, token: TokenId, current: Current) -> (TokenId, Current) {
-        if let Some(newest) = self.tokens.pop_back() {
-            self.tokens.push_front((token, current));
-            return newest;
-        }
-        (token, current)
-    }
-
-    /// Undoes [`Self::wind_on`].
-    #[inline(never)]
-    fn wind_back(&mut self, token: TokenId, newest: Current) -> Current {
-        self.tokens.push_back((token, newest));
-        self.known = self.tokens.len();
-        self.tokens.pop_front().unwrap_or_else(|| inconsistent()).1
     }
 
     #[cold]
@@ -89,9 +75,37 @@ impl<Current, D: Detour> Held<Current, D> {
         self.tokens.pop_front()
     }
 
-    #[inline(never)]
-    fn action(&mut self) -> Action {
-        self.known = self.known.max(1);
+    /// Has the detour read as far as it must, and leaves `source` at the fork's token.
+    #[inline(always)]
+    fn decide<I>(
+        &mut self,
+        source: &mut impl Source<I, Current = Current>,
+        arrival: &Arrival<'_>,
+    ) -> Action {
+        let (below, mut newest) = (arrival.below, arrival.token);
+        let mut progress = self.detour.arrive(arrival);
+        if progress == Progress::Rejected {
+            return Action::Error;
+        }
+        if progress == Progress::Undecided {
+            if let Some((last, current)) = self.tokens.pop_back() {
+                self.tokens.push_front((newest, source.detach()));
+                newest = last;
+                source.attach(current);
+            }
+            while progress == Progress::Undecided {
+                self.tokens.push_back((newest, source.detach()));
+                newest = next_token(source, &mut self.detour, below);
+                progress = self.detour.advance(below, newest, source.span());
+            }
+            if progress == Progress::Rejected {
+                self.setback = Some(Setback::Rejected(newest));
+                return Action::Error;
+            }
+            self.tokens.push_back((newest, source.detach()));
+            source.attach(self.tokens.pop_front().unwrap_or_else(|| inconsistent()).1);
+        }
+        self.known = self.tokens.len() + 1;
         self.detour.action().unwrap_or_else(|refusal| {
             self.setback = Some(Setback::Refused(refusal));
             Action::Error
@@ -104,30 +118,28 @@ pub(crate) struct Replay<'a, S, Current, D> {
     held: &'a mut Held<Current, D>,
     /// How many symbols are on the parser's stack.
     height: usize,
-    /// The end of the token before the current one.
-    previous_end: usize,
 }
 
-impl<'a, S, Current, D> Replay<'a, S, Current, D> {
+impl<'a, S, Current, D: Detour> Replay<'a, S, Current, D> {
     #[inline(always)]
-    pub(crate) fn new(source: S, held: &'a mut Held<Current, D>) -> Self {
+    pub(crate) fn new<I>(source: S, held: &'a mut Held<Current, D>) -> Self
+    where
+        S: Source<I>,
+    {
+        held.previous_end = source.span().end;
         Self {
             source,
             held,
             height: 0,
-            previous_end: 0,
         }
     }
-}
 
-impl<S, Current, D: Detour> Replay<'_, S, Current, D> {
     /// Moves on to a token that has been read already, if there is one.
     #[inline(always)]
     fn again<I>(&mut self) -> Option<TokenId>
     where
         S: Source<I, Current = Current>,
     {
-        self.previous_end = self.source.span().end;
         if self.held.known == 0 {
             return None;
         }
@@ -143,7 +155,10 @@ impl<I, S: Source<I>, D: Detour> Source<I> for Replay<'_, S, S::Current, D> {
 
     #[inline(always)]
     fn into_local(self) -> Self {
-        Self::new(self.source.into_local(), self.held)
+        Self {
+            source: self.source.into_local(),
+            ..self
+        }
     }
 
     #[inline(always)]
@@ -215,39 +230,24 @@ impl<I, S: Source<I>, D: Detour> Source<I> for Replay<'_, S, S::Current, D> {
 }
 
 impl<I, S: Source<I>, D: Detour> Forking<I> for Replay<'_, S, S::Current, D> {
+    /// The call gets a copy of the source: with its address it would keep it out of registers.
     #[inline(always)]
-    fn decide(&mut self, below: &[Slot], state: StateId, token: TokenId) -> Action {
-        let (source, held, depth) = (&mut self.source, &mut *self.held, below.len());
-        match held.detour.arrive(&Arrival {
-            below,
-            place: Place { state, depth },
-            height: self.height,
-            previous_end: self.previous_end,
-            token,
-            span: source.span(),
-            known: held.known,
-        }) {
-            Progress::Rejected => return Action::Error,
-            Progress::Decided => return held.action(),
-            Progress::Undecided => {}
-        }
-        let (mut newest, current) = held.wind_on(token, source.detach());
-        source.attach(current);
-        loop {
-            held.push(newest, source.detach());
-            newest = next_token(source, &mut held.detour, below);
-            match held.detour.advance(below, newest, source.span()) {
-                Progress::Undecided => {}
-                Progress::Decided => break,
-                Progress::Rejected => {
-                    held.setback = Some(Setback::Rejected(newest));
-                    return Action::Error;
-                }
-            }
-        }
-        let current = held.wind_back(newest, source.detach());
-        source.attach(current);
-        held.action()
+    fn decide(self, below: &[Slot], state: StateId, token: TokenId) -> (Self, Action) {
+        let Self {
+            source,
+            held,
+            height,
+        } = self;
+        let (source, action) = ask(source.into_local(), held, below, height, state, token);
+        let source = source.into_local();
+        (
+            Self {
+                source,
+                held,
+                height,
+            },
+            action,
+        )
     }
 
     #[inline(always)]
@@ -262,13 +262,29 @@ impl<I, S: Source<I>, D: Detour> Forking<I> for Replay<'_, S, S::Current, D> {
     }
 
     #[inline(always)]
-    fn pushed(&mut self) {
-        let gap = Gap {
-            previous_end: self.previous_end,
-            next_start: self.source.span().start,
-        };
-        self.held.detour.note(self.height, gap);
+    fn shifted(&mut self) {
+        self.inserted();
+        self.held.previous_end = self.source.span().end;
+    }
+
+    #[inline(always)]
+    fn closed(&mut self) {
         self.height += 1;
+        self.held.previous_end = self.source.span().end;
+    }
+
+    #[inline(always)]
+    fn inserted(&mut self) {
+        let (height, previous_end) = (self.height, self.held.previous_end);
+        let next_start = self.source.span().start;
+        self.held.detour.note(
+            height,
+            Gap {
+                previous_end,
+                next_start,
+            },
+        );
+        self.height = height + 1;
     }
 
     #[inline(always)]
@@ -277,7 +293,48 @@ impl<I, S: Source<I>, D: Detour> Forking<I> for Replay<'_, S, S::Current, D> {
     }
 
     #[inline(always)]
-    fn halt<E>(mut self, stop: Stop<E>, slots: &mut [Slot], mark: Mark) -> Error<E, S::Error> {
+    fn halt<E>(self, stop: Stop<E>, slots: &mut [Slot], mark: Mark) -> Error<E, S::Error> {
+        self.into_local()
+            .explain(stop, slots, (mark.state, mark.depth, mark.intact))
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn ask<I, S: Source<I>>(
+    mut source: S,
+    held: &mut Held<S::Current, impl Detour>,
+    below: &[Slot],
+    height: usize,
+    state: StateId,
+    token: TokenId,
+) -> (S, Action) {
+    let depth = below.len();
+    let arrival = Arrival {
+        below,
+        place: Place { state, depth },
+        height,
+        previous_end: held.previous_end,
+        token,
+        span: source.span(),
+        known: held.known,
+    };
+    let action = held.decide(&mut source, &arrival);
+    (source, action)
+}
+
+impl<S, Current, D: Detour> Replay<'_, S, Current, D> {
+    #[cold]
+    #[inline(never)]
+    fn explain<I, E>(
+        mut self,
+        stop: Stop<E>,
+        slots: &mut [Slot],
+        (state, depth, intact): (StateId, usize, usize),
+    ) -> Error<E, S::Error>
+    where
+        S: Source<I, Current = Current>,
+    {
         let vocabulary = self.held.detour.table().tables.vocabulary;
         let error = |kind, span| Error::new(kind, span, vocabulary);
         let (token, below) = match self.held.setback.take() {
@@ -289,7 +346,12 @@ impl<I, S: Source<I>, D: Detour> Forking<I> for Replay<'_, S, S::Current, D> {
             }
             Some(Setback::Rejected(token)) => (token, &*slots),
             None => {
-                let (below, Mark { state, depth, .. }) = (mark.restore(slots), mark);
+                let below = Mark {
+                    state,
+                    depth,
+                    intact,
+                }
+                .restore(slots);
                 self.held.detour.begin(Place { state, depth });
                 match stop {
                     Stop::Rejected => (self.source.token(), below),

@@ -245,7 +245,10 @@ fn forking_parsers_agree_with_both_oracles() {
                     .map(move |(entry, subject)| (backend, entry, subject))
             });
         for (backend, entry, subject) in subjects {
-            for input in sample_inputs(grammar, entry, 30, 10, &mut random) {
+            // In the longer ones a parser meets the same detour again.
+            let inputs = [(20, 10), (6, 28)]
+                .map(|(count, length)| sample_inputs(grammar, entry, count, length, &mut random));
+            for input in inputs.concat() {
                 let letters: Vec<_> = input
                     .iter()
                     .flat_map(|&token| grammar.token_name(token).chars())

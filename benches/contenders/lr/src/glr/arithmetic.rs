@@ -1,9 +1,9 @@
 use crate::works::arithmetic::Token;
 
 macro_rules! parser {
-    ($name:ident $($more:tt)*) => {
+    (#$attribute:tt $name:ident $($more:tt)*) => {
         lr_runtime::grammar! {
-            #[glr]
+            #$attribute
             pub parser $name;
 
             tokens Token {
@@ -30,7 +30,11 @@ macro_rules! parser {
     };
 }
 
-parser!(Plain);
+parser!(
+    #[glr]
+    Plain
+);
 
 // A product may leave out its sign before a parenthesis, and then has no precedence.
-parser!(Conflicted expression "(" expression ")" => u64::wrapping_mul);
+parser!(#[glr] Conflicted expression "(" expression ")" => u64::wrapping_mul);
+parser!(#[expect_conflicts(shift_reduce = 4)] Settled expression "(" expression ")" => u64::wrapping_mul);

@@ -1,9 +1,9 @@
 use crate::works::json::Kind;
 
 macro_rules! parser {
-    ($name:ident $($more:tt)*) => {
+    (#$attribute:tt $name:ident $($more:tt)*) => {
         lr_runtime::grammar! {
-            #[glr]
+            #$attribute
             pub parser $name;
 
             tokens Kind {
@@ -40,7 +40,11 @@ macro_rules! parser {
     };
 }
 
-parser!(Plain);
+parser!(
+    #[glr]
+    Plain
+);
 
 // Values may be joined by colons, in no stated order.
-parser!(Conflicted value ":" value => |a, b| a + b);
+parser!(#[glr] Conflicted value ":" value => |a, b| a + b);
+parser!(#[expect_conflicts(shift_reduce = 1)] Settled value ":" value => |a, b| a + b);

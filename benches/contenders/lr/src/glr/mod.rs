@@ -15,6 +15,9 @@ const PLAIN: &str = "lr GLR";
 /// The same with one more alternative, which is ambiguous and which the inputs never use.
 const CONFLICTED: &str = "lr GLR with conflicts";
 
+/// That larger grammar as an LR parser, with its conflicts settled as in yacc.
+const SETTLED: &str = "lr LR with conflicts";
+
 pub fn contenders() -> Vec<Contender> {
     let json = |name, parse| {
         Contender::on_tokens(name, Work::JsonTokens, tokens::<works::json::Kind>, parse)
@@ -33,11 +36,17 @@ pub fn contenders() -> Vec<Contender> {
         json(PLAIN, |tokens| {
             json::Plain::value().parse_tokens(tokens).ok()
         }),
+        json(SETTLED, |tokens| {
+            json::Settled::value().parse_tokens(tokens).ok()
+        }),
         json(CONFLICTED, |tokens| {
             json::Conflicted::value().parse_tokens(tokens).ok()
         }),
         arithmetic(PLAIN, |tokens| {
             arithmetic::Plain::expression().parse_tokens(tokens).ok()
+        }),
+        arithmetic(SETTLED, |tokens| {
+            arithmetic::Settled::expression().parse_tokens(tokens).ok()
         }),
         arithmetic(CONFLICTED, |tokens| {
             arithmetic::Conflicted::expression()
