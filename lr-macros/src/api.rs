@@ -41,7 +41,8 @@ pub fn entry_point(
     quote! {
         #documentation
         #[inline]
-        #[allow(private_interfaces, private_bounds, clippy::self_named_constructors)]
+        #[allow(private_interfaces, private_bounds)]
+        #[allow(clippy::self_named_constructors, clippy::too_many_arguments)]
         pub fn #name #generics (#(#names: #types),*) -> __lr::Parser<#parameters> #bounds {
             __lr::new_parser::<#parameters>((#(#names,)* #(#markers,)*), #start, |values| #result)
         }

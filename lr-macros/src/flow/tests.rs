@@ -6,7 +6,7 @@ use lr_core::Random;
 use quote::ToTokens;
 use syn::{Block, Expr, Label, Stmt};
 
-use super::{NodeId, SELECTOR, structure};
+use super::{Allowance, NodeId, SELECTOR, split, structure};
 
 /// Each node is `match visit(node) { 0 => jump, 1 => jump, …, _ => return }`.
 fn code_of(successors: &[Vec<NodeId>]) -> String {
@@ -91,16 +91,44 @@ impl Machine<'_> {
     }
 }
 
+fn random_graph(random: &mut Random) -> Vec<Vec<NodeId>> {
+    let size = 1 + random.below(16);
+    let mut successors = vec![Vec::new(); size];
+    for targets in &mut successors {
+        targets.extend((0..1 + random.below(3)).map(|_| NodeId(random.below(size))));
+    }
+    successors
+}
+
+#[test]
+fn splitting_keeps_every_path_and_the_allowance() {
+    let mut random = Random::new(2);
+    let allowance = Allowance {
+        for_one_loop: 6,
+        in_all: 10,
+    };
+    let mut freed = 0;
+    for _ in 0..400 {
+        let before = random_graph(&mut random);
+        let after = split(&before, NodeId(0), &vec![1; before.len()], allowance);
+        assert!(after.originals.len() <= before.len() + allowance.in_all);
+        assert_eq!(after.originals[0], NodeId(0));
+        for (original, targets) in after.originals.iter().zip(&after.successors) {
+            let work: Vec<_> = targets.iter().map(|it| after.originals[it.0]).collect();
+            assert_eq!(work, before[original.0]);
+        }
+        let dispatches = |graph| code_of(graph).contains(SELECTOR);
+        freed += usize::from(dispatches(&before) && !dispatches(&after.successors));
+    }
+    assert!(freed > 50);
+}
+
 #[test]
 fn structured_code_follows_random_graphs() {
     let mut random = Random::new(1);
     let mut irreducible = 0;
     for _ in 0..400 {
-        let size = 1 + random.below(16);
-        let mut successors = vec![Vec::new(); size];
-        for targets in &mut successors {
-            targets.extend((0..1 + random.below(3)).map(|_| NodeId(random.below(size))));
-        }
+        let successors = random_graph(&mut random);
         let code = code_of(&successors);
         irreducible += usize::from(code.contains(SELECTOR));
         let code: Expr = syn::parse_str(&code).unwrap();

@@ -117,7 +117,7 @@ fn case(index: usize, random: &mut Random) -> Case {
     let algorithm = [Ielr, Lalr, Ielr, Slr, Ielr, Canonical, Ielr, Lr0][index % 8];
     // Only these two promise canonical LR(1)'s behaviour where there are conflicts.
     let may_conflict = matches!(algorithm, Ielr | Canonical);
-    let is_large = algorithm == Ielr && index % 3 == 0;
+    let is_large = algorithm == Ielr && index.is_multiple_of(3);
     let shape = Shape {
         tokens: if is_large { 9 } else { 5 },
         rules: if is_large { 10 } else { 4 },

@@ -18,9 +18,11 @@ pub struct Report {
     pub log: Log,
     /// Every derivation that was offered for that choice.
     pub offered: Vec<String>,
-    /// The forest, and the error of a `parse` that chooses nothing.
-    pub glr: Option<(Result<Forest, Error>, Option<Error<usize>>)>,
+    pub glr: Option<Unchosen>,
 }
+
+/// The forest, and the error of a `parse` that chooses nothing.
+type Unchosen = (Result<Forest, Error>, Option<Error<usize>>);
 
 pub type Subject = fn(&[char]) -> Report;
 
