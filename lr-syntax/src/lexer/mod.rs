@@ -3,7 +3,7 @@
 //! A *unit* is a character, or a byte under `#[bytes]`. Units that no pattern tells apart form a
 //! *class*, and the DFA moves on classes, so a Unicode property costs no more states than `[a-z]`.
 //!
-//! patterns → [`expression`] → [`nfa`] → [`subsets`] → [`minimize`] → [`Dfa`]
+//! patterns → `expression` → `nfa` → `subsets` → `minimize` → [`Dfa`]
 
 mod alphabet;
 mod dfa;
