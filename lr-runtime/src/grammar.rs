@@ -97,7 +97,8 @@ pub trait Grammar<I, E, A>: Sized {
 /// A parser with the built-in lexer.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` parses tokens, not text",
-    note = "its grammar has a `tokens` declaration: call the method that ends in `_tokens`"
+    note = "its grammar has a `tokens` declaration: call `parse_tokens`, `recover_tokens`, \
+            `forest_tokens` or `feed_token`"
 )]
 pub trait FromText {
     /// The generated lexer.
@@ -107,7 +108,7 @@ pub trait FromText {
 /// A parser on the user's lexer.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` parses text, not tokens",
-    note = "its grammar has no `tokens` declaration: call the method that takes text"
+    note = "its grammar has no `tokens` declaration: call `parse`, `recover`, `forest` or `feed`"
 )]
 pub trait FromTokens<I, E, A>: Grammar<I, E, A> {
     /// The token of the first pattern that matches.
@@ -137,6 +138,7 @@ pub trait Stepwise {}
 pub trait Incremental: FromText {}
 
 /// `&str` or `&[u8]`, as a parser's input.
+#[diagnostic::on_unimplemented(message = "this parser takes `{Self}` tokens, not text")]
 pub trait TextInput: Copy {
     /// `str` or `[u8]`.
     type Text: ?Sized + Text;

@@ -3,7 +3,7 @@
 use lr_core::{Algorithm, Table};
 use proc_macro2::TokenStream;
 
-use crate::checks::{derivations, table};
+use crate::checks::{derivations, modes, table};
 use crate::expand::{Provenance, expand};
 use crate::limits::{MAX_LEVELS, MAX_MODES};
 use crate::model::{Input, Model, Setting};
@@ -123,6 +123,8 @@ fn build_lexer(model: &Model, report: &mut Report) -> Option<lexer::Lexer> {
     let lexer = lexer::build(model, &mut diagnostics);
     if report.is_damaged() {
         diagnostics.retain(|found| found.severity == Severity::Error);
+    } else {
+        diagnostics.extend(modes::missing_tokens(model));
     }
     report.extend(diagnostics);
     lexer

@@ -101,8 +101,8 @@ on_both_backends! {
     #[test]
     fn unlexable_text_inside_a_repair_is_reported_too() {
         repairs("a = = # = 1;", "a=1;", &[
-            "4..5: expected an expression, found `=`; removed `=` and `=`",
-            "6..7: expected an expression, found unrecognized text; skipped the faulty input",
+            "4..5: expected an expression, found `=`; removed `=`",
+            "6..7: expected an expression, found unrecognized text; skipped the faulty input, removed `=`",
         ]);
     }
 

@@ -86,7 +86,7 @@ on_both_backends! {
         let recovered = Settings::settings().recover_tokens(lex(&text));
         assert_eq!(recovered.value.unwrap(), "a=1 b=2");
         assert_eq!(recovered.errors.len(), 2);
-        assert_eq!(recovered.errors[1].to_string(), r##"invalid token: Unknown("#x"); skipped the faulty input"##);
+        assert_eq!(recovered.errors[1].kind(), &ErrorKind::Lexer(Unknown("#x".to_owned())));
     }
 
     #[test]

@@ -1,6 +1,7 @@
 //! Checks of the whole grammar, once it is expanded.
 
 pub mod derivations;
+pub mod modes;
 pub mod table;
 
 use lr_core::ProductionId;
