@@ -25,6 +25,10 @@ pub fn with_progress<T>(doing: &str, work: impl FnOnce() -> T) -> T {
     if !std::io::stderr().is_terminal() {
         return work();
     }
+    with_spinner(doing, tell, work)
+}
+
+fn with_spinner<T>(doing: &str, tell: impl Fn(&str) + Send, work: impl FnOnce() -> T) -> T {
     let (working, done) = channel::<()>();
     std::thread::scope(|scope| {
         scope.spawn(move || {
@@ -45,4 +49,19 @@ pub fn with_progress<T>(doing: &str, work: impl FnOnce() -> T) -> T {
         drop(working);
         result
     })
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn long_work_shows_a_line_that_is_erased_afterwards() {
+        let (sender, shown) = super::channel();
+        let tell = |text: &str| sender.send(text.to_owned()).unwrap();
+        // The work lasts until something is shown, however fast the machine is.
+        let first = super::with_spinner("building", tell, || shown.recv().unwrap());
+        assert!(first.starts_with("\r| building ("), "{first}");
+        let last = shown.try_iter().last().unwrap();
+        assert_eq!(last.replace(' ', ""), "\r\r");
+        assert!(last.len() > first.len());
+    }
 }

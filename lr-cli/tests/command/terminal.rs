@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::process::{Command, Stdio};
 
-use crate::{command, corpus, lr, run};
+use crate::{command, lr, run};
 
 #[test]
 fn every_help_shows_examples() {
@@ -62,21 +62,13 @@ fn a_closed_pipe_ends_the_command_quietly() {
 }
 
 #[test]
-#[ignore = "needs the corpus and util-linux's script"]
-fn a_terminal_gets_colour_and_progress() {
-    let line = format!(
-        "'{}' check '{}' --algorithm canonical",
-        env!("CARGO_BIN_EXE_lr"),
-        corpus("yacc/postgres.y")
-    );
+#[ignore = "needs util-linux's script"]
+fn a_terminal_gets_colour() {
+    let line = format!("'{}' check missing.y", env!("CARGO_BIN_EXE_lr"));
     let mut script = Command::new("script");
     script
         .args(["--quiet", "--return", "--command", &line, "/dev/null"])
         .env("TERM", "xterm")
         .env_remove("NO_COLOR");
-    run(&mut script, "").exits(2).says(&[
-        "building the canonical LR(1) table",
-        "\x1B[",
-        "too large",
-    ]);
+    run(&mut script, "").exits(2).says(&["\x1B[", "missing.y"]);
 }
