@@ -84,7 +84,7 @@ fn canonical_postgres_stops_at_the_limit() {
 #[ignore = "needs ../shared"]
 fn more_lookahead_leaves_the_ambiguities_of_real_grammars() {
     // C's dangling `else`, and Lua's call that may also start the next statement.
-    for (name, token) in [("c11", "ELSE"), ("lua53", "'('")] {
+    for (name, token) in [("c11", "ELSE"), ("lua53", "LBRACKET")] {
         let case = cases("yacc")
             .into_iter()
             .find(|case| case.name == name)
