@@ -83,7 +83,8 @@ impl Emitter<'_> {
                     Some(annotation) => quote_spanned!(span=> (|| -> #annotation #body)()),
                     None => as_function_body(body),
                 };
-                quote!(#(let #parameters = #names;)* #body)
+                let allowances = parameters.iter().map(binding_allowance);
+                quote!(#(#allowances let #parameters = #names;)* #body)
             }
             ActionBody::Callable(callable) => quote_spanned!(span=> (#callable)(#(#names),*)),
             ActionBody::Constant(value) => as_function_body(value),
@@ -109,8 +110,12 @@ impl Emitter<'_> {
         };
         // An expression that stops short is reported at the closing brace.
         let block = quote_spanned!(shown_at(action.location.last.into())=> { #captures #body });
+        // The user wrote no function, so its signature is not theirs to mend. Clippy's limit can be
+        // set lower than seven.
+        let allowance = (names.len() > 2).then(|| quote!(#[allow(clippy::too_many_arguments)]));
         quote! {
             #[inline]
+            #allowance
             #lints
             fn #name #action_generics (__lr_arguments: &mut #arguments #(, #names: #types)*) -> #result
             #block
@@ -132,6 +137,13 @@ impl Emitter<'_> {
             }
         })
     }
+}
+
+/// A closure's parameter `_name` is fine, but clippy objects to it in a `let`.
+fn binding_allowance(parameter: &TokenStream) -> Option<TokenStream> {
+    let first = parameter.clone().into_iter().next()?;
+    matches!(first, TokenTree::Ident(name) if name != "_" && name.to_string().starts_with('_'))
+        .then(|| quote!(#[allow(clippy::no_effect_underscore_binding)]))
 }
 
 /// Makes an expression fit to end a function.

@@ -83,6 +83,23 @@ renamed::grammar! {
     rule unused { Word }
 }
 
+renamed::grammar! {
+    /// Passes more, and odder, values than a function of one's own should take.
+    #[glr]
+    pub parser Wide;
+
+    token Name = r"[a-z]+";
+
+    pub rule item -> usize {
+        flag<"+"> flag<"-"> flag<"*"> flag<"/"> Name "." Name "." Name @
+            => |a, b, c, d, _, _second, _, span| span.end + usize::from(a && b && c && d),
+        "[" ("(" Name? ")")? "]" => |inner| inner.flatten().map_or(0, str::len),
+        "{" (spanned<(Name ":" spanned<Name>*)> ";")+ "}" => |entries| entries.len(),
+        "<" second<"!", Name> ">" => |name| name.len(),
+    }
+    rule second<A, B> -> B { A B => |_first, second| second, A A B => |(), (), second| second }
+}
+
 #[test]
 fn the_parsers_run() {
     let mut lines = 0;
