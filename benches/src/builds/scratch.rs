@@ -111,10 +111,10 @@ impl Crate {
         self.write()?;
         self.cargo(&["build", WARM])?;
         let (path, grammar) = &self.files[0];
-        if !grammar.contains(EDIT[0]) {
-            return Err(format!("{path} has no {} to edit", EDIT[0]).into());
-        }
-        self.write_file(path, &grammar.replace(EDIT[0], EDIT[1]))?;
+        // The token may be declared before the rule that uses it.
+        let (before, after) = (grammar.rsplit_once(EDIT[0]))
+            .ok_or_else(|| format!("{path} has no {} to edit", EDIT[0]))?;
+        self.write_file(path, &[before, EDIT[1], after].concat())?;
         self.cargo(&["build", WARM])
     }
 
