@@ -1,15 +1,33 @@
-//! How GLR's time and memory grow in its worst case.
+//! What GLR costs on deterministic input, and how its time and memory grow in its worst case.
 
 use std::time::{Duration, Instant};
 
-use with_lr::glr::worst;
+use with_lr::glr::{VARIANTS, worst};
 
+use crate::speed::Row;
 use crate::table::{Table, figure};
 use crate::{Result, memory};
 
 const LENGTHS: [usize; 4] = [50, 100, 200, 400];
 const ROUNDS: usize = 5;
 const FAR_TOO_LONG: usize = 10_000;
+
+/// `None` if no row has all the variants.
+pub fn cost_of_glr(rows: &[Row]) -> Option<Table> {
+    let figures = ["no conflict: GLR ÷ LR", "with conflicts: GLR ÷ LR"];
+    let mut table = None;
+    for row in rows {
+        if let (Some(lr), [Some(plain), Some(settled), Some(conflicted)]) =
+            (row.time(with_lr::NAME), VARIANTS.map(|name| row.time(name)))
+        {
+            let ratios = [plain / lr, conflicted / settled].map(figure);
+            table
+                .get_or_insert_with(|| Table::new(&["work", "input"], figures))
+                .row(&[row.work, &row.input], ratios);
+        }
+    }
+    table
+}
 
 pub fn run() -> Result<String> {
     let texts = LENGTHS.map(|length| "b".repeat(length));

@@ -4,11 +4,12 @@ use std::fs;
 use std::time::Duration;
 
 use harness::{Contender, Job, Outcome, Work};
+use with_lr::glr;
 
 use crate::inputs::{self, Input};
 use crate::options::Options;
 use crate::table::{Table, figure};
-use crate::{Result, chart, checkout, contenders};
+use crate::{Result, ambiguity, chart, checkout, contenders};
 
 /// Each work with its name on the command line and in the table.
 pub const WORKS: [(Work, &str, &str); 8] = [
@@ -75,10 +76,16 @@ pub fn run(options: &Options) -> Result<String> {
     if rows.is_empty() {
         return Err("no work, input and contender passes the filters; see --help".into());
     }
+    let glr = ambiguity::cost_of_glr(&rows);
+    for row in &mut rows {
+        row.times.retain(|it| !glr::VARIANTS.contains(&it.0));
+    }
     if options.write {
         fs::write(checkout("docs/performance.svg"), chart::draw(&rows))?;
     }
-    Ok(table(&rows, &all).to_string())
+    let tables = [Some(table(&rows, &all)), glr].into_iter().flatten();
+    let tables: Vec<_> = tables.map(|table| table.to_string()).collect();
+    Ok(tables.join("\n"))
 }
 
 fn measure(work: &'static str, input: Input, rivals: &[&Contender], once: bool) -> Result<Row> {
@@ -150,7 +157,7 @@ fn table(rows: &[Row], all: &[Contender]) -> Table {
         names.iter().copied().chain(ratios),
     );
     for row in rows {
-        let ours = row.times.first().filter(|it| is_ours(it.0)).map(|it| it.1);
+        let ours = row.time(with_lr::NAME);
         let generators = row
             .times
             .iter()
@@ -166,5 +173,5 @@ fn table(rows: &[Row], all: &[Contender]) -> Table {
 }
 
 pub fn is_ours(contender: &str) -> bool {
-    contender.split(' ').next() == Some(with_lr::NAME)
+    contender == with_lr::NAME
 }

@@ -18,6 +18,9 @@ const CONFLICTED: &str = "lr GLR with conflicts";
 /// That larger grammar as an LR parser, with its conflicts settled as in yacc.
 const SETTLED: &str = "lr LR with conflicts";
 
+/// The contenders that differ from lr's own in an attribute or an alternative.
+pub const VARIANTS: [&str; 3] = [PLAIN, SETTLED, CONFLICTED];
+
 pub fn contenders() -> Vec<Contender> {
     let json = |name, parse| {
         Contender::on_tokens(name, Work::JsonTokens, tokens::<works::json::Kind>, parse)
