@@ -33,6 +33,7 @@ mod random;
 mod relation;
 mod sentences;
 mod sets;
+pub mod sorted;
 mod table;
 #[cfg(feature = "testing")]
 #[doc(hidden)]

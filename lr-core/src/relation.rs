@@ -1,6 +1,7 @@
 //! Relations over small integers, and DeRemer and Pennello's `Digraph` algorithm on them.
 
 use crate::bits::BitMatrix;
+use crate::sorted::Arrange;
 
 /// A directed graph on the nodes `0..n`, as adjacency lists in one array.
 #[derive(Clone, Debug)]
@@ -135,7 +136,7 @@ impl Relation {
                 }
             }
         });
-        cycles.sort();
+        cycles.arrange();
         cycles
     }
 }

@@ -1,7 +1,6 @@
 //! What `#[lookahead]` and `#[glr]` add to a parser: its forks, the cells with several actions.
 
-use std::collections::BTreeMap;
-
+use lr_core::sorted::SortedMap;
 use lr_core::{Action, Choice, Conflict, Table};
 use lr_syntax::model::{Backend, Model};
 use proc_macro2::{Literal, TokenStream};
@@ -184,7 +183,7 @@ impl Forks {
 fn forest_fields(model: &Model, table: &Table) -> String {
     let grammar = &model.grammar;
     let (mut labels, mut names, mut preferred) = (String::new(), String::new(), String::new());
-    let mut known = BTreeMap::new();
+    let mut known = SortedMap::new();
     for state in table.states() {
         let (symbol, fresh) = (table.accessing_symbol(state), known.len());
         let label = known.entry(symbol).or_insert_with(|| {
@@ -236,7 +235,7 @@ fn choice_text(choice: &Choice) -> String {
         .iter()
         .map(|(token, choice)| (token.index(), choice_text(choice)))
         .collect();
-    let mut counts = BTreeMap::<&str, usize>::new();
+    let mut counts = SortedMap::<&str, usize>::new();
     for (_, text) in &texts {
         *counts.entry(text).or_default() += 1;
     }

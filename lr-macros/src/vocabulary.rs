@@ -1,5 +1,6 @@
 //! What the runtime's errors and repairs need to know of the grammar's symbols.
 
+use lr_core::sorted::Arrange;
 use lr_core::{Associativity, RuleId, Sets, TokenId};
 use lr_syntax::model::{Input, Matcher, Model, Pattern};
 use proc_macro2::Literal;
@@ -166,7 +167,7 @@ fn rule_labels(model: &Model, automaton: &Automaton) -> String {
         }
     }
     // If one rule starts with another, it has no fewer first tokens and starts in no more states.
-    labels.sort_by_key(|(_, first, states)| (usize::MAX - first.len(), states.len()));
+    labels.arrange_by_key(|(_, first, states)| (usize::MAX - first.len(), states.len()));
     let mut code = String::new();
     for (text, first, states) in labels {
         let (text, first, states) = (Literal::string(text), bits(first), bits(states));

@@ -1,8 +1,8 @@
 //! The types and actions of a model, as they are gathered.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
+use lr_core::sorted::SortedMap;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
@@ -15,7 +15,7 @@ use crate::{Diagnostic, Location};
 pub struct Catalog {
     pub types: Vec<TokenStream>,
     pub actions: Vec<Action>,
-    by_spelling: HashMap<String, TypeId>,
+    by_spelling: SortedMap<String, TypeId>,
     has_error_type: bool,
 }
 
@@ -34,7 +34,7 @@ impl Catalog {
         Self {
             types: Vec::new(),
             actions: Vec::new(),
-            by_spelling: HashMap::new(),
+            by_spelling: SortedMap::new(),
             has_error_type,
         }
     }

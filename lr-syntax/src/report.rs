@@ -1,5 +1,6 @@
 //! Collects diagnostics, so that one compile shows every mistake.
 
+use lr_core::sorted::Arrange;
 use proc_macro2::Span;
 
 use crate::Diagnostic;
@@ -36,7 +37,7 @@ impl Report {
         let mut placed: Vec<_> = (self.diagnostics.into_iter())
             .map(|diagnostic| (diagnostic.location.first.start(), diagnostic))
             .collect();
-        placed.sort_by_key(|(start, _)| *start);
+        placed.arrange_by_key(|(start, _)| *start);
         placed.dedup_by(|a, b| a.0 == b.0 && a.1.message == b.1.message);
         placed.into_iter().map(|(_, found)| found).collect()
     }

@@ -21,7 +21,12 @@ pub fn crates() -> Result<String> {
     };
 
     let [ours, theirs] = crates::calculators();
-    let times = [ours.build_clean()?.seconds, theirs.build_clean()?.seconds];
+    let mut times = [f64::MAX; 2];
+    for _ in 0..3 {
+        for (best, program) in times.iter_mut().zip([&ours, &theirs]) {
+            *best = best.min(program.build_clean()?.seconds);
+        }
+    }
     row(
         "Calculator, clean debug build with dependencies (s)",
         "LALRPOP",

@@ -89,7 +89,9 @@ impl Crate {
     pub fn build_clean(&self) -> Result<Cost> {
         self.write()?;
         self.cargo(&["clean", "--target-dir=target"])?;
-        self.cargo(&["build", "--target-dir=target"])
+        // Cargo builds a dependency incrementally only if it comes by path, as lr does here alone.
+        let as_downloaded = "--config=profile.dev.package.\"*\".incremental=false";
+        self.cargo(&["build", "--target-dir=target", as_downloaded])
     }
 
     /// With its dependencies built, and nothing of its own.

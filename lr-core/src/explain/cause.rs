@@ -1,12 +1,11 @@
 //! Gathers the conflicts that have one cause, going by the shape of their productions.
 
-use std::collections::BTreeMap;
-
 use super::example::{Choice, Dispute};
 use super::fix::convention;
 use super::search::{Search, kernel_places};
 use super::signature::{Signature, Signatures};
 use super::source::{Source, rightmost_token};
+use crate::sorted::{Arrange, SortedMap};
 use crate::{Conflict, Grammar, ProductionId, Symbol, TokenId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -44,7 +43,7 @@ pub(super) fn causes(
     let conflicts = search.table.conflicts();
     let shapes: Vec<Shape> = (conflicts.iter().map(|at| shape(search, at, inherent))).collect();
     let mut leaders: Vec<usize> = (0..conflicts.len()).collect();
-    let mut first_with = BTreeMap::new();
+    let mut first_with = SortedMap::new();
     for (index, (conflict, &shape)) in conflicts.iter().zip(&shapes).enumerate() {
         let alternative = |&production| Link::Alternative(source.alternative(production).first);
         let extra = match shape {
@@ -65,7 +64,7 @@ pub(super) fn causes(
             leaders[one.max(other)] = one.min(other);
         }
     }
-    let mut members = BTreeMap::<usize, Vec<usize>>::new();
+    let mut members = SortedMap::<usize, Vec<usize>>::new();
     for index in 0..conflicts.len() {
         let leader = leader(&mut leaders, index);
         members.entry(leader).or_default().push(index);
@@ -75,7 +74,7 @@ pub(super) fn causes(
         conflicts,
     };
     let mut causes: Vec<Cause> = members.into_iter().map(cause).collect();
-    causes.sort_by_cached_key(|cause| {
+    causes.arrange_by_key(|cause| {
         let reductions = (cause.conflicts.iter()).flat_map(|&index| &conflicts[index].reductions);
         (reductions.map(|&production| (source.alternative(production).position, production))).min()
     });
@@ -153,7 +152,7 @@ impl Cause {
                 ..dispute
             }));
         }
-        disputes.sort_by_cached_key(|dispute| {
+        disputes.arrange_by_key(|dispute| {
             let dullness = (self.shape == Shape::Operator).then(|| dullness(grammar, dispute));
             let token = dispute.token;
             let is_odd = token == TokenId::END || Some(token) == grammar.error_token();

@@ -38,6 +38,7 @@ pub use fix::{Edit, Effect, Fix, Target};
 pub use kind::Kind;
 pub use source::{Alternative, Dialect, Position, Source};
 
+use crate::sorted::{Arrange, SortedMap};
 use crate::{Algorithm, Conflict, ConflictCounts, Grammar, ProductionId, Table};
 use cause::{Cause, Shape};
 use construction::Construction;
@@ -137,9 +138,12 @@ impl<'a> Explainer<'a> {
     pub fn find_ambiguity(&mut self) -> Option<Example> {
         let mut disputes: Vec<Dispute> = self.disputes().flatten().collect();
         // Each pair of choices gets a turn before any gets a second.
-        let mut turns = std::collections::BTreeMap::new();
-        disputes
-            .sort_by_cached_key(|at| *turns.entry(at.choices).and_modify(|n| *n += 1).or_insert(0));
+        let mut turns = SortedMap::new();
+        disputes.arrange_by_key(|at| {
+            let turn = turns.entry(at.choices).or_insert(0);
+            *turn += 1;
+            *turn
+        });
         let mut attempts = disputes.into_iter().take(ATTEMPTS_FOR_GRAMMAR);
         attempts.find_map(|dispute| Example::unifying(&mut self.search, dispute))
     }
@@ -219,7 +223,7 @@ impl<'a> Explainer<'a> {
             mut conflicts,
             example,
         } = finding;
-        conflicts.sort_unstable();
+        conflicts.arrange();
         let others = (0..all.len()).filter(|at| conflicts.binary_search(at).is_err());
         let problem = Problem {
             kind,
@@ -263,7 +267,7 @@ impl Finding {
             let mut alternatives: Vec<_> = alternatives
                 .map(|at| source.alternative(at).first)
                 .collect();
-            alternatives.sort();
+            alternatives.arrange();
             (finding.kind == Kind::AmbiguousList).then_some(alternatives)
         };
         whole(self).is_some() && whole(self) == whole(other)

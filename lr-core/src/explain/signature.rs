@@ -1,8 +1,7 @@
 //! Recognises a conflict in another table, whose states have other numbers.
 
-use std::collections::BTreeSet;
-
 use super::example::{Choice, choices};
+use crate::sorted::{SortedMap, SortedSet};
 use crate::{Conflict, ProductionId, TokenId};
 
 /// A conflict without its state.
@@ -34,28 +33,30 @@ impl Signature {
 }
 
 /// The signatures of some conflicts of the user's grammar.
-pub(super) struct Signatures(BTreeSet<Signature>);
+pub(super) struct Signatures(SortedMap<TokenId, SortedSet<Signature>>);
 
 impl Signatures {
     pub(super) fn new<'a>(conflicts: impl IntoIterator<Item = &'a Conflict>) -> Self {
-        let signature = |conflict| Signature::new(conflict, |production| production);
-        Self(conflicts.into_iter().map(signature).collect())
+        let mut by_token = SortedMap::<_, SortedSet<_>>::new();
+        for conflict in conflicts {
+            let on_token = by_token.entry(conflict.token).or_default();
+            on_token.insert(Signature::new(conflict, |production| production));
+        }
+        Self(by_token)
     }
 
-    fn on(&self, token: TokenId) -> impl Iterator<Item = &Signature> {
-        let choices = Vec::new();
-        let later = self.0.range(Signature { token, choices }..);
-        later.take_while(move |signature| signature.token == token)
+    fn any_on(&self, token: TokenId, test: &dyn Fn(&Signature) -> bool) -> bool {
+        (self.0.get(&token)).is_some_and(|on_token| on_token.iter().any(test))
     }
 
     /// Whether one of them has two choices of `signature`.
     pub(super) fn overlap(&self, signature: &Signature) -> bool {
-        (self.on(signature.token)).any(|known| signature.shared_with(known) >= 2)
+        self.any_on(signature.token, &|known| signature.shared_with(known) >= 2)
     }
 
     /// Whether one of them has all the choices of `signature`.
     pub(super) fn cover(&self, signature: &Signature) -> bool {
-        self.on(signature.token).any(|known| {
+        self.any_on(signature.token, &|known| {
             signature.shared_with(known) == signature.choices.len()
                 && known.shared_with(signature) >= 2
         })

@@ -1,8 +1,7 @@
 //! Conflicts, settled and unsettled, as data.
 
-use std::collections::BTreeMap;
-
 use super::Table;
+use crate::sorted::SortedMap;
 use crate::{Action, ProductionId, StateId, TokenId, Verdict};
 
 /// The actions that precedence left for one state and token, when they are several.
@@ -112,7 +111,7 @@ impl Table {
     /// The conflicts of each kind, counted once for each core and token, so that splitting a state
     /// does not multiply them.
     pub fn core_conflict_counts(&self) -> ConflictCounts {
-        let mut kinds = BTreeMap::<_, ConflictCounts>::new();
+        let mut kinds = SortedMap::<_, ConflictCounts>::new();
         for conflict in &self.conflicts {
             let kinds = kinds
                 .entry((self.core(conflict.state), conflict.token))
@@ -120,6 +119,6 @@ impl Table {
             kinds.shift_reduce |= conflict.counts().shift_reduce;
             kinds.reduce_reduce |= conflict.counts().reduce_reduce.min(1);
         }
-        kinds.into_values().sum()
+        kinds.into_iter().map(|(_, counts)| counts).sum()
     }
 }

@@ -2,9 +2,8 @@
 //!
 //! Only a settled conflict leads to that, in a grammar with a cycle or with hidden left recursion.
 
-use std::collections::BTreeMap;
-
 use super::{Action, Table};
+use crate::sorted::SortedMap;
 use crate::{Grammar, ProductionId, RuleId, StateId, TokenId, automaton};
 
 /// A reduction that leads back to itself.
@@ -38,7 +37,7 @@ impl Table {
             return None;
         }
         grammar.tokens().find_map(|token| {
-            let mut exits = BTreeMap::new();
+            let mut exits = SortedMap::new();
             self.states().find_map(|state| {
                 let mut rules = self.gotos(state).iter().map(|&(rule, _)| rule);
                 rules.find_map(|rule| self.follow(grammar, token, (state, rule), &mut exits))
@@ -60,7 +59,7 @@ impl Table {
         grammar: &Grammar,
         token: TokenId,
         first: Goto,
-        exits: &mut BTreeMap<Goto, Option<Exit>>,
+        exits: &mut SortedMap<Goto, Option<Exit>>,
     ) -> Option<EndlessReduction> {
         // Each goto waits for the exit of the one after it.
         let mut running = vec![first];

@@ -11,6 +11,7 @@ pub use lookahead::{Choice, Decision, MAX_LOOKAHEAD};
 
 use crate::automaton::{Cores, Lookaheads, State};
 use crate::ids::ItemId;
+use crate::sorted::Arrange;
 use crate::{
     CoreId, EntryId, Grammar, Item, ProductionId, RuleId, StateId, Symbol, TokenId, TokenSet,
 };
@@ -178,7 +179,7 @@ impl Table {
             .iter()
             .flat_map(|(rule, _)| &items.initial[rule.index()]);
         let mut added: Vec<_> = added.collect();
-        added.sort_unstable();
+        added.arrange();
         let describe = |(position, &item): (usize, &ItemId)| StateItem {
             item: items.described[item.index()],
             is_kernel: position < kernel.len(),

@@ -5,6 +5,7 @@
 mod unfold;
 mod units;
 
+use lr_core::sorted::Arrange;
 use lr_core::{Action, Grammar, ProductionId, RuleId, Sets, StateId, Symbol, Table, TokenId};
 
 pub struct Automaton {
@@ -60,7 +61,7 @@ impl State {
             actions.push((TokenId::END, Action::Accept));
         }
         if actions.len() > shifts.len() {
-            actions.sort_by_key(|&(token, _)| token);
+            actions.arrange_by_key(|&(token, _)| token);
         }
         Self {
             symbol: table.accessing_symbol(state),
@@ -108,7 +109,7 @@ impl State {
             _ => None,
         });
         let mut targets: Vec<_> = shifts.chain(self.gotos.iter().map(|goto| goto.1)).collect();
-        targets.sort();
+        targets.arrange();
         targets.dedup();
         targets
     }

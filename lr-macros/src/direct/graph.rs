@@ -2,8 +2,7 @@
 //!
 //! Blocks are interned, so states that go on in the same way share their code.
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use lr_core::sorted::{Arrange, SortedMap};
 use lr_core::{Action, ProductionId, RuleId, StateId, Symbol, TokenId};
 
 use super::frames::{Frames, Uncovered};
@@ -60,10 +59,10 @@ pub struct Graph<'a> {
     pub blocks: Vec<Block>,
     /// The blocks that read a token.
     pub fetches: Vec<NodeId>,
-    interned: BTreeMap<Block, NodeId>,
-    entered: BTreeMap<(StateId, Lookahead), NodeId>,
+    interned: SortedMap<Block, NodeId>,
+    entered: SortedMap<(StateId, Lookahead), NodeId>,
     unwritten: Vec<(StateId, Lookahead)>,
-    returns: BTreeMap<(StateId, usize, RuleId, Lookahead), NodeId>,
+    returns: SortedMap<(StateId, usize, RuleId, Lookahead), NodeId>,
 }
 
 impl<'a> Graph<'a> {
@@ -81,10 +80,10 @@ impl<'a> Graph<'a> {
             reductions,
             blocks: Vec::new(),
             fetches: Vec::new(),
-            interned: BTreeMap::new(),
-            entered: BTreeMap::new(),
+            interned: SortedMap::new(),
+            entered: SortedMap::new(),
             unwritten: Vec::new(),
-            returns: BTreeMap::new(),
+            returns: SortedMap::new(),
         }
     }
 
@@ -141,17 +140,17 @@ impl<'a> Graph<'a> {
         cases: Vec<(usize, NodeId)>,
         otherwise: Option<NodeId>,
     ) -> NodeId {
-        let mut arms = BTreeMap::<NodeId, Vec<usize>>::new();
+        let mut arms = SortedMap::<NodeId, Vec<usize>>::new();
         for (case, node) in cases {
             arms.entry(node).or_default().push(case);
         }
         let largest = arms.iter().max_by_key(|(_, cases)| cases.len());
         let otherwise = (otherwise.or(largest.map(|(&node, _)| node))).expect("there is a case");
-        arms.remove(&otherwise);
+        let mut arms: Vec<_> = arms.into_iter().collect();
+        arms.retain(|(node, _)| *node != otherwise);
         if arms.is_empty() {
             return otherwise;
         }
-        let arms = arms.into_iter().collect();
         self.intern(
             String::new(),
             Exit::Branch {
@@ -231,9 +230,11 @@ impl<'a> Graph<'a> {
         if forks.is_empty() {
             return usual;
         }
-        let productions: BTreeSet<_> = forks.iter().flat_map(|fork| fork.1.clone()).collect();
+        let mut productions: Vec<_> = forks.iter().flat_map(|fork| fork.1.clone()).collect();
+        productions.arrange();
+        productions.dedup();
         let shared = (self.reductions == Reductions::Shared)
-            .then(|| self.ask(id, &Vec::from_iter(productions), Lookahead::Read, usual));
+            .then(|| self.ask(id, &productions, Lookahead::Read, usual));
         let mut cases = Vec::new();
         for &(token, _) in forks {
             let ask = shared.unwrap_or_else(|| self.act_on(id, token));
@@ -300,7 +301,7 @@ impl<'a> Graph<'a> {
                 cases.push((token, self.then(call, next)));
             }
         }
-        cases.sort();
+        cases.arrange();
         self.branch(Subject::Token, cases, Some(otherwise))
     }
 

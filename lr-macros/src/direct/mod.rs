@@ -4,8 +4,7 @@ mod frames;
 mod graph;
 mod statements;
 
-use std::collections::BTreeSet;
-
+use lr_core::sorted::SortedSet;
 use lr_core::{StateId, Table};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -36,7 +35,7 @@ pub struct Direct {
     body: String,
     has_forks: bool,
     /// The stacks that the function uses.
-    pub stacks: BTreeSet<Cell>,
+    pub stacks: SortedSet<Cell>,
     /// By state. A state with only one is never pushed on the way in.
     pub predecessors: Vec<Vec<StateId>>,
 }
@@ -71,14 +70,14 @@ impl Direct {
             variables, stacks, ..
         } = graph.statements;
         let mut body = String::new();
-        for (position, cell) in variables {
+        for &(position, cell) in variables.iter() {
             emit!(
                 body,
                 "let mut {} = self.{cell}.nothing();",
                 variable(position, cell)
             );
         }
-        for cell in &stacks {
+        for cell in stacks.iter() {
             emit!(body, "let mut {cell} = self.{cell}.cursor();");
         }
         if automaton.has_forks() {

@@ -1,7 +1,6 @@
 //! The statements of the direct back end's blocks. `direct::emit` declares what they name.
 
-use std::collections::BTreeSet;
-
+use lr_core::sorted::SortedSet;
 use lr_core::{ProductionId, StateId, Symbol, Table, TokenId};
 
 use crate::automaton::Automaton;
@@ -35,9 +34,9 @@ pub struct Statements<'a> {
     fetch: Fetch,
     has_forks: bool,
     /// The variables that have been named, by their position in a frame.
-    pub variables: BTreeSet<(usize, Cell)>,
+    pub variables: SortedSet<(usize, Cell)>,
     /// The stacks that have been named.
-    pub stacks: BTreeSet<Cell>,
+    pub stacks: SortedSet<Cell>,
 }
 
 pub fn variable(position: usize, cell: Cell) -> String {
@@ -66,8 +65,8 @@ impl<'a> Statements<'a> {
             table,
             fetch,
             has_forks: automaton.has_forks(),
-            variables: BTreeSet::new(),
-            stacks: BTreeSet::new(),
+            variables: SortedSet::new(),
+            stacks: SortedSet::new(),
         }
     }
 

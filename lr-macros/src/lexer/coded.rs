@@ -3,8 +3,7 @@
 //! The code keeps no record of the last match. If the DFA stops in a state without one, or meets a
 //! character that it would have to classify, the runtime's tables start the token again.
 
-use std::collections::BTreeMap;
-
+use lr_core::sorted::{Arrange, SortedMap};
 use lr_syntax::lexer::{ClassId, DfaState, is_soft};
 use lr_syntax::model::{Pattern, PatternId, TextKind};
 use proc_macro2::Literal;
@@ -87,7 +86,8 @@ enum Wide {
 
 /// The ways out of a state, without those to the dead state.
 struct Moves {
-    bytes: BTreeMap<DfaState, ByteSet>,
+    /// Sorted by state.
+    bytes: Vec<(DfaState, ByteSet)>,
     wide: Wide,
 }
 
@@ -100,7 +100,7 @@ struct Coder<'a> {
     prospects: Vec<u64>,
     /// By `NodeId`.
     places: Vec<Place>,
-    nodes: BTreeMap<Place, NodeId>,
+    nodes: SortedMap<Place, NodeId>,
     body: Body,
 }
 
@@ -116,7 +116,7 @@ impl<'a> Coder<'a> {
                     .iter()
                     .map(|range| range.1),
             );
-            wide_classes.sort_by_key(|class| class.0);
+            wide_classes.arrange_by_key(|class| class.0);
             wide_classes.dedup();
         }
         Self {
@@ -127,7 +127,7 @@ impl<'a> Coder<'a> {
             wide_classes,
             prospects: prospects(source),
             places: Vec::new(),
-            nodes: BTreeMap::new(),
+            nodes: SortedMap::new(),
             body: Body::default(),
         }
     }
@@ -198,7 +198,8 @@ impl<'a> Coder<'a> {
             return self.jump("", Place::OutOfLine, "");
         }
         let mut moves = self.moves(state);
-        let mut staying = moves.bytes.remove(&state).unwrap_or_default();
+        let own = moves.bytes.iter().position(|(target, _)| *target == state);
+        let mut staying = own.map_or_else(ByteSet::default, |own| moves.bytes.remove(own).1);
         if moves.wide == Wide::Always(state) {
             staying.0.extend(0x80..=u8::MAX);
             moves.wide = Wide::Always(DfaState::DEAD);
@@ -219,7 +220,7 @@ impl<'a> Coder<'a> {
         let mut expected = Vec::new();
         while expected.len() < MAX_CHAIN && !self.source.lexer.dfa.accepts(state) {
             let mut moves = self.moves(state);
-            match moves.bytes.pop_first() {
+            match moves.bytes.pop() {
                 Some((target, ByteSet(bytes)))
                     if bytes.len() == 1
                         && moves.bytes.is_empty()
@@ -236,7 +237,7 @@ impl<'a> Coder<'a> {
 
     fn moves(&self, state: DfaState) -> Moves {
         let row = self.source.lexer.dfa.row(state);
-        let mut bytes = BTreeMap::<_, ByteSet>::new();
+        let mut bytes = SortedMap::<_, ByteSet>::new();
         for (byte, class) in self.byte_classes.iter().enumerate() {
             if row[class.0].0 != DfaState::DEAD.0 {
                 bytes.entry(row[class.0]).or_default().0.push(byte as u8);
@@ -249,6 +250,7 @@ impl<'a> Coder<'a> {
         } else {
             Wide::Varies
         };
+        let bytes = bytes.into_iter().collect();
         Moves { bytes, wide }
     }
 
@@ -257,7 +259,7 @@ impl<'a> Coder<'a> {
             return self.jump("", otherwise, "");
         }
         self.text("if position < bytes.len() { match bytes[position] {");
-        for (&target, bytes) in &moves.bytes {
+        for &(target, ref bytes) in &moves.bytes {
             if matches!(from, Origin::Start(start) if self.is_white_space(start, target)) {
                 self.white_space(bytes);
                 continue;

@@ -4,8 +4,8 @@
 //! a number to XOR its slots with so that all are vacant. A few keywords need only one bucket.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
 
+use lr_core::sorted::{Arrange, SortedMap};
 use lr_syntax::lexer::Keyword;
 
 use super::Source;
@@ -18,12 +18,12 @@ const ATTEMPTS: usize = 200;
 
 /// `LexerDefinition::keyword`, if there are keywords.
 pub fn function(source: &Source) -> Option<String> {
-    let mut by_host = BTreeMap::<_, Vec<_>>::new();
+    let mut by_host = SortedMap::<_, Vec<_>>::new();
     for keyword in &source.lexer.keywords {
         by_host.entry(keyword.host).or_default().push(keyword);
     }
     let mut arms = String::new();
-    for (host, keywords) in &by_host {
+    for (host, keywords) in by_host.iter() {
         let table = table(source, keywords);
         emit!(
             arms,
@@ -170,7 +170,7 @@ fn place(hashes: &[u64], multiplier: u64, slot_bits: u32, bucket_bits: u32) -> O
         bucket.push((key, slot));
     }
     let mut order: Vec<_> = (0..buckets.len()).collect();
-    order.sort_by_key(|&bucket| Reverse(buckets[bucket].len()));
+    order.arrange_by_key(|&bucket| Reverse(buckets[bucket].len()));
     let mut slots = vec![None; 1 << slot_bits];
     let mut displacements = vec![0; buckets.len()];
     for bucket in order {

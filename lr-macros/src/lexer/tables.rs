@@ -1,7 +1,6 @@
 //! The DFA as the runtime's `LexerTables`.
 
-use std::collections::BTreeMap;
-
+use lr_core::sorted::SortedMap;
 use lr_syntax::model::TextKind;
 use proc_macro2::Literal;
 
@@ -28,7 +27,7 @@ pub fn expression(source: &Source) -> String {
         .collect();
     let mut transitions = Vec::new();
     let mut lists = Vec::new();
-    let mut list_numbers = BTreeMap::new();
+    let mut list_numbers = SortedMap::new();
     let mut list_bounds = vec![0];
     let mut matches = String::new();
     for state in dfa.states() {

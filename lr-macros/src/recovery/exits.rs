@@ -1,8 +1,9 @@
 //! Lists the ways out of each state: for each kernel item, the fewest insertable tokens that finish
 //! it. With them `recover` can finish a parse from any stack. The runtime's `Exits` reads the list.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 
+use lr_core::sorted::{Arrange, SortedMap};
 use lr_core::{Grammar, Item, ItemSource, ProductionId, Symbol, Table, TokenId};
 use lr_syntax::model::Model;
 use proc_macro2::Literal;
@@ -100,12 +101,12 @@ fn exit(grammar: &Grammar, shortest: &ShortestTexts, Item { source, dot }: Item)
 pub fn expression(model: &Model, table: &Table, automaton: &Automaton) -> String {
     let shortest = ShortestTexts::new(model);
     let (mut records, mut tokens) = (Vec::new(), Vec::new());
-    let mut offsets = BTreeMap::new();
+    let mut offsets = SortedMap::new();
     for (index, state) in automaton.states.iter().enumerate() {
         let kernel = table.kernel(state.origin).into_iter();
         let mut exits: Vec<_> =
             (kernel.filter_map(|item| exit(&model.grammar, &shortest, item))).collect();
-        exits.sort_by_key(|exit| (exit.production, exit.popped, exit.tokens.len()));
+        exits.arrange_by_key(|exit| (exit.production, exit.popped, exit.tokens.len()));
         exits.dedup_by_key(|exit| (exit.production, exit.popped));
         for exit in exits {
             let production = exit.production.map_or(ABSENT, |id| narrow(id.index()));

@@ -2,9 +2,8 @@
 
 mod exits;
 
-use std::collections::BTreeMap;
-
 use lr_core::Table;
+use lr_core::sorted::SortedMap;
 use lr_syntax::model::TokenInput;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -22,7 +21,7 @@ pub fn grammar_items(layout: &Layout, table: &Table, automaton: &Automaton) -> S
 }
 
 fn discard(layout: &Layout, automaton: &Automaton) -> String {
-    let mut states_by_cells = BTreeMap::<_, Vec<usize>>::new();
+    let mut states_by_cells = SortedMap::<_, Vec<usize>>::new();
     for (index, state) in automaton.states.iter().enumerate() {
         if let Some(symbol) = state.symbol {
             states_by_cells

@@ -2,6 +2,7 @@
 
 mod scan;
 
+use lr_core::sorted::Arrange;
 use lr_syntax::model::{Input, Model, TextKind};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -167,7 +168,7 @@ fn add_outlives_bounds(generics: &mut Generics, stored: &[TokenStream]) {
     for stored_type in stored {
         scan::outlives(stored_type.clone(), &mut bounds);
     }
-    bounds.sort();
+    bounds.arrange();
     bounds.dedup();
     for (longer, shorter) in bounds {
         if longer != shorter && declared.contains(&longer) && declared.contains(&shorter) {

@@ -3,7 +3,7 @@
 //! A cell carries its column. Rows that differ never get the same base, so a cell with the column
 //! that was asked for belongs to the row that asked.
 
-use std::collections::BTreeMap;
+use lr_core::sorted::{Arrange, SortedMap};
 
 /// A column in the low half and a value in the high half, as the runtime reads it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,7 +34,7 @@ impl Entry {
 
 /// Removes the commonest value from a row, to be its default.
 pub fn take_commonest(row: &mut Row) -> Option<u16> {
-    let mut counts = BTreeMap::<u16, usize>::new();
+    let mut counts = SortedMap::<u16, usize>::new();
     for run in row.chunk_by(|left, right| left.value() == right.value()) {
         *counts.entry(run[0].value()).or_default() += run.len();
     }
@@ -78,8 +78,8 @@ const FEW_ENTRIES: usize = 8;
 /// `width` gives the number of columns that a row may be asked for.
 pub fn pack(rows: &[Row], width: &dyn Fn(usize) -> usize) -> Packed {
     let mut order: Vec<_> = (0..rows.len()).collect();
-    order.sort_by_key(|&row| std::cmp::Reverse(rows[row].len()));
-    let mut placed = BTreeMap::<u64, Vec<usize>>::new();
+    order.arrange_by_key(|&row| std::cmp::Reverse(rows[row].len()));
+    let mut placed = SortedMap::<u64, Vec<usize>>::new();
     let (mut occupied, mut taken_bases) = (Positions::default(), Positions::default());
     let mut bases = vec![0; rows.len()];
     let mut cells = Vec::new();

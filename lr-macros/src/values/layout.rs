@@ -5,6 +5,7 @@
 
 use std::fmt;
 
+use lr_core::sorted::Arrange;
 use lr_core::{Grammar, ProductionId, Sets, Symbol};
 use lr_syntax::model::{Fallibility, Model, Position, Stretch, TypeId, Value};
 
@@ -210,7 +211,7 @@ impl<'a> Layout<'a> {
         let tokens = grammar.tokens().map(Symbol::Token);
         let symbols = tokens.chain(grammar.rules().map(Symbol::Rule));
         let mut stacks: Vec<_> = symbols.flat_map(|symbol| self.cells(symbol)).collect();
-        stacks.sort();
+        stacks.arrange();
         stacks.dedup();
         stacks
     }

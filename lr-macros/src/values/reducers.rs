@@ -3,8 +3,7 @@
 //! Each reducer is a function of its own. That keeps compile time linear in the grammar, and stack
 //! frames small in a debug build.
 
-use std::collections::BTreeMap;
-
+use lr_core::sorted::SortedMap;
 use lr_core::{ProductionId, Symbol};
 use lr_syntax::model::Position;
 use proc_macro2::TokenStream;
@@ -32,7 +31,7 @@ pub struct Reducers {
 
 impl Reducers {
     pub fn new(layout: &Layout) -> Self {
-        let mut known = BTreeMap::new();
+        let mut known = SortedMap::new();
         let mut bodies = vec![String::new()];
         let by_production = (layout.model.grammar.productions())
             .map(|production| {
@@ -160,7 +159,7 @@ fn body(layout: &Layout, production: ProductionId) -> Option<String> {
 }
 
 fn shift(layout: &Layout) -> String {
-    let mut arms = BTreeMap::<String, Vec<usize>>::new();
+    let mut arms = SortedMap::<String, Vec<usize>>::new();
     for token in layout.model.grammar.tokens() {
         let computation = expression::token(layout, token, "payload()", FAIL);
         let code = store(&computation, &layout.cells(Symbol::Token(token)));

@@ -1,5 +1,6 @@
 //! Rules that match nothing, and rules that derive themselves.
 
+use lr_core::sorted::Arrange;
 use lr_core::{ProductionId, RuleId, Sets, Symbol};
 
 use super::quote_production;
@@ -37,11 +38,11 @@ pub fn unproductive_rules(model: &Model) -> Vec<Diagnostic> {
     // second round in reverse order starts only from such components.
     let mut starts = starts_of_searches(rules.iter().copied(), &users);
     starts = starts_of_searches(starts.into_iter().rev(), &users);
-    starts.sort();
+    starts.arrange();
     let errors = starts.into_iter().map(|rule| {
         let name = grammar.rule_name(rule);
         let mut needed = std::mem::take(&mut needs[rule.index()]);
-        needed.sort();
+        needed.arrange();
         needed.dedup();
         let names: Vec<&str> = needed
             .iter()

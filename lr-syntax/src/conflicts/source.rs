@@ -1,15 +1,14 @@
 //! Tells the explainer how the grammar was written.
 
-use std::collections::BTreeMap;
-
 use lr_core::explain::{Dialect, Position, Source};
+use lr_core::sorted::SortedMap;
 
 use crate::model::{Backend, Model};
 
 /// The alternatives, rules and levels of `model`, as they stand in the user's file.
 pub fn source(model: &Model) -> Source {
     let mut source = Source::new(&model.grammar, Dialect::Macro);
-    let mut firsts = BTreeMap::new();
+    let mut firsts = SortedMap::new();
     for (alternative, production) in source.alternatives.iter_mut().zip(&model.productions) {
         let start = production.location.first.start();
         let position = Position {

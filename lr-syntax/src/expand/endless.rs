@@ -3,7 +3,7 @@
 //! A parameter flows into each argument that mentions it. Expansion is endless exactly if it can
 //! flow back to itself and be wrapped in something on the way, as in `w<X> { X, w<(X X)> }`.
 
-use std::collections::{BTreeMap, BTreeSet};
+use lr_core::sorted::{SortedMap, SortedSet};
 
 use crate::report::Report;
 use crate::resolve::{DeclarationId, Meaning, Scope};
@@ -28,7 +28,7 @@ pub fn endless_templates(
     scope: &Scope,
     report: &mut Report,
 ) -> Vec<DeclarationId> {
-    let mut flows: BTreeMap<Parameter, Vec<Flow>> = BTreeMap::new();
+    let mut flows: SortedMap<Parameter, Vec<Flow>> = SortedMap::new();
     for (id, rule) in rules
         .iter()
         .enumerate()
@@ -68,7 +68,7 @@ fn add_flows(
     owner: DeclarationId,
     rule: &RuleDeclaration,
     scope: &Scope,
-    flows: &mut BTreeMap<Parameter, Vec<Flow>>,
+    flows: &mut SortedMap<Parameter, Vec<Flow>>,
 ) {
     let TermKind::Name(name, arguments) = &term.kind else {
         return;
@@ -96,8 +96,9 @@ fn add_flows(
     }
 }
 
-fn reaches(flows: &BTreeMap<Parameter, Vec<Flow>>, from: Parameter, to: Parameter) -> bool {
-    let mut seen = BTreeSet::from([from]);
+fn reaches(flows: &SortedMap<Parameter, Vec<Flow>>, from: Parameter, to: Parameter) -> bool {
+    let mut seen = SortedSet::new();
+    seen.insert(from);
     let mut pending = vec![from];
     while let Some(parameter) = pending.pop() {
         let next = flows

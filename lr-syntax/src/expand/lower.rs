@@ -1,5 +1,6 @@
 //! Hands the expanded rules to [`lr_core`].
 
+use lr_core::sorted::Arrange;
 use lr_core::{Grammar, RuleId, Symbol};
 use proc_macro2::TokenStream;
 
@@ -45,7 +46,7 @@ impl Expander<'_> {
             .collect();
         // "The earlier rule" of yacc is the one declared earlier, also among templates.
         let mut bodies: Vec<(usize, Vec<Choice>)> = bodies.into_iter().enumerate().collect();
-        bodies.sort_by_key(|(index, _)| match self.nodes[self.rules[*index].0].shape {
+        bodies.arrange_by_key(|(index, _)| match self.nodes[self.rules[*index].0].shape {
             Shape::Rule(id, _) => id,
             _ => DeclarationId(usize::MAX),
         });

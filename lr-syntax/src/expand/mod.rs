@@ -16,10 +16,10 @@ mod value;
 
 pub use lower::{Lowered, Provenance};
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use lr_core::RuleId;
+use std::collections::HashMap;
 
 use self::choice::Choice;
 use self::node::{Node, NodeId, Shape};

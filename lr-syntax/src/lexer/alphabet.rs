@@ -1,5 +1,7 @@
 //! Sorts units into the classes that the patterns tell apart.
 
+use lr_core::sorted::Arrange;
+
 use super::expression::UnitSets;
 use super::limits::{Budget, Limit, MAX_CLASSES};
 use crate::model::TextKind;
@@ -34,7 +36,7 @@ impl Alphabet {
             }
         }
         // The stable sort merges the sorted stretches that are already there.
-        cuts.sort();
+        cuts.arrange();
         cuts.dedup();
 
         // Each set gives new colours to the pieces it covers, one for each old colour.

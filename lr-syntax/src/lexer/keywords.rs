@@ -3,7 +3,7 @@
 //! If a regex matches every spelling of a literal, the literal never changes the length of a
 //! match. The DFA can then do without it, and the regex's text is looked up afterwards.
 
-use std::collections::BTreeMap;
+use lr_core::sorted::{Arrange, SortedMap};
 
 use super::dfa::{Dfa, DfaState};
 use super::expression::Expression;
@@ -23,7 +23,7 @@ pub struct Keyword {
 
 /// `regexes` is the DFA of the regexes alone.
 pub fn find(input: &TextInput, expressions: &[Expression], regexes: &Dfa) -> Vec<Keyword> {
-    let mut spellings = BTreeMap::<_, Vec<_>>::new();
+    let mut spellings = SortedMap::<_, Vec<_>>::new();
     for (index, pattern) in input.patterns.iter().enumerate() {
         if let Matcher::Literal(text) = &pattern.matcher {
             let key = (pattern.mode, lower_case(text));
@@ -34,7 +34,7 @@ pub fn find(input: &TextInput, expressions: &[Expression], regexes: &Dfa) -> Vec
         }
     }
     let mut keywords = Vec::new();
-    for alike in spellings.values() {
+    for (_, alike) in spellings.iter() {
         if let [(id, text)] = alike[..]
             && let pattern = &input.patterns[id.0]
             && is_plain(pattern)
@@ -52,7 +52,7 @@ pub fn find(input: &TextInput, expressions: &[Expression], regexes: &Dfa) -> Vec
             });
         }
     }
-    keywords.sort_by_key(|keyword| keyword.pattern);
+    keywords.arrange_by_key(|keyword| keyword.pattern);
     keywords
 }
 

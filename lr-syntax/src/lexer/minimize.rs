@@ -1,5 +1,7 @@
 //! Hopcroft's minimisation, then the merging of classes that no state tells apart.
 
+use lr_core::sorted::Arrange;
+
 use super::alphabet::ClassId;
 use super::dfa::{Dfa, DfaState};
 use super::interner::Interner;
@@ -81,7 +83,7 @@ fn equivalent_states(dfa: &Dfa) -> Vec<usize> {
     let mut accepting: Vec<_> = (0..dfa.state_count())
         .filter(|&state| dfa.accepts(DfaState(state)))
         .collect();
-    accepting.sort_by_key(|&state| &dfa.matches[state]);
+    accepting.arrange_by_key(|&state| &dfa.matches[state]);
     for alike in accepting.chunk_by(|&a, &b| dfa.matches[a] == dfa.matches[b]) {
         partition.split(alike);
     }

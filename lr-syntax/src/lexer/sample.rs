@@ -1,5 +1,7 @@
 //! A fixed shortest text for each token, which a repair hands to the token's action.
 
+use lr_core::sorted::Arrange;
+
 use super::expression::{Expression, UnitSets};
 use crate::model::{Model, TextInput, TextKind};
 
@@ -40,7 +42,7 @@ pub fn samples(
     let mut samples = vec![Vec::new(); model.tokens.len()];
     let mut patterns: Vec<_> = input.patterns.iter().zip(expressions).collect();
     // A whole text is better than the opening of one.
-    patterns.sort_by_key(|(pattern, _)| pattern.scanner.is_some());
+    patterns.arrange_by_key(|(pattern, _)| pattern.scanner.is_some());
     for (pattern, expression) in patterns {
         if let Some(token) = pattern.token
             && samples[token.index()].is_empty()

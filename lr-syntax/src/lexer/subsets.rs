@@ -4,6 +4,8 @@
 //! sorted, unless its pattern has a lazy repetition. Then it is in order of preference and ends at
 //! its `Match`, which gives the match that Perl or the regex crate would find.
 
+use lr_core::sorted::Arrange;
+
 use super::alphabet::{Alphabet, ClassId};
 use super::dfa::{Dfa, DfaState};
 use super::interner::Interner;
@@ -128,7 +130,7 @@ impl<'a> Subsets<'a> {
         beaten_by: &mut [Option<PatternId>],
     ) -> Vec<PatternId> {
         let patterns = &self.input.patterns;
-        matched.sort_by_key(|pattern| match patterns[pattern.0].matcher {
+        matched.arrange_by_key(|pattern| match patterns[pattern.0].matcher {
             Matcher::Literal(_) => (false, patterns[pattern.0].ignore_case),
             Matcher::Regex(_) => (true, false),
         });

@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use proc_macro2::{Delimiter, Group, Spacing, TokenTree};
-use syn::Expr;
+use syn::Type;
 use syn::parse::Parse;
 
 use super::cursor::{Cursor, Parsed, group_at, is_pair, is_sign, is_word, location};
@@ -52,18 +52,19 @@ fn keep_grouping(token: &mut TokenTree) {
     let TokenTree::Group(group) = &*token else {
         return;
     };
-    if group.delimiter() == Delimiter::None
-        && let Ok(
-            Expr::Binary(_) | Expr::Cast(_) | Expr::Closure(_) | Expr::Range(_) | Expr::Unary(_),
-        ) = with_syn(
-            &group.stream().into_iter().collect::<Vec<_>>(),
-            Expr::parse,
-            "expression",
-        )
-    {
+    let inside: Vec<_> = group.stream().into_iter().collect();
+    if group.delimiter() == Delimiter::None && inside.len() > 1 && !may_be_type(&inside) {
         let mut visible = Group::new(Delimiter::Parenthesis, group.stream());
         visible.set_span(group.span());
         *token = visible.into();
+    }
+}
+
+/// A type in parentheses cannot start a path. `a + b` is far more likely a sum than two bounds.
+fn may_be_type(tokens: &[TokenTree]) -> bool {
+    match with_syn(tokens, Type::parse, "type") {
+        Ok(Type::TraitObject(bounds)) => bounds.dyn_token.is_some(),
+        other => other.is_ok(),
     }
 }
 

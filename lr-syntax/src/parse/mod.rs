@@ -12,8 +12,7 @@ mod rules;
 mod tokens;
 mod types;
 
-use std::collections::HashSet;
-
+use lr_core::sorted::SortedSet;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 
 use self::attributes::Place;
@@ -52,7 +51,7 @@ struct Parser {
     /// By the `#[allow]`s of what is being read and of all around it.
     allowed: Vec<Lint>,
     /// Spellings, so that syn reads each type once.
-    valid_types: HashSet<String>,
+    valid_types: SortedSet<String>,
 }
 
 /// Gives no source without a usable header.

@@ -1,9 +1,53 @@
-//! Finds the bindings in the pattern of a token from the user's lexer.
+//! Checks the pattern of a token from the user's lexer, and finds its bindings.
 
 use proc_macro2::{Delimiter, Ident, Punct, Spacing, TokenStream, TokenTree};
 
-use super::cursor::{is_pair, is_sign, regroup};
-use super::types::after_angles;
+use super::cursor::{Parsed, is_pair, is_sign, location, regroup};
+use super::types::{after_angles, refuse_deep};
+use crate::Diagnostic;
+
+/// Refuses what is no pattern outside its brackets, above all an entry that runs into the next.
+/// Mistakes inside them are left to rustc: syn's parser of patterns would slow every clean build.
+pub fn check(tokens: &[TokenTree]) -> Parsed<()> {
+    refuse_deep(tokens, "pattern")?;
+    let mut wants_operand = true;
+    let mut index = 0;
+    while let Some(token) = tokens.get(index) {
+        let mut next = index + 1;
+        wants_operand = match token {
+            TokenTree::Group(_) => false,
+            TokenTree::Ident(word) if wants_operand => word == "ref" || word == "mut",
+            TokenTree::Literal(_) if wants_operand => false,
+            TokenTree::Punct(punct) => match (punct.as_char(), wants_operand) {
+                ('<', true) => {
+                    next = after_angles(tokens, index);
+                    false
+                }
+                (':' | '.', _) if is_pair(tokens, index, punct.as_char(), punct.as_char()) => {
+                    next += 1 + usize::from(is_pair(tokens, next, '.', '='));
+                    true
+                }
+                ('&' | '-', true) | ('@' | '!', false) | ('|', _) => true,
+                _ => return Err(stray(token)),
+            },
+            _ => return Err(stray(token)),
+        };
+        index = next;
+    }
+    // Only a range may be open at its end.
+    if wants_operand && !is_sign(tokens, tokens.len() - 1, '.') {
+        return Err(Diagnostic::error(
+            location(tokens),
+            "this pattern is not complete",
+        ));
+    }
+    Ok(())
+}
+
+fn stray(token: &TokenTree) -> Diagnostic {
+    let message = format!("expected `,` after the pattern, found `{token}`");
+    Diagnostic::error(token.span(), message)
+}
 
 /// Gives the pattern with `_` for each binding. `around` is the delimiter that it stands in.
 pub fn without_bindings(
@@ -72,6 +116,43 @@ fn is_binding(tokens: &[TokenTree], index: usize, name: &Ident) -> bool {
 #[cfg(test)]
 mod tests {
     use proc_macro2::{Delimiter, TokenStream};
+
+    #[test]
+    fn patterns_are_told_from_other_tokens_as_syn_tells_them() {
+        use syn::parse::Parser;
+
+        for source in [
+            "Tok::Num(n)",
+            "::a::B { x, .. }",
+            "| A | B(_)",
+            "ref mut b @ b'0'..=b'9'",
+            "-5..",
+            "..=9",
+            "&mut (a, b)",
+            "&&[a, ..]",
+            "Tok::<u8, u8>::A",
+            "<T as U>::MAX",
+            "tok![x]",
+            "_",
+            "Tok::A Next = Tok::B",
+            "Tok::A \"b\"",
+            "Tok:A",
+            "Tok::",
+            "Tok.A",
+            "A |",
+            "A => 1",
+            "A;",
+            "1..=",
+            "A + B",
+            "mut",
+            "Tok<u8>::A",
+        ] {
+            let stream: TokenStream = source.parse().unwrap();
+            let tokens: Vec<_> = stream.clone().into_iter().collect();
+            let expected = syn::Pat::parse_multi_with_leading_vert.parse2(stream);
+            assert_eq!(super::check(&tokens).is_ok(), expected.is_ok(), "{source}");
+        }
+    }
 
     #[test]
     fn bindings_become_wildcards() {

@@ -1,8 +1,7 @@
 //! `precedence right "^" > NEG > left "*" "/";`
 
-use std::collections::HashSet;
-
 use lr_core::Associativity;
+use lr_core::sorted::SortedSet;
 use proc_macro2::TokenTree;
 
 use super::cursor::{Cursor, Parsed, is_word};
@@ -50,7 +49,7 @@ impl Parser {
     }
 
     fn drop_repeated_names(&mut self, levels: &mut Vec<Level>) {
-        let mut earlier = HashSet::new();
+        let mut earlier = SortedSet::new();
         for level in levels.iter_mut() {
             for name in level
                 .names

@@ -5,7 +5,7 @@ use proc_macro2::{Delimiter, Span, TokenTree};
 use super::action::action;
 use super::attributes::Place;
 use super::cursor::{Cursor, Parsed, is_sign, is_word, location, stream};
-use super::types::{find_outside_angles, with_syn};
+use super::types::find_outside_angles;
 use super::{Parser, pattern};
 use crate::Diagnostic;
 use crate::report::line_of;
@@ -166,7 +166,7 @@ impl Parser {
             0 => return Err(list.expected("a pattern")),
             length => list.take(length),
         };
-        with_syn(tokens, syn::Pat::parse_multi_with_leading_vert, "pattern")?;
+        pattern::check(tokens)?;
         let (pattern, location) = (stream(tokens), location(tokens));
         if is_word(list.rest(), 0, "if") {
             return Err(

@@ -54,10 +54,7 @@ pub fn with_syn<T>(
     what: &str,
 ) -> Parsed<T> {
     let whole = location(tokens);
-    if !is_shallow(stream(tokens), 0) {
-        let message = format!("this {what} is nested more than {MAX_NESTING} deep");
-        return Err(Diagnostic::error(whole, message));
-    }
+    refuse_deep(tokens, what)?;
     parse.parse2(stream(tokens)).map_err(|error| {
         let cause = error.to_string();
         let at_end = cause.starts_with("unexpected end of input");
@@ -69,6 +66,14 @@ pub fn with_syn<T>(
         };
         Diagnostic::error(location, message)
     })
+}
+
+pub fn refuse_deep(tokens: &[TokenTree], what: &str) -> Parsed<()> {
+    if is_shallow(stream(tokens), 0) {
+        return Ok(());
+    }
+    let message = format!("this {what} is nested more than {MAX_NESTING} deep");
+    Err(Diagnostic::error(location(tokens), message))
 }
 
 /// Counts as a level all that could make syn recurse, until a comma shows that it has returned.

@@ -7,8 +7,7 @@ mod uses;
 
 pub use precedence::{Precedence, PrecedenceNameId};
 
-use std::collections::HashMap;
-
+use lr_core::sorted::SortedMap;
 use lr_core::{GrammarBuilder, TokenId};
 use proc_macro2::Span;
 
@@ -40,7 +39,7 @@ pub struct Scope {
     token_names: Vec<String>,
     /// `None` with the user's own lexer.
     pub text: Option<TextKind>,
-    names: HashMap<String, (Meaning, Span)>,
+    names: SortedMap<String, (Meaning, Span)>,
 }
 
 pub fn resolve(source: &Source, report: &mut Report) -> (Scope, Input, Precedence) {
@@ -51,7 +50,7 @@ pub fn resolve(source: &Source, report: &mut Report) -> (Scope, Input, Precedenc
         tokens: vec![plain_token(source.header.name.span())],
         token_names: vec![String::new()],
         text: None,
-        names: HashMap::new(),
+        names: SortedMap::new(),
     };
     let input = match &declarations.token_block {
         Some(block) => Input::Tokens(supplied::declare(source, block, &mut scope, report)),

@@ -3,8 +3,7 @@
 //! Names that stand side by side anywhere share a level, so a later declaration can extend an
 //! earlier one by mentioning one of its names.
 
-use std::collections::HashMap;
-
+use lr_core::sorted::SortedMap;
 use lr_core::{Associativity, LevelId, TokenId};
 
 use super::{Meaning, Scope};
@@ -29,7 +28,7 @@ pub struct Precedence {
     pub names: Vec<PrecedenceName>,
     /// By `LevelId`: its first name.
     pub levels: Vec<String>,
-    by_text: HashMap<String, PrecedenceNameId>,
+    by_text: SortedMap<String, PrecedenceNameId>,
     /// By `TokenId`.
     by_token: Vec<Option<PrecedenceNameId>>,
 }
@@ -210,7 +209,8 @@ fn root(parents: &mut [usize], mut index: usize) -> usize {
 
 /// A shortest path, with both its ends.
 fn path(edges: &[Vec<LevelId>], from: LevelId, to: LevelId) -> Option<Vec<LevelId>> {
-    let mut came_from = HashMap::from([(from, None)]);
+    let mut came_from = SortedMap::new();
+    came_from.insert(from, None);
     let mut queue = std::collections::VecDeque::from([from]);
     while let Some(level) = queue.pop_front() {
         if level == to {

@@ -97,6 +97,8 @@ renamed::grammar! {
         "{" (spanned<(Name ":" spanned<Name>*)> ";")+ "}" => |entries| entries.len(),
         "<" second<"!", Name> ">" => |name| name.len(),
     }
+    // Here syn has no other user that turns on its parser of expressions.
+    pub rule padding -> ([u8; size_of::<u16>() * 2], [u8; "ab".len() + 1]) { "#" => ([0; 4], [0; 3]) }
     rule second<A, B> -> B { A B => |_first, second| second, A A B => |(), (), second| second }
 }
 

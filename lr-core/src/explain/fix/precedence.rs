@@ -6,6 +6,7 @@ use super::Target;
 use super::convention::{self, Convention, Rank};
 use super::draft::Draft;
 use crate::explain::source::{Dialect, rightmost_token, tokens_on, unquoted};
+use crate::sorted::Arrange;
 use crate::{Associativity, Conflict, Grammar, LevelId, ProductionId, Symbol, TokenId};
 
 /// What one side of a conflict takes its precedence from.
@@ -160,7 +161,7 @@ impl<'p, 'a> Plan<'p, 'a> {
                 });
             }
         }
-        self.tiers.sort_by_cached_key(|tier| {
+        self.tiers.arrange_by_key(|tier| {
             let is_looser = |&other: &LevelId| {
                 (tier.level()).is_some_and(|level| Self::is_tighter(grammar, level, other))
             };

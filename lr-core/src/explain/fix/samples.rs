@@ -1,5 +1,6 @@
 //! Inputs that parse with yacc's choices, to notice when a fix would refuse one.
 
+use crate::sorted::Arrange;
 use crate::{EntryId, Grammar, Interpreter, Random, Sentences, Table, TokenId};
 
 const SAMPLE_COUNT: usize = 300;
@@ -38,7 +39,7 @@ pub(super) fn samples(grammar: &Grammar, table: &Table) -> Vec<Sample> {
             _ => entries.retain(|&other| other != entry),
         }
     }
-    samples.sort_by(|a, b| (a.tokens.len(), &a.tokens).cmp(&(b.tokens.len(), &b.tokens)));
+    samples.arrange_by_key(|sample| (sample.tokens.len(), sample.tokens.clone()));
     samples.dedup_by(|a, b| a.tokens == b.tokens);
     let has_error =
         |at: &Sample| (grammar.error_token()).is_some_and(|error| at.tokens.contains(&error));

@@ -5,6 +5,7 @@ use crate::explain::cause::are_twins;
 use crate::explain::kind::sites;
 use crate::explain::source::{rightmost_token, spell};
 use crate::explain::{Choice, Kind, Reading};
+use crate::sorted::Arrange;
 use crate::{Algorithm, ProductionId, TokenSet};
 
 /// How many further tokens and alternatives of one cause are named.
@@ -181,7 +182,7 @@ impl Writer<'_> {
         let shown = sites(example).map(|site| site.map(first));
         let reductions = conflicts.iter().flat_map(|conflict| &conflict.reductions);
         let mut others: Vec<_> = reductions.map(|&production| first(production)).collect();
-        others.sort();
+        others.arrange();
         others.dedup();
         others.retain(|&alternative| !shown.contains(&Some(alternative)));
         if !others.is_empty() {

@@ -3,11 +3,11 @@
 //! It never picks one state among the many that could lie under another. It keeps the set of them
 //! all, and narrows it when a derivation needs some item to be there.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::{Place, Search, places_before};
 use crate::interner::Interner;
+use crate::sorted::SortedMap;
 use crate::{RuleId, StateId, bits};
 
 /// A set of states.
@@ -155,25 +155,25 @@ impl Search<'_> {
         if is_new {
             let empty = vec![0; self.stacks.width];
             // Many states have the same goto, and so the same places.
-            let mut by_goto = BTreeMap::new();
+            let mut by_goto = SortedMap::new();
             for state in self.stacks.members(set) {
                 let entry = by_goto.entry(self.table.goto(state, rule));
                 let (_, words) = entry.or_insert_with(|| (state, empty.clone()));
                 bits::insert(words, state.index());
             }
-            let mut holders = BTreeMap::new();
-            for (state, words) in by_goto.values() {
+            let mut holders = SortedMap::new();
+            for (_, (state, words)) in by_goto.iter() {
                 for place in places_before(self.table, *state, rule.into()) {
                     bits::union(holders.entry(place).or_insert_with(|| empty.clone()), words);
                 }
             }
-            holders.retain(|place, _| {
-                (self.shortest).can_write(self.grammar.symbols(place.production))
-            });
-            let holders = holders.into_iter();
-            let parents = holders.map(|(place, words)| (place, self.stacks.set(&words)));
-            let parents = parents.collect();
-            self.stacks.parents.push(parents);
+            let mut parents = Vec::new();
+            for (place, words) in holders {
+                if (self.shortest).can_write(self.grammar.symbols(place.production)) {
+                    parents.push((place, self.stacks.set(&words)));
+                }
+            }
+            self.stacks.parents.push(parents.into());
         }
         Rc::clone(&self.stacks.parents[index])
     }

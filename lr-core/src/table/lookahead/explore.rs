@@ -3,12 +3,11 @@
 //! Only the top of the stack is known. A reduction that pops more goes on from every state that
 //! could lie below, so the strings found are those of all the contexts of a state together.
 
-use std::collections::BTreeSet;
-
 use super::Choice;
 use crate::interner::Interner;
 use crate::limits::{Budget, TooLarge};
 use crate::relation::Relation;
+use crate::sorted::{Arrange, SortedSet};
 use crate::{Action, Conflict, Grammar, ProductionId, StateId, Symbol, Table, TokenId};
 
 /// What one action on one stack costs, in visits to an item.
@@ -134,7 +133,7 @@ impl<'a> Explorer<'a> {
         mut moves: Vec<(Stack, Action)>,
         budget: &mut Budget,
     ) -> Result<Vec<Stack>, TooLarge> {
-        let (mut seen, mut taken) = (BTreeSet::new(), BTreeSet::new());
+        let (mut seen, mut taken) = (SortedSet::new(), SortedSet::new());
         while let Some((stack, action)) = moves.pop() {
             match action {
                 Action::Shift(target) => {
@@ -155,7 +154,7 @@ impl<'a> Explorer<'a> {
                 Action::Error => {}
             }
         }
-        Ok(taken.into_iter().collect())
+        Ok(taken.iter().copied().collect())
     }
 
     fn reduce(
@@ -178,7 +177,7 @@ impl<'a> Explorer<'a> {
                     .copied()
                     .collect();
                 budget.work(states.len())?;
-                states.sort_unstable();
+                states.arrange();
                 states.dedup();
             }
             bases = states

@@ -1,12 +1,11 @@
 //! In which contexts a string of tokens can come next.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use crate::automaton::Place;
 use crate::automaton::split::{Condition, Fact, Inadequacy, Problem, Word};
 use crate::ids::ItemId;
 use crate::interner::Interner;
 use crate::limits::{Budget, TooLarge};
+use crate::sorted::{SortedMap, SortedSet};
 use crate::{Action, RuleId, StateId, Symbol, Table, TokenId, bits};
 
 /// How much of a word some symbols can match. Below the word's length, bit `n` says that they
@@ -28,7 +27,7 @@ pub(super) struct ManyTokens<'a> {
     /// By word.
     words: Vec<WordInfo>,
     /// When a word can follow the goto on a rule.
-    follows: BTreeMap<(StateId, RuleId, Word), Condition>,
+    follows: SortedMap<(StateId, RuleId, Word), Condition>,
 }
 
 impl<'a> ManyTokens<'a> {
@@ -37,7 +36,7 @@ impl<'a> ManyTokens<'a> {
             table,
             spellings: Interner::new(),
             words: Vec::new(),
-            follows: BTreeMap::new(),
+            follows: SortedMap::new(),
         }
     }
 
@@ -189,7 +188,7 @@ impl<'a> ManyTokens<'a> {
             .map(|&(item, _)| item)
             .chain(cores.of(state).kernel.iter().copied())
             .collect();
-        let (mut pending, mut seen) = (vec![fact], BTreeSet::new());
+        let (mut pending, mut seen) = (vec![fact], SortedSet::new());
         let mut condition = Condition::NEVER;
         while let Some(fact) = pending.pop() {
             if let Some(known) = self.without_climbing(id, fact) {
