@@ -162,6 +162,10 @@ fn check_language(grammar: &Grammar, inputs: &[(EntryId, Vec<TokenId>)]) {
     let tables = Algorithm::ALL.map(|algorithm| build(grammar, algorithm));
     let is_clean = tables.each_ref().map(|table| table.conflicts().is_empty());
     assert!(is_clean.is_sorted(), "{is_clean:?}");
+    // With more lookahead `error` matches nothing, while the oracles take it for a token.
+    if grammar.error_token().is_some() {
+        return;
+    }
     let deeper = Table::build_with_lookahead(grammar, 2).expect("the grammar is small");
     if deeper.conflicts().len() <= MAX_EXPLAINED_CONFLICTS {
         let is_lr_2 = grammar.entries().all(|entry| is_lr(grammar, entry, 2));

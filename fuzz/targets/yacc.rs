@@ -47,6 +47,9 @@ fn check_import(yacc: &yacc::YaccGrammar) {
         analysis.diagnostics
     );
 
+    if !imported.reversed.is_empty() {
+        return;
+    }
     let summary = |table: &Table| (table.state_count(), table.core_conflict_counts());
     let original = Table::build(&yacc.grammar, yacc.algorithm.unwrap_or_default());
     assert_eq!(

@@ -91,6 +91,15 @@ pub fn check(text: &str) {
                 (recovered.value.as_ref(), &errors[..]),
                 (Some(*value), &[][..])
             ),
+            // `recover` stretches an error over a whole run of text that is no token.
+            Err(first) if first.starts_with("InvalidText") => {
+                let start = parsed.as_ref().unwrap_err().span().start;
+                assert_eq!(
+                    recovered.errors[0].span().start,
+                    start,
+                    "{errors:?} {first}"
+                );
+            }
             Err(first) => assert!(!is_comparable || errors[0] == *first, "{errors:?} {first}"),
         }
     }

@@ -48,5 +48,14 @@ pub fn run(arguments: &Import, output: &mut Output) -> Outcome<()> {
         ..Options::default()
     };
     let imported = with_progress("importing", || import(yacc, options))?;
+    let warnings = imported.reversed.iter().map(|contest| {
+        let notation = Notation::new(&yacc.grammar);
+        let [winner, loser] = [contest.winner, contest.loser].map(|it| notation.production(it));
+        let text = format!("`{winner}` wins a conflict against `{loser}` here, but loses it in the import");
+        Message::warning(subject.span_of(contest.winner), text).with_help(
+            "the earlier rule wins, and these two rules each win a conflict; move one alternative to a rule of its own",
+        )
+    });
+    tell(&subject.file.render(&warnings.collect::<Vec<_>>()));
     Ok(output.write_all(imported.source.as_bytes())?)
 }

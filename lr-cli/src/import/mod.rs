@@ -1,11 +1,13 @@
 //! Writes a yacc grammar as Rust: a token enum and a `grammar!` with the same automaton.
 
 mod names;
+mod order;
 mod writer;
 
 use lr_core::{Algorithm, ProductionId, Table, TooLarge};
 
 pub use names::Names;
+pub use order::Contest;
 
 use crate::yacc::YaccGrammar;
 
@@ -36,6 +38,8 @@ pub struct Import {
     /// The parser's name.
     pub parser: String,
     pub names: Names,
+    /// The reduce/reduce conflicts that the import settles the other way.
+    pub reversed: Vec<Contest>,
 }
 
 /// Builds the table, to learn which conflicts to expect and which alternatives they shut out.

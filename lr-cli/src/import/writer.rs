@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use lr_core::{Algorithm, Associativity, ProductionId, RuleId, Symbol, Table, TokenId};
 
 use super::names::{Names, camel_case};
+use super::order::RuleOrder;
 use super::{Import, Options, TOKEN_TYPE};
 use crate::yacc::YaccGrammar;
 
@@ -46,7 +47,8 @@ pub fn write(
     writer.tokens();
     writer.precedence(table);
     let unreachable = grammar.unreachable_rules();
-    for rule in grammar.rules() {
+    let RuleOrder { rules, reversed } = RuleOrder::new(grammar, table);
+    for rule in rules {
         writer.rule(rule, unreachable.contains(&rule));
     }
     writer.line(0, "}");
@@ -54,6 +56,7 @@ pub fn write(
         source: writer.source,
         parser,
         names: writer.names.clone(),
+        reversed: if yacc.glr { Vec::new() } else { reversed },
     }
 }
 

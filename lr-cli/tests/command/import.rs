@@ -50,6 +50,28 @@ fn awkward_grammars_keep_their_automata() {
 }
 
 #[test]
+fn the_same_production_wins_a_reduce_reduce_conflict() {
+    // Each time the winner's rule starts later in the file than the loser's.
+    for (yacc, winner, loser) in [
+        ("%% s: 'x' { f(); } 'x' | 'x' | s 'x'", "mid_rule_1", "s"),
+        ("%% s: a | b; a: 'y'; b: 'x'; a: 'x'", "b", "a"),
+    ] {
+        let rust = import_faithfully(yacc.as_bytes());
+        let [winner, loser] = [winner, loser].map(|name| rust.find(&format!("rule {name} {{")));
+        assert!(winner.unwrap() < loser.unwrap(), "{rust}");
+    }
+    let tangled = "%% s: a | b; a: 'y'; b: 'x' | 'y'; a: 'x'";
+    let imported = lr_with(&["import", "-"], tangled).exits(0);
+    assert!(
+        imported
+            .stderr
+            .contains("`a → 'y'` wins a conflict against `b → 'y'` here"),
+        "{}",
+        imported.stderr
+    );
+}
+
+#[test]
 fn refuses_what_would_not_compile() {
     lr_with(&["import", "-"], "%start s %% a: a | 'x'; s: a")
         .exits(2)

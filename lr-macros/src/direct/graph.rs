@@ -290,7 +290,8 @@ impl<'a> Graph<'a> {
             let (call, late_reject) = (self.call(id), self.reject(""));
             let shared = self.branch(Subject::Token, calls.clone(), Some(late_reject));
             let call = self.then(mark.to_owned() + &call, shared);
-            if otherwise == reject {
+            // After a reduction, the push would overwrite a state that the error needs.
+            if otherwise == reject && !mark.is_empty() {
                 otherwise = call;
             } else {
                 cases.extend(calls.into_iter().map(|(token, _)| (token, call)));

@@ -55,11 +55,17 @@ pub fn logging_module(yacc: &YaccGrammar, backend: &str, call: &str) -> String {
     });
     format!(
         "{}
-        pub fn parse(tokens: &[usize]) -> Result<Vec<usize>, usize> {{
+        fn run(tokens: &[usize]) -> Result<Vec<usize>, lr_runtime::Error> {{
             let tokens = tokens.iter().map(|token| match token {{ {} _ => unreachable!() }});
             let mut log = Vec::new();
             let result = Parser::{}(&mut log).{call};
-            result.map(|()| log).map_err(|error| error.span().start)
+            result.map(|()| log)
+        }}
+        pub fn parse(tokens: &[usize]) -> Result<Vec<usize>, usize> {{
+            run(tokens).map_err(|error| error.span().start)
+        }}
+        pub fn expected(tokens: &[usize]) -> Option<Vec<&'static str>> {{
+            Some(run(tokens).err()?.expected().map(|name| name.as_str()).collect())
         }}",
         import.source,
         arms.collect::<String>(),
@@ -180,7 +186,13 @@ fn compiled_imports_parse_as_bison_does() {
         assert!(accepted.min(inputs.len() - accepted) > RANDOM_SENTENCES / 4);
         for backend in BACKENDS {
             let module = format!("{name}_{backend}");
-            dispatch += &format!("{module:?} => {module}::parse(tokens),");
+            // Large direct parsers are written differently from those of the random grammars.
+            dispatch += &format!(
+                "{module:?} => {{
+                    assert_eq!({module}::expected(tokens), {name}_table::expected(tokens));
+                    {module}::parse(tokens)
+                }}"
+            );
             questions.extend(inputs.iter().map(|input| question(&module, input)));
             answers.extend(verdicts.iter().map(|verdict| format!("{verdict:?}")));
             modules.push((

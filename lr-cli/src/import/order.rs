@@ -1,0 +1,68 @@
+//! The order in which the imported rules are written.
+//!
+//! The earlier production wins a reduce/reduce conflict. In a yacc file a rule's productions can stand
+//! apart, and that of a mid-rule action comes before its own, but `grammar!` keeps a rule's together.
+
+use lr_core::{Grammar, ProductionId, RuleId, Table};
+
+pub struct RuleOrder {
+    pub rules: Vec<RuleId>,
+    /// Conflicts that no order settles as the file does.
+    pub reversed: Vec<Contest>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Contest {
+    /// In the yacc file.
+    pub winner: ProductionId,
+    pub loser: ProductionId,
+}
+
+impl RuleOrder {
+    /// The file's order, but each rule comes after those that win a conflict against it.
+    pub fn new(grammar: &Grammar, table: &Table) -> Self {
+        let mut contests = contests(table);
+        let mut winners = vec![Vec::new(); grammar.rule_count()];
+        for contest in contests.iter().rev() {
+            winners[grammar.rule_of(contest.loser).index()].push(grammar.rule_of(contest.winner));
+        }
+        let mut is_seen = vec![false; grammar.rule_count()];
+        let (mut rules, mut places) = (Vec::new(), vec![0; grammar.rule_count()]);
+        let mut open = Vec::new();
+        for first in grammar.rules() {
+            let mut next = Some(first);
+            loop {
+                open.extend(
+                    next.filter(|rule| !std::mem::replace(&mut is_seen[rule.index()], true)),
+                );
+                let Some(&rule) = open.last() else { break };
+                next = winners[rule.index()].pop();
+                if next.is_none() {
+                    places[rule.index()] = rules.len();
+                    rules.extend(open.pop());
+                }
+            }
+        }
+        let place = |production| places[grammar.rule_of(production).index()];
+        contests.retain(|contest| place(contest.winner) > place(contest.loser));
+        Self {
+            rules,
+            reversed: contests,
+        }
+    }
+}
+
+fn contests(table: &Table) -> Vec<Contest> {
+    let mut contests = Vec::new();
+    for conflict in table.conflicts() {
+        if conflict.shift.is_none()
+            && !conflict.accepts
+            && let [winner, ref losers @ ..] = conflict.reductions[..]
+        {
+            contests.extend(losers.iter().map(|&loser| Contest { winner, loser }));
+        }
+    }
+    contests.sort();
+    contests.dedup();
+    contests
+}
