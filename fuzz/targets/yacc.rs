@@ -5,7 +5,7 @@
 use lr_cli::import::{Options, import};
 use lr_cli::message::Message;
 use lr_cli::{source, yacc};
-use lr_core::Table;
+use lr_core::{Algorithm, Table};
 use lr_syntax::Overrides;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
@@ -26,7 +26,12 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 });
 
 fn check_import(yacc: &yacc::YaccGrammar) {
-    let Ok(imported) = import(yacc, Options::default()) else {
+    // The number of IELR's states can depend on the order of the rules, which an import may change.
+    let options = Options {
+        algorithm: Some(Algorithm::Lalr),
+        ..Options::default()
+    };
+    let Ok(imported) = import(yacc, options) else {
         return;
     };
     proc_macro2::extra::invalidate_current_thread_spans();
@@ -51,7 +56,7 @@ fn check_import(yacc: &yacc::YaccGrammar) {
         return;
     }
     let summary = |table: &Table| (table.state_count(), table.core_conflict_counts());
-    let original = Table::build(&yacc.grammar, yacc.algorithm.unwrap_or_default());
+    let original = Table::build(&yacc.grammar, Algorithm::Lalr);
     assert_eq!(
         analysis.table.as_ref().map(summary),
         original.as_ref().ok().map(summary),

@@ -73,11 +73,8 @@ pub fn check(text: &str) {
         Table::file().parse(text).as_ref().map_err(describe),
         outcome
     );
-    // `parse` may run a failing action before a syntax error that the others find first.
-    let is_comparable = !matches!(
-        parsed.as_ref().map_err(Error::kind),
-        Err(ErrorKind::Action(_))
-    );
+    // Where an action fails next to a syntax error, `parse` and `recover` may meet either first.
+    let is_action = |error: &Error<_>| matches!(error.kind(), ErrorKind::Action(_));
 
     let mut push = Direct::file().push();
     let pushed = push.feed(text).and_then(|()| push.finish());
@@ -91,6 +88,7 @@ pub fn check(text: &str) {
                 (recovered.value.as_ref(), &errors[..]),
                 (Some(*value), &[][..])
             ),
+            Err(_) if parsed.as_ref().is_err_and(is_action) || is_action(&recovered.errors[0]) => {}
             // `recover` stretches an error over a whole run of text that is no token.
             Err(first) if first.starts_with("InvalidText") => {
                 let start = parsed.as_ref().unwrap_err().span().start;
@@ -100,7 +98,7 @@ pub fn check(text: &str) {
                     "{errors:?} {first}"
                 );
             }
-            Err(first) => assert!(!is_comparable || errors[0] == *first, "{errors:?} {first}"),
+            Err(first) => assert_eq!(errors[0], *first),
         }
     }
 
