@@ -59,7 +59,8 @@ macro_rules! with_triples {
     (@third $($first:tt $second:tt [$($third:tt)*])*) => {
         with_both_backends! {
             parser! {
-                parser Triples;
+                // The parameter's type implies a bound, which the table of actions needs too.
+                parser Triples(_log: &mut Vec<&'input str>);
                 pub rule triple -> Bulky {
                     $($($first $second $third => bulky(concat!($first, $second, $third)),)*)*
                 }
@@ -69,9 +70,11 @@ macro_rules! with_triples {
             fn a_thousand_productions_need_no_large_frame() {
                 let parse_all = || {
                     for text in (0..1000).map(|number| format!("{number:03}")) {
-                        assert_eq!(Triples::triple().parse(&text).unwrap()[0], text);
+                        let triple = Triples::triple(&mut Vec::new()).parse(&text);
+                        assert_eq!(triple.unwrap()[0], text);
                     }
-                    assert_eq!(Triples::triple().recover("123").value.unwrap()[0], "123");
+                    let recovered = Triples::triple(&mut Vec::new()).recover("123");
+                    assert_eq!(recovered.value.unwrap()[0], "123");
                 };
                 let thread = std::thread::Builder::new().stack_size(256 << 10);
                 thread.spawn(parse_all).unwrap().join().unwrap();

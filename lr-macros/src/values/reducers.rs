@@ -79,20 +79,19 @@ impl Reducers {
 
         let count = self.bodies.len();
         let mut list = String::new();
-        let (table, choice) = if count <= MAX_MATCHED {
+        let choice = if count <= MAX_MATCHED {
             (0..count).for_each(|index| emit!(list, "{index} => self.reduce{index}(arguments),"));
             let arms = parse(&list);
-            (
-                None,
-                quote!(match reducer.0 { #arms _ => __lr::inconsistent() }),
-            )
+            quote!(match reducer.0 { #arms _ => __lr::inconsistent() })
         } else {
             (0..count).for_each(|index| emit!(list, "Self::reduce{index},"));
             let list = parse(&list);
             let entry = quote!(fn(&mut Self, &mut #arguments) #returns);
-            let table = quote!(const REDUCERS: [#entry; #count] = [#list];);
-            let call = quote!((&Self::REDUCERS)[reducer.0 as __lr::usize](self, arguments));
-            (Some(table), call)
+            // Only inside a function do the parameters' types imply their bounds.
+            quote! {
+                let reducers: &[#entry; #count] = const { &[#list] };
+                reducers[reducer.0 as __lr::usize](self, arguments)
+            }
         };
         let choice = match layout.can_fail {
             true => choice,
@@ -101,7 +100,6 @@ impl Reducers {
         let shift = parse(&shift(layout));
         quote! {
             #(#reducers)*
-            #table
 
             #[inline(always)]
             fn reduce(&mut self, arguments: &mut #arguments, reducer: __lr::ReducerId) -> #result {
