@@ -77,7 +77,8 @@ function neighbourhood(state, sources, targets) {
   return {
     width: 3 * boxWidth + 2 * gap + 8,
     height,
-    boxes: [...before, middle, ...after],
+    // First, so that it is the one revealed when the state is also its own neighbour.
+    boxes: [middle, ...before, ...after],
     arrows: [...before.map((box) => curve(box, middle)), ...after.map((box) => curve(middle, box))],
     labels: [...(before.length ? [middle] : []), ...after].map(label),
   };
