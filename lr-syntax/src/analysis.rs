@@ -172,13 +172,7 @@ fn check_table(
     let settled = conflicts
         .iter()
         .all(|found: &Diagnostic| found.severity != Severity::Error);
-    // A ported grammar keeps its cycles, as long as its parser cannot run round one.
-    let ported = settled && options.expected_conflicts.is_some() && options.lookahead.is_none();
-    let cycles = if ported {
-        Vec::new()
-    } else {
-        derivations::cycles(model)
-    };
+    let cycles = derivations::cycles(model);
     if !settled || !cycles.is_empty() {
         report.extend(cycles);
     } else if let Some(error) = options

@@ -167,3 +167,21 @@ on_both_back_ends! {
         assert_eq!(P::start().parse_tokens(&tokens).unwrap(), ("x", (1, 2), 9));
     }
 }
+
+#[test]
+fn rare_forms_of_actions_and_types_are_taken() {
+    fn never() -> ! {
+        unreachable!()
+    }
+    lr_runtime::grammar! {
+        parser Rare;
+
+        token Digit: u32 = r"[0-9]" => (|digit| digit.parse().unwrap());
+
+        pub rule digits -> u32 { each<Digit> => Iterator::sum }
+        rule each<Item> -> Box<dyn Iterator<Item = Item>> { Item+ => |all| Box::new(all.into_iter()) }
+        pub rule stop -> fn() -> ! { "!" => never }
+    }
+    assert_eq!(Rare::digits().parse("123").unwrap(), 6);
+    assert!(Rare::stop().parse("!").is_ok());
+}

@@ -76,3 +76,43 @@ fn patterns_and_parameters_keep_their_hygiene() {
         .unwrap();
     assert_eq!(total, 30);
 }
+
+struct Size<const N: usize>;
+
+macro_rules! grouped {
+    ($sum:expr, $borrow:expr, $object:ty, $letter:pat, $either:pat) => {
+        lr_runtime::grammar! {
+            parser Grouped(bytes: &[u8; 2 * $sum], _size: &Size<$sum>, shown: &$object);
+
+            tokens char { Letter: char = letter @ $letter, "." = '.' }
+
+            pub rule lengths -> [usize; 4] {
+                array<Letter> either "."*=>|array, either| [bytes.len(), array.len(), either, $borrow.len()],
+            }
+            pub rule show -> String { "." => shown.to_string() }
+            rule array<A> -> [A; 2 * $sum] { A => |value| std::array::from_fn(|_| value) }
+            rule either -> usize { result => |$either| 0 }
+            rule result -> Result<(), ()> { "." => Ok(()) }
+        }
+    };
+}
+
+grouped!(
+    1 + 2,
+    &[0; 5],
+    dyn std::fmt::Display + Send,
+    'a'..='z' | '_',
+    Ok(()) | Err(())
+);
+
+#[test]
+fn fragments_keep_their_grouping_in_types_and_patterns() {
+    let lengths = Grouped::lengths(&[0; 6], &Size, &1).parse_tokens("_..".chars());
+    assert_eq!(lengths.unwrap(), [6, 6, 0, 5]);
+    assert_eq!(
+        Grouped::show(&[0; 6], &Size, &1)
+            .parse_tokens(['.'])
+            .unwrap(),
+        "1"
+    );
+}

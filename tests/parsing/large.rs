@@ -93,3 +93,37 @@ mod many_productions {
 
     with_triples!(["0" "1" "2" "3" "4" "5" "6" "7" "8" "9"] ["0" "1" "2" "3" "4" "5" "6" "7" "8" "9"]);
 }
+
+/// Nested as they follow each other, these states would overflow rustc's stack.
+mod long_chains {
+    use crate::names;
+
+    macro_rules! with_eight_times {
+        (@ $($symbol:tt)*) => {
+            with_both_backends! {
+                parser! {
+                    parser Long;
+                    token Name = r"[a-z]{1,255}";
+                    pub rule names -> Vec<usize> { Name+ => |all| all.into_iter().map(str::len).collect() }
+                    pub rule row { $($symbol)* }
+                }
+
+                #[test]
+                fn a_counted_repetition_and_a_long_alternative_compile() {
+                    assert_eq!(Long::names().parse(&"a".repeat(600)).unwrap(), [255, 255, 90]);
+                    assert!(Long::row().parse(&"0123456789".repeat(40)).is_err());
+                    let row: String = "0123456789".repeat(4).chars().flat_map(|digit| [digit; 8]).collect();
+                    assert!(Long::row().parse(&row).is_ok());
+                    let error = Long::row().parse(&row[..319]).unwrap_err();
+                    assert_eq!(names(error.expected()), ["\"9\""]);
+                }
+            }
+        };
+        ($($symbol:tt)*) => { with_eight_times!(@ $($symbol $symbol $symbol $symbol $symbol $symbol $symbol $symbol)*); };
+    }
+
+    with_eight_times!(
+        "0" "1" "2" "3" "4" "5" "6" "7" "8" "9" "0" "1" "2" "3" "4" "5" "6" "7" "8" "9"
+        "0" "1" "2" "3" "4" "5" "6" "7" "8" "9" "0" "1" "2" "3" "4" "5" "6" "7" "8" "9"
+    );
+}

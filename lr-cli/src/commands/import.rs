@@ -27,12 +27,10 @@ pub fn run(arguments: &Import, output: &mut Output) -> Outcome<()> {
 
     // yacc lets these pass, but `grammar!` would not compile.
     let table = subject.table()?;
-    let endless = if yacc.glr || table.conflicts().is_empty() {
-        yacc.grammar.cycles().first().map(|cycle| cycle[0])
-    } else {
-        table
-            .endless_reduction(&yacc.grammar)
-            .map(|endless| endless.production)
+    let endless = match yacc.grammar.cycles().first() {
+        Some(cycle) => Some(cycle[0]),
+        None if yacc.glr => None,
+        None => (table.endless_reduction(&yacc.grammar)).map(|endless| endless.production),
     };
     if let Some(production) = endless {
         let production_text = Notation::new(&yacc.grammar).production(production);

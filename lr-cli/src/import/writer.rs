@@ -267,7 +267,10 @@ impl<'a> Writer<'a> {
         let further = code.lines().skip(1).filter(|line| !line.trim().is_empty());
         let common = further.map(margin).min().unwrap_or(0);
         for line in code.lines() {
-            self.line(3, &format!("// {}", &line[margin(line).min(common)..]));
+            // rustc refuses these in comments, since they can reorder the text around them.
+            let is_directional = |c| matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+            let text = line[margin(line).min(common)..].replace(is_directional, "\u{FFFD}");
+            self.line(3, &format!("// {text}"));
         }
     }
 }

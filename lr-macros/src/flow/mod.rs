@@ -5,6 +5,7 @@
 //! in place of the one jump to it. Loops with several entries first get a dispatcher.
 
 mod dispatch;
+mod flat;
 mod graph;
 mod loops;
 mod split;
@@ -18,19 +19,29 @@ pub use split::{Allowance, split};
 /// The variable that tells a dispatcher where to go on.
 const SELECTOR: &str = "__lr_selector";
 
+/// rustc recurses on nested blocks, and overflows its stack at about twice this many.
+const MAX_NESTING: usize = 300;
+
+/// A node's own block, a branch and its arm.
+const NESTING_OF_A_NODE: usize = 3;
+
 /// An index into the list of successors.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct NodeId(pub usize);
 
 /// Writes the jumps out of one node.
-pub struct Jumps<'a> {
+pub trait Jumps {
+    /// A diverging expression that goes on at `target`.
+    fn to(&mut self, target: NodeId) -> String;
+}
+
+struct NestedJumps<'a> {
     layout: &'a mut Layout,
     source: NodeId,
 }
 
-impl Jumps<'_> {
-    /// A diverging expression that goes on at `target`.
-    pub fn to(&mut self, target: NodeId) -> String {
+impl Jumps for NestedJumps<'_> {
+    fn to(&mut self, target: NodeId) -> String {
         let edges = self.layout.graph.edges(self.source);
         let edge = edges.iter().find(|edge| edge.target == target);
         let hop = edge.expect("every jump is listed as a successor").hop;
@@ -47,23 +58,27 @@ impl Jumps<'_> {
 ///
 /// `successors` has one element for each jump that `body` writes, so repeats count. `body` gives
 /// a node's statements, which must diverge. It is called once for each reachable node, in no
-/// particular order. Variables that several nodes share are declared by the caller.
+/// particular order. Variables that several nodes share are declared and
+/// initialised by the caller.
 pub fn structure(
     successors: &[Vec<NodeId>],
     entry: NodeId,
-    body: &mut dyn FnMut(NodeId, &mut Jumps) -> String,
+    body: &mut dyn FnMut(NodeId, &mut dyn Jumps) -> String,
 ) -> String {
     let mut graph = Graph::new(successors);
     dispatch::make_reducible(&mut graph, entry);
     let has_dispatchers = graph.len() > successors.len();
     let mut layout = Layout::new(graph, entry);
+    if layout.nesting() > MAX_NESTING {
+        return flat::structure(successors, entry, body);
+    }
 
     // Last to first, so that the code of all that a node dominates is ready, without recursion.
     for rank in (0..layout.dominance.order.len()).rev() {
         let source = layout.dominance.order[rank];
         let statements = if source.0 < successors.len() {
             let layout = &mut layout;
-            body(source, &mut Jumps { layout, source })
+            body(source, &mut NestedJumps { layout, source })
         } else {
             layout.dispatcher(source)
         };
@@ -115,6 +130,27 @@ impl Layout {
             dominance,
             places,
         }
+    }
+
+    /// About how many blocks stand inside one another.
+    fn nesting(&self) -> usize {
+        let mut depths = vec![0; self.places.len()];
+        let mut deepest = 0;
+        for &node in &self.dominance.order {
+            let (outside, merges) = (depths[node.0], &self.places[node.0].merges);
+            let inside = outside + merges.len() + NESTING_OF_A_NODE;
+            deepest = deepest.max(inside);
+            for edge in self.graph.edges(node) {
+                let is_forward = !self.dominance.retreats(node, edge.hop);
+                if is_forward && self.places[edge.hop.0].forward_jumps == 1 {
+                    depths[edge.hop.0] = inside;
+                }
+            }
+            for (index, merge) in merges.iter().enumerate() {
+                depths[merge.0] = outside + merges.len() - index;
+            }
+        }
+        deepest
     }
 
     fn jump(&mut self, source: NodeId, target: NodeId) -> String {

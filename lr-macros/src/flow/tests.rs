@@ -6,17 +6,21 @@ use lr_core::Random;
 use quote::ToTokens;
 use syn::{Block, Expr, Label, Stmt};
 
-use super::{Allowance, NodeId, SELECTOR, split, structure};
+use super::{Allowance, Jumps, NodeId, SELECTOR, split, structure};
 
 /// Each node is `match visit(node) { 0 => jump, 1 => jump, …, _ => return }`.
-fn code_of(successors: &[Vec<NodeId>]) -> String {
-    structure(successors, NodeId(0), &mut |node, jumps| {
+fn visitor(successors: &[Vec<NodeId>]) -> impl FnMut(NodeId, &mut dyn Jumps) -> String {
+    |node, jumps| {
         let mut code = format!("match visit({}) {{", node.0);
         for (choice, &target) in successors[node.0].iter().enumerate() {
             write!(code, "{choice} => {},", jumps.to(target)).unwrap();
         }
         code + "_ => return }"
-    })
+    }
+}
+
+fn code_of(successors: &[Vec<NodeId>]) -> String {
+    structure(successors, NodeId(0), &mut visitor(successors))
 }
 
 enum Exit {
@@ -123,6 +127,36 @@ fn splitting_keeps_every_path_and_the_allowance() {
     assert!(freed > 50);
 }
 
+fn follows(code: &str, successors: &[Vec<NodeId>], random: &mut Random) {
+    let code: Expr = syn::parse_str(code).unwrap();
+    for _ in 0..5 {
+        let mut walk = Vec::new();
+        let mut node = NodeId(0);
+        for _ in 0..40 {
+            let choice = random.below(successors[node.0].len());
+            walk.push((node, choice));
+            node = successors[node.0][choice];
+        }
+        walk.push((node, usize::MAX));
+        let mut machine = Machine {
+            walk: &walk,
+            selector: Some(0),
+        };
+        assert!(matches!(machine.run(&code), Err(Exit::Return)));
+        assert!(machine.walk.is_empty());
+    }
+}
+
+#[test]
+fn flat_code_follows_random_graphs() {
+    let mut random = Random::new(3);
+    for _ in 0..200 {
+        let successors = random_graph(&mut random);
+        let code = super::flat::structure(&successors, NodeId(0), &mut visitor(&successors));
+        follows(&code, &successors, &mut random);
+    }
+}
+
 #[test]
 fn structured_code_follows_random_graphs() {
     let mut random = Random::new(1);
@@ -131,23 +165,7 @@ fn structured_code_follows_random_graphs() {
         let successors = random_graph(&mut random);
         let code = code_of(&successors);
         irreducible += usize::from(code.contains(SELECTOR));
-        let code: Expr = syn::parse_str(&code).unwrap();
-        for _ in 0..5 {
-            let mut walk = Vec::new();
-            let mut node = NodeId(0);
-            for _ in 0..40 {
-                let choice = random.below(successors[node.0].len());
-                walk.push((node, choice));
-                node = successors[node.0][choice];
-            }
-            walk.push((node, usize::MAX));
-            let mut machine = Machine {
-                walk: &walk,
-                selector: None,
-            };
-            assert!(matches!(machine.run(&code), Err(Exit::Return)));
-            assert!(machine.walk.is_empty());
-        }
+        follows(&code, &successors, &mut random);
     }
     assert!(irreducible > 50);
 }

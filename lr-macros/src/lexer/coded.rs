@@ -45,7 +45,8 @@ pub fn function(source: &Source) -> String {
             state: &mut __lr::LexerState<Self::Modes, Self::Memory>,
         ) -> __lr::Lexeme {{
             let bytes = __lr::Text::bytes(text);
-            let mut start;
+            let mut start = position;
+            let _ = start;
             {code}
         }}"
     )

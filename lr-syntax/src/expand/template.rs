@@ -102,8 +102,12 @@ impl Expander<'_> {
         for (index, token) in tokens.iter().enumerate() {
             let qualified = (index > 1 && is_pair(&tokens, index - 2, ':', ':'))
                 || (index > 0 && is_sign(&tokens, index - 1, '\''));
+            // The first `Item` of `Iterator<Item = Item>`.
+            let is_associated = is_sign(&tokens, index + 1, '=');
             let argument = match token {
-                TokenTree::Ident(ident) if !qualified => bindings.get(&Name::new(ident).text),
+                TokenTree::Ident(ident) if !qualified && !is_associated => {
+                    bindings.get(&Name::new(ident).text)
+                }
                 _ => None,
             };
             let replacement =

@@ -6,12 +6,11 @@
 
 use std::ops::Range;
 
-use proc_macro2::{Delimiter, Group, Spacing, TokenTree};
-use syn::Type;
-use syn::parse::Parse;
+use proc_macro2::{Delimiter, Spacing, TokenTree};
 
 use super::cursor::{Cursor, Parsed, group_at, is_pair, is_sign, is_word, location};
-use super::types::{after_angles, after_type, find_outside_angles, with_syn};
+use super::fragments::group_in_code;
+use super::types::{after_angles, after_type, find_outside_angles};
 use crate::Diagnostic;
 use crate::model::Fallibility;
 use crate::tree::{Action, Closure};
@@ -33,12 +32,17 @@ pub fn action(cursor: &mut Cursor) -> Parsed<Option<Action>> {
     if length == 0 {
         return Err(cursor.expected("an action after `=>`"));
     }
-    let mut tokens = cursor.take(length).to_vec();
+    let tokens = cursor.take(length);
+    let mut tokens = parenthesized_closure(tokens).unwrap_or_else(|| tokens.to_vec());
     let closure = closure(&tokens)?;
     let body = closure.as_ref().map_or(0, |closure| closure.body.start);
-    if tokens.len() - body > 1 {
-        tokens[body..].iter_mut().for_each(keep_grouping);
-    }
+    // A body that is one fragment needs no grouping.
+    let end = if tokens.len() - body > 1 {
+        tokens.len()
+    } else {
+        body
+    };
+    group_in_code(&mut tokens[..end]);
     Ok(Some(Action {
         fallibility,
         tokens,
@@ -46,26 +50,12 @@ pub fn action(cursor: &mut Cursor) -> Parsed<Option<Action>> {
     }))
 }
 
-/// rustc ignores invisible groups that come from a procedural macro, so that `a * $sum` would
-/// change its meaning.
-fn keep_grouping(token: &mut TokenTree) {
-    let TokenTree::Group(group) = &*token else {
-        return;
-    };
+/// The closure that stands in parentheses, if that is all there is.
+fn parenthesized_closure(tokens: &[TokenTree]) -> Option<Vec<TokenTree>> {
+    let group = group_at(tokens, 0, Delimiter::Parenthesis).filter(|_| tokens.len() == 1)?;
     let inside: Vec<_> = group.stream().into_iter().collect();
-    if group.delimiter() == Delimiter::None && inside.len() > 1 && !may_be_type(&inside) {
-        let mut visible = Group::new(Delimiter::Parenthesis, group.stream());
-        visible.set_span(group.span());
-        *token = visible.into();
-    }
-}
-
-/// A type in parentheses cannot start a path. `a + b` is far more likely a sum than two bounds.
-fn may_be_type(tokens: &[TokenTree]) -> bool {
-    match with_syn(tokens, Type::parse, "type") {
-        Ok(Type::TraitObject(bounds)) => bounds.dyn_token.is_some(),
-        other => other.is_ok(),
-    }
+    let is_closure = is_sign(&inside, usize::from(is_word(&inside, 0, "move")), '|');
+    (is_closure && after_expression(&inside) == inside.len()).then_some(inside)
 }
 
 /// The length of the expression that `tokens` start with.
@@ -116,13 +106,18 @@ fn after_cast(tokens: &[TokenTree], mut index: usize) -> usize {
     while let Some(token) = tokens.get(index) {
         match token {
             TokenTree::Ident(word) if wants_name => {
-                wants_name = ["const", "dyn", "fn", "mut"]
+                wants_name = ["const", "dyn", "extern", "fn", "for", "mut", "unsafe"]
                     .iter()
                     .any(|prefix| word == prefix);
             }
+            TokenTree::Literal(_) if wants_name => {}
             TokenTree::Group(_) if wants_name => wants_name = false,
-            _ if is_sign(tokens, index, '<') && !is_pair(tokens, index, '<', '=') => {
-                (index, wants_name) = (after_angles(tokens, index) - 1, false);
+            _ if is_sign(tokens, index, '<')
+                && !is_pair(tokens, index, '<', '=')
+                && !matches!(tokens[index - 1], TokenTree::Group(_)) =>
+            {
+                wants_name = is_word(tokens, index - 1, "for");
+                index = after_angles(tokens, index) - 1;
             }
             _ if is_pair(tokens, index, ':', ':') || is_pair(tokens, index, '-', '>') => {
                 (index, wants_name) = (index + 1, true);
@@ -167,7 +162,8 @@ fn closure_parts(tokens: &[TokenTree], start: usize) -> Closure {
     let ends = |index| {
         is_sign(tokens, index, '|')
             || is_pair(tokens, index, '=', '>')
-            || matches!(tokens[index], TokenTree::Literal(_))
+            || (matches!(tokens[index], TokenTree::Literal(_))
+                && !is_word(tokens, index - 1, "extern"))
     };
     let mut parameters = Vec::new();
     let mut index = start + 1;
@@ -212,6 +208,9 @@ mod tests {
             "|a| a as &'static dyn Trait<u8, u8>",
             "|a| a as u8 <= 3",
             "|a| a as u8 | 3",
+            "|a| a as (u8) < 3",
+            "f as for<'a> unsafe extern \"C\" fn(&'a u8) -> Pair<u8, u8>",
+            "|a: extern \"C\" fn(), b| a",
             "|a| a? | 1",
             "|a| if let A | B = a { 1 } else if a { 2 } else { 3 }",
             "|a| 'outer: for b in &mut a { break 'outer }",

@@ -247,9 +247,11 @@ pub fn is_sign(tokens: &[TokenTree], index: usize, sign: char) -> bool {
 }
 
 pub fn is_pair(tokens: &[TokenTree], index: usize, first: char, second: char) -> bool {
+    // In `x*=>`, Rust reads `*=` and `>`, and `macro_rules!` hands them over apart.
     is_sign(tokens, index, first)
-        && matches!(&tokens[index], TokenTree::Punct(p) if p.spacing() == Spacing::Joint)
         && is_sign(tokens, index + 1, second)
+        && ((first, second) == ('=', '>')
+            || matches!(&tokens[index], TokenTree::Punct(p) if p.spacing() == Spacing::Joint))
 }
 
 pub fn is_word(tokens: &[TokenTree], index: usize, word: &str) -> bool {

@@ -6,7 +6,7 @@ use syn::{GenericParam, Generics, Visibility, WhereClause, parse_quote};
 
 use super::Parser;
 use super::cursor::{Cursor, Parsed, is_sign, is_word, stream};
-use super::types::{after_angles, after_type, with_syn};
+use super::types::{after_angles, after_type, with_grouping, with_syn};
 use crate::Diagnostic;
 use crate::model::{Header, Options, Parameter};
 use crate::tree::Attributes;
@@ -27,7 +27,7 @@ impl Parser {
         let mut generics = Generics::default();
         if cursor.at('<') {
             let tokens = cursor.take(after_angles(cursor.rest(), 0));
-            generics = with_syn(tokens, Generics::parse, "list of generics")?;
+            generics = with_grouping(tokens, "list of generics")?;
         }
         let mut parameters = Vec::new();
         if let Some(group) = cursor.eat_group(Delimiter::Parenthesis) {
@@ -40,7 +40,7 @@ impl Parser {
             let rest = cursor.rest();
             let length = (0..rest.len()).find(|&index| is_sign(rest, index, ';'));
             let tokens = cursor.take(length.unwrap_or(rest.len()));
-            generics.where_clause = Some(with_syn(tokens, WhereClause::parse, "`where` clause")?);
+            generics.where_clause = Some(with_grouping::<WhereClause>(tokens, "`where` clause")?);
         }
         self.semicolon(cursor)?;
         undeclare_input(&mut generics);
@@ -87,7 +87,7 @@ fn parameter(list: &mut Cursor) -> Parsed<Parameter> {
     list.expect(':', "`:` and the parameter's type")?;
     let declared_type = match after_type(list.rest(), 0) {
         0 => return Err(list.expected("a type")),
-        length => with_syn(list.take(length), syn::Type::parse, "type")?,
+        length => with_grouping(refuse_impl(list.take(length))?, "type")?,
     };
     if !list.eat(',') {
         list.expect_end()?;
@@ -96,6 +96,15 @@ fn parameter(list: &mut Cursor) -> Parsed<Parameter> {
         name,
         declared_type,
     })
+}
+
+fn refuse_impl(tokens: &[TokenTree]) -> Parsed<&[TokenTree]> {
+    let Some(index) = (0..tokens.len()).find(|&index| is_word(tokens, index, "impl")) else {
+        return Ok(tokens);
+    };
+    let message = "`impl` cannot stand in the type of a parser's parameter";
+    Err(Diagnostic::error(tokens[index].span(), message)
+        .with_help("name the type in the header, as in `parser Name<T: Trait>(value: &T);`"))
 }
 
 /// Generated code declares `'input` itself. Bounds on it move to the `where` clause.

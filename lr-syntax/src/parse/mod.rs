@@ -3,6 +3,7 @@
 mod action;
 mod attributes;
 pub mod cursor;
+mod fragments;
 mod habits;
 mod header;
 mod options;

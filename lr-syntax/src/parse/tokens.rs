@@ -5,6 +5,7 @@ use proc_macro2::{Delimiter, Span, TokenTree};
 use super::action::action;
 use super::attributes::Place;
 use super::cursor::{Cursor, Parsed, is_sign, is_word, location, stream};
+use super::fragments::group_in_code;
 use super::types::find_outside_angles;
 use super::{Parser, pattern};
 use crate::Diagnostic;
@@ -162,11 +163,14 @@ impl Parser {
         }
         let rest = list.rest();
         let ends = |index| is_sign(rest, index, ',') || is_word(rest, index, "if");
-        let tokens = match find_outside_angles(rest, 0, &ends) {
+        let tokens = &mut match find_outside_angles(rest, 0, &ends) {
             0 => return Err(list.expected("a pattern")),
-            length => list.take(length),
+            length => list.take(length).to_vec(),
         };
         pattern::check(tokens)?;
+        if tokens.len() > 1 {
+            group_in_code(tokens);
+        }
         let (pattern, location) = (stream(tokens), location(tokens));
         if is_word(list.rest(), 0, "if") {
             return Err(

@@ -7,6 +7,7 @@ use super::Parser;
 use super::cursor::{
     Cursor, Parsed, group_at, is_pair, is_sign, is_word, location, regroup, stream,
 };
+use super::fragments::group_in_type;
 use crate::Diagnostic;
 use crate::limits::MAX_NESTING;
 use crate::tree::Type;
@@ -40,7 +41,9 @@ pub fn after_angles(tokens: &[TokenTree], start: usize) -> usize {
 /// The index after the type at `start`.
 pub fn after_type(tokens: &[TokenTree], start: usize) -> usize {
     find_outside_angles(tokens, start, &|index| {
-        let macro_body = index > start + 1 && is_sign(tokens, index - 1, '!');
+        let macro_body = index > start + 1
+            && is_sign(tokens, index - 1, '!')
+            && matches!(tokens[index - 2], TokenTree::Ident(_));
         is_sign(tokens, index, '=')
             || is_sign(tokens, index, ',')
             || (group_at(tokens, index, Delimiter::Brace).is_some() && !macro_body)
@@ -66,6 +69,12 @@ pub fn with_syn<T>(
         };
         Diagnostic::error(location, message)
     })
+}
+
+/// As [`with_syn`], for a part of the header.
+pub fn with_grouping<T: Parse>(tokens: &[TokenTree], what: &str) -> Parsed<T> {
+    refuse_deep(tokens, what)?;
+    with_syn(&group_in_type(tokens), T::parse, what)
 }
 
 pub fn refuse_deep(tokens: &[TokenTree], what: &str) -> Parsed<()> {
@@ -122,6 +131,8 @@ impl Parser {
             return Err(cursor.expected("a type"));
         }
         let written = cursor.take(length);
+        refuse_deep(written, "type")?;
+        let written = &group_in_type(written);
         let location = location(written);
         let mut tokens = stream(written);
         let mut spelling = tokens.to_string();

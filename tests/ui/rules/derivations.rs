@@ -29,8 +29,17 @@ lr_runtime::grammar! {
     parser Endless;
 
     pub rule start { list }
-    rule item { "k", () }
     rule list { item, item list }
+    rule item { "k", () }
+}
+
+lr_runtime::grammar! {
+    #[expect_conflicts(reduce_reduce = 2)]
+    parser NoProgress;
+
+    pub rule start { list "x" }
+    rule lead { () }
+    rule list { lead list "x", () }
 }
 
 fn main() {}
