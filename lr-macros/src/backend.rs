@@ -7,7 +7,7 @@ use lr_syntax::model::Backend;
 use crate::automaton::Automaton;
 use crate::direct::Direct;
 use crate::forks::Forks;
-use crate::tables::{MAX_STATES_AND_PRODUCTIONS, Tables};
+use crate::tables::{MAX_CELLS, MAX_STATES_AND_PRODUCTIONS, Tables, TooManyCells};
 use crate::values::{Layout, Reducers};
 use crate::{recovery, vocabulary};
 
@@ -37,9 +37,15 @@ impl Machine {
     pub fn new(layout: &Layout, table: &Table, lexer_size: usize) -> Result<Self, Diagnostic> {
         let grammar = &layout.model.grammar;
         let backend = choose(layout, table)?;
+        let too_large = |TooManyCells| {
+            let message =
+                format!("this parser is too large: its tables have over {MAX_CELLS} cells");
+            Diagnostic::error(layout.model.header.name.span(), message)
+        };
         let reducers = Reducers::new(layout);
         let mut automaton = Automaton::new(grammar, table);
-        let mut forks = Forks::new(layout.model, table, backend, &mut automaton, &reducers);
+        let mut forks = Forks::new(layout.model, table, backend, &mut automaton, &reducers)
+            .map_err(too_large)?;
         automaton.skip_unit_reductions(grammar, &reducers);
         if forks.is_empty() || backend == Backend::Direct {
             automaton.drop_unreachable();
@@ -53,7 +59,7 @@ impl Machine {
             .as_ref()
             .map_or(&[][..], |direct| &direct.predecessors);
         Ok(Self {
-            tables: Tables::new(grammar, &automaton, &reducers, predecessors),
+            tables: Tables::new(grammar, &automaton, &reducers, predecessors).map_err(too_large)?,
             vocabulary: vocabulary::expression(layout.model, Some(&automaton)),
             recovery: recovery::grammar_items(layout, table, &automaton),
             reducers,
@@ -87,5 +93,48 @@ fn choose(layout: &Layout, table: &Table) -> Result<Backend, Diagnostic> {
         Some(chosen) => Ok(chosen.value),
         None if states <= MAX_DIRECT_STATES_BY_DEFAULT => Ok(Backend::Direct),
         None => Ok(Backend::Table),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Layout, Machine};
+
+    fn list(numbers: impl Iterator<Item = usize>, write: fn(usize) -> String) -> String {
+        numbers.map(write).collect::<Vec<_>>().join(",")
+    }
+
+    fn refusal(grammar: &str) -> String {
+        let analysis = lr_syntax::analyze(grammar.parse().unwrap());
+        let (model, table) = (analysis.model.unwrap(), analysis.table.unwrap());
+        let machine = Machine::new(&Layout::new(&model), &table, 0);
+        machine.err().expect("a refusal").message
+    }
+
+    /// Each of 4,500 states has two reductions, and so a row of its own, 8,000 tokens wide.
+    #[test]
+    fn tables_with_too_many_cells_are_refused() {
+        let name = |number| format!("T{number}");
+        let tokens = list(0..8000, |number| format!("T{number} = {number}"));
+        let (even, odd) = (
+            list((0..8000).step_by(2), name),
+            list((1..8000).step_by(2), name),
+        );
+        let first = list(0..4500, name);
+        let grammar = format!(
+            "parser Wide; tokens u16 {{ {tokens} }} pub rule pair {{ left even, right odd }}
+            rule even {{ {even} }} rule odd {{ {odd} }}
+            rule left {{ {first} }} rule right {{ {first} }}"
+        );
+        assert!(refusal(&grammar).contains("over 16000000 cells"));
+    }
+
+    #[test]
+    fn the_direct_back_end_refuses_a_large_automaton() {
+        let symbols = "A ".repeat(2000);
+        let grammar = format!(
+            "#[backend(direct)] parser Long; tokens u16 {{ A = 0 }} pub rule row {{ {symbols} }}"
+        );
+        assert!(refusal(&grammar).contains("takes at most 2000"));
     }
 }

@@ -8,7 +8,7 @@ use quote::quote;
 
 use crate::automaton::Automaton;
 use crate::code::{emit, parse};
-use crate::tables::Tables;
+use crate::tables::{Tables, TooManyCells};
 use crate::values::Reducers;
 use crate::vocabulary;
 
@@ -44,7 +44,7 @@ impl Forks {
         backend: Backend,
         automaton: &mut Automaton,
         reducers: &Reducers,
-    ) -> Self {
+    ) -> Result<Self, TooManyCells> {
         let (options, grammar) = (&model.header.options, &model.grammar);
         let mut forks: Vec<(&Conflict, Vec<Action>)> = Vec::new();
         let kind = if options.lookahead.is_some() {
@@ -66,7 +66,7 @@ impl Forks {
             }
             Kind::Generalized(forest_fields(model, table))
         } else {
-            return Self::default();
+            return Ok(Self::default());
         };
 
         let is_generalized = matches!(kind, Kind::Generalized(_));
@@ -93,14 +93,15 @@ impl Forks {
         // A forest shows every rule, so it cannot come from tables that skip some.
         let plain = (is_direct || is_generalized).then(|| copy.as_ref().unwrap_or(automaton));
         let names_states = model.rules.iter().any(|rule| rule.display.is_some());
-        Self {
+        let tables = plain.map(|plain| Tables::new(grammar, plain, reducers, &[]));
+        Ok(Self {
             kind,
             list,
-            tables: plain.map(|plain| Tables::new(grammar, plain, reducers, &[])),
+            tables: tables.transpose()?,
             vocabulary: (plain.filter(|_| names_states))
                 .map(|plain| vocabulary::expression(model, Some(plain))),
             origins: String::new(),
-        }
+        })
     }
 
     /// What stands in for the forks of a grammar with errors, so that its API can be checked.

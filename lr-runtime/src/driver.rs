@@ -1,7 +1,5 @@
 //! The table back end's loop.
 
-use core::hint::select_unpredictable;
-
 use crate::Error;
 use crate::grammar::Grammar;
 use crate::halt::{Stop, halt};
@@ -15,7 +13,7 @@ pub(crate) fn run<G: Grammar<I, E, A>, I, E, A, S: Source<I>>(
     values: &mut G::Values,
     arguments: &mut A,
     states: &mut States<G::Slots>,
-    mut state: StateId,
+    start: StateId,
     source: S,
 ) -> Result<(), Error<E, S::Error>> {
     let mut source = source.into_local();
@@ -23,8 +21,12 @@ pub(crate) fn run<G: Grammar<I, E, A>, I, E, A, S: Source<I>>(
     let limit = states.limit();
     let mut slots = states.slots();
     let mut depth = 0;
+    let mut top = tables.link_to(start);
+    // The state in the top slot: most reductions are of one symbol, and need not wait for a load.
+    let mut uncovered = start;
     let mut mark;
     let stop = 'parse: loop {
+        let mut state = top.state();
         mark = Mark::new(state, depth);
         let mut token = source.next_for_table();
         if S::is_soft(token) {
@@ -34,32 +36,35 @@ pub(crate) fn run<G: Grammar<I, E, A>, I, E, A, S: Source<I>>(
 
         // The next action is looked up before this one's reducer is called. The jump to the reducer
         // is hard to predict, and the loads then pass while the processor recovers.
-        let mut code = tables.code(state, token);
-        while let Some(production) = tables.reduction(code) {
-            let is_empty = production.length == 0;
-            // With no branch on `is_empty`, which would be as hard to predict.
-            mark.preserve(slots, select_unpredictable(is_empty, depth, usize::MAX));
-            depth -= production.length;
-            if depth >= slots.len() {
-                match states.grow_for(depth, state) {
-                    Some(more) => slots = more,
-                    None => break 'parse Stop::TooDeep,
+        let mut action = tables.action_link(top, token);
+        while let Some(production) = tables.reduction(action) {
+            if production.length == 0 {
+                mark.preserve(slots, depth);
+                if let Some(slot) = slots.get_mut(depth) {
+                    slot.state = state;
+                } else if let Some(more) = states.grow_for(depth, state) {
+                    slots = more;
+                } else {
+                    break 'parse Stop::TooDeep;
                 }
+                depth += 1;
+                uncovered = state;
+            } else if production.length > 1 {
+                depth -= production.length - 1;
+                uncovered = slots[depth - 1].state;
             }
-            let slot = &mut slots[depth].state;
-            *slot = select_unpredictable(is_empty, state, *slot);
-            depth += 1;
-            state = tables.goto(*slot, production);
-            code = tables.code(state, token);
+            top = tables.goto_link(uncovered, production);
+            state = top.state();
+            action = tables.action_link(top, token);
             if let Err(failure) = G::reduce(values, arguments, production.reducer) {
                 break 'parse Stop::Failed(failure, Some(token));
             }
         }
-        let target = match tables.decode(code) {
-            Action::Shift(target) => target,
+        match tables.decode(action) {
+            Action::Shift(_) => top = action,
             Action::Accept => return Ok(()),
             _ => break Stop::Rejected,
-        };
+        }
         if let Some(slot) = slots.get_mut(depth) {
             slot.state = state;
         } else if let Some(more) = states.grow_for(depth, state) {
@@ -68,9 +73,9 @@ pub(crate) fn run<G: Grammar<I, E, A>, I, E, A, S: Source<I>>(
             break Stop::TooDeep;
         }
         depth += 1;
-        state = target;
+        uncovered = state;
         if let Err(failure) = G::shift(values, arguments, token, source.span(), || source.take()) {
-            mark = Mark::new(state, depth);
+            mark = Mark::new(top.state(), depth);
             break Stop::Failed(failure, None);
         }
     };

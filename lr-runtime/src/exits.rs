@@ -4,7 +4,7 @@
 #[cfg(feature = "alloc")]
 use crate::ids::{ProductionId, StateId, TokenId};
 #[cfg(feature = "alloc")]
-use crate::tables::{ABSENT, base, narrow};
+use crate::tables::ABSENT;
 
 /// For each kernel item, the shortest insertable tokens that finish it.
 pub struct Exits {
@@ -26,15 +26,17 @@ pub(crate) struct Exit {
 #[cfg(feature = "alloc")]
 impl Exits {
     pub(crate) fn of(&'static self, state: StateId) -> impl Iterator<Item = Exit> {
-        let state_of = |record: &[u8; 12]| StateId(narrow(record, 6));
+        let start = |&[a, b, c, d, ..]: &[u8; 12]| u32::from_le_bytes([a, b, c, d]) as usize;
+        let narrow = |record: &[u8; 12], at| u16::from_le_bytes([record[at], record[at + 1]]);
+        let state_of = move |record: &[u8; 12]| StateId(narrow(record, 6));
         let first = self
             .records
             .partition_point(|record| state_of(record) < state);
         let records = self.records[first..].iter();
         records
             .take_while(move |record| state_of(record) == state)
-            .map(|record| Exit {
-                tokens: &self.tokens[base(record)..][..usize::from(narrow(record, 4))],
+            .map(move |record| Exit {
+                tokens: &self.tokens[start(record)..][..usize::from(narrow(record, 4))],
                 production: Some(ProductionId(narrow(record, 8))).filter(|id| id.0 != ABSENT),
                 popped: usize::from(narrow(record, 10)),
             })
@@ -44,6 +46,8 @@ impl Exits {
 #[cfg(feature = "alloc")]
 impl Exit {
     pub(crate) fn tokens(&self) -> impl Iterator<Item = TokenId> {
-        self.tokens.iter().map(|token| TokenId(narrow(token, 0)))
+        self.tokens
+            .iter()
+            .map(|&token| TokenId(u16::from_le_bytes(token)))
     }
 }

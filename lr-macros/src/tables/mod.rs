@@ -1,6 +1,7 @@
 //! Writes the automaton as the byte strings that the runtime's `Tables` reads. rustc handles a
 //! byte string as one token, and an array as one for each number.
 
+mod link;
 mod packing;
 
 use lr_core::{Action, Grammar, StateId};
@@ -9,6 +10,7 @@ use quote::quote;
 
 use crate::automaton::Automaton;
 use crate::values::Reducers;
+use link::{Link, write_links};
 use packing::{Entry, Row};
 
 /// An error where an action is expected, and none where a state is.
@@ -18,12 +20,19 @@ const ACCEPT: u16 = u16::MAX - 1;
 /// Shifts and reductions share one 16-bit code, and tokens have 16-bit ids.
 pub const MAX_STATES_AND_PRODUCTIONS: usize = 65_000;
 
+/// The base of a row has 24 bits.
+pub const MAX_CELLS: usize = 16_000_000;
+
 #[derive(Default)]
 pub struct Tables {
-    states: Vec<u8>,
-    productions: Vec<u8>,
+    state_count: usize,
+    links: Vec<u8>,
+    defaults: Vec<u8>,
     cells: Vec<u8>,
 }
+
+/// The tables would have more than [`MAX_CELLS`].
+pub struct TooManyCells;
 
 pub fn narrow(number: usize) -> u16 {
     u16::try_from(number).expect("the size of the automaton was checked")
@@ -43,7 +52,7 @@ impl Tables {
         automaton: &Automaton,
         reducers: &Reducers,
         predecessors: &[Vec<StateId>],
-    ) -> Self {
+    ) -> Result<Self, TooManyCells> {
         let state_count = automaton.states.len();
         let code = |action: Action| match action {
             Action::Shift(target) => target.index() as u16,
@@ -71,38 +80,37 @@ impl Tables {
             false => state_count,
         };
         let packed = packing::pack(&rows, &width);
+        if packed.cells.len() > MAX_CELLS {
+            return Err(TooManyCells);
+        }
 
-        let mut tables = Self {
-            cells: packed.cells,
-            ..Self::default()
-        };
+        let (mut links, mut own, mut defaults) = (Vec::new(), Vec::new(), Vec::new());
         for (index, state) in automaton.states.iter().enumerate() {
-            let default = code(state.default.map_or(Action::Error, Action::Reduce));
+            links.push(Link::new(narrow(index), 0, packed.bases[index]));
             let predecessor = match predecessors.get(index).map(Vec::as_slice) {
                 Some([only]) => narrow(only.index()),
                 _ => ABSENT,
             };
-            write_record(
-                &mut tables.states,
-                packed.bases[index],
-                &[default, predecessor],
-            );
+            own.push(Entry::new(predecessor, narrow(index)));
+            let default = code(state.default.map_or(Action::Error, Action::Reduce));
+            defaults.push(Entry::new(0, default));
         }
         for production in grammar.productions() {
             let rule = grammar.rule_of(production).index();
-            let fields = [
-                goto_defaults[rule].unwrap_or(ABSENT),
-                narrow(grammar.symbols(production).len()),
-                reducers.of(production).map_or(0, |id| narrow(id.0)),
-                narrow(rule),
-            ];
-            write_record(
-                &mut tables.productions,
-                packed.bases[state_count + rule],
-                &fields,
-            );
+            let length = grammar.symbols(production).len();
+            let base = packed.bases[state_count + rule];
+            let reduce = code(Action::Reduce(production));
+            links.push(Link::new(reduce, length, base));
+            own.push(Entry::new(narrow(length), reduce));
+            let reducer = reducers.of(production).map_or(0, |id| narrow(id.0));
+            defaults.push(Entry::new(reducer, goto_defaults[rule].unwrap_or(ABSENT)));
         }
-        tables
+        Ok(Self {
+            state_count,
+            links: write_links(&own, &links),
+            defaults: write_links(&defaults, &links),
+            cells: write_links(&packed.cells, &links),
+        })
     }
 
     /// Items that define `__LR_TABLES`. The data is in statics, so that it exists once; the tables
@@ -112,14 +120,16 @@ impl Tables {
             let (length, bytes) = (bytes.len(), Literal::byte_string(bytes));
             quote!(static #name: [__lr::u8; #length] = *#bytes;)
         };
-        let states = data(quote!(__LR_STATES), &self.states);
-        let productions = data(quote!(__LR_PRODUCTIONS), &self.productions);
+        let state_count = self.state_count;
+        let links = data(quote!(__LR_LINKS), &self.links);
+        let defaults = data(quote!(__LR_DEFAULTS), &self.defaults);
         let cells = data(quote!(__LR_CELLS), &self.cells);
         quote! {
-            #states #productions #cells
+            #links #defaults #cells
             const __LR_TABLES: &__lr::Tables = &__lr::Tables {
-                states: __LR_STATES.as_chunks().0,
-                productions: __LR_PRODUCTIONS.as_chunks().0,
+                state_count: #state_count,
+                links: __LR_LINKS.as_chunks().0,
+                defaults: __LR_DEFAULTS.as_chunks().0,
                 cells: __LR_CELLS.as_chunks().0,
                 vocabulary: &#vocabulary,
             };

@@ -5,7 +5,7 @@
 
 use lr_core::sorted::{Arrange, SortedMap};
 
-/// A column in the low half and a value in the high half, as the runtime reads it.
+/// A column in the low half and a value in the high half.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Entry(u32);
 
@@ -22,12 +22,12 @@ impl Entry {
     }
 
     #[inline(always)]
-    fn column(self) -> usize {
+    pub fn column(self) -> usize {
         self.0 as u16 as usize
     }
 
     #[inline(always)]
-    fn value(self) -> u16 {
+    pub fn value(self) -> u16 {
         (self.0 >> 16) as u16
     }
 }
@@ -46,7 +46,7 @@ pub fn take_commonest(row: &mut Row) -> Option<u16> {
 pub struct Packed {
     /// By row.
     pub bases: Vec<u32>,
-    pub cells: Vec<u8>,
+    pub cells: Vec<Entry>,
 }
 
 /// A set of positions that can be read 64 at a time from anywhere.
@@ -112,7 +112,6 @@ pub fn pack(rows: &[Row], width: &dyn Fn(usize) -> usize) -> Packed {
         bases[index] = u32::try_from(base).expect("the automaton's limits keep tables small");
         cells.resize(cells.len().max(base + width(index)), Entry::VACANT);
     }
-    let cells = cells.iter().flat_map(|cell| cell.0.to_le_bytes()).collect();
     Packed { bases, cells }
 }
 

@@ -172,7 +172,7 @@ impl Trial {
         self.untried.clear();
         self.met.clear();
         // Only empty reductions that go round in a circle build a higher chain.
-        let endless = table.tables.states.len() * (tokens.len() + 1);
+        let endless = table.tables.state_count * (tokens.len() + 1);
         let mut branch = Branch {
             state: table.state_at(place),
             kept: place,
