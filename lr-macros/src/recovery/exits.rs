@@ -9,7 +9,7 @@ use lr_syntax::model::Model;
 use proc_macro2::Literal;
 
 use crate::automaton::Automaton;
-use crate::tables::{ABSENT, narrow, write_record};
+use crate::tables::{ABSENT, narrow};
 use crate::vocabulary::{TokenClass, classes};
 
 /// Longer texts are left out: a rule's shortest text can be exponential in the grammar.
@@ -120,7 +120,10 @@ pub fn expression(model: &Model, table: &Table, automaton: &Automaton) -> String
                 offset as u32
             });
             let fields = [length, narrow(index), production, narrow(exit.popped)];
-            write_record(&mut records, offset, &fields);
+            records.extend(offset.to_le_bytes());
+            for field in fields {
+                records.extend(field.to_le_bytes());
+            }
         }
     }
     let (records, tokens) = (

@@ -38,13 +38,6 @@ pub fn narrow(number: usize) -> u16 {
     u16::try_from(number).expect("the size of the automaton was checked")
 }
 
-pub fn write_record(bytes: &mut Vec<u8>, base: u32, fields: &[u16]) {
-    bytes.extend(base.to_le_bytes());
-    for field in fields {
-        bytes.extend(field.to_le_bytes());
-    }
-}
-
 impl Tables {
     /// `predecessors` is empty unless the direct back end leaves states off its stack.
     pub fn new(
