@@ -106,6 +106,7 @@ mod long_chains {
                     token Name = r"[a-z]{1,255}";
                     pub rule names -> Vec<usize> { Name+ => |all| all.into_iter().map(str::len).collect() }
                     pub rule row { $($symbol)* }
+                    pub rule rows { row row }
                 }
 
                 #[test]
@@ -114,6 +115,8 @@ mod long_chains {
                     assert!(Long::row().parse(&"0123456789".repeat(40)).is_err());
                     let row: String = "0123456789".repeat(4).chars().flat_map(|digit| [digit; 8]).collect();
                     assert!(Long::row().parse(&row).is_ok());
+                    // The state under a row decides what follows, so all 320 symbols must be popped.
+                    assert!(Long::rows().parse(&row.repeat(2)).is_ok());
                     let error = Long::row().parse(&row[..319]).unwrap_err();
                     assert_eq!(names(error.expected()), ["\"9\""]);
                 }
