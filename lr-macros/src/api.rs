@@ -13,12 +13,23 @@ pub fn name(model: &Model) -> TokenStream {
     let documentation = or_default(&header.documentation, "A parser made by `grammar!`.");
     quote! {
         #documentation
-        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
+        #[derive(::core::clone::Clone, ::core::marker::Copy)]
         #visibility enum #name {}
     }
 }
 
-/// An entry point. `start` is its first state, and `result` takes its value from `values`.
+/// `derive(Debug)` has a parameter `f`, which a constant of the user's would clash with.
+pub fn debug(model: &Model) -> TokenStream {
+    let name = &model.header.name;
+    quote! {
+        #[automatically_derived]
+        impl ::core::fmt::Debug for #name {
+            fn fmt(&self, _: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result { match *self {} }
+        }
+    }
+}
+
+/// An entry point. `start` is its first state, and `result` takes its value from `__lr_values`.
 pub fn entry_point(
     signature: &Signature,
     entry: &Entry,
@@ -31,7 +42,7 @@ pub fn entry_point(
         arguments,
         ..
     } = signature;
-    let (name, value_type) = (&entry.name, &entry.value_type);
+    let (name, value_type) = (&entry.name, signature.implying_bounds(&entry.value_type));
     let documentation = or_default(&entry.documentation, &format!("A parser for `{name}`."));
     let (generics, _, bounds) = signature.generics.split_for_impl();
     let names: Vec<_> = signature.parameters.iter().map(|each| &each.name).collect();
@@ -44,7 +55,7 @@ pub fn entry_point(
         #[allow(private_interfaces, private_bounds)]
         #[allow(clippy::self_named_constructors, clippy::too_many_arguments)]
         pub fn #name #generics (#(#names: #types),*) -> __lr::Parser<#parameters> #bounds {
-            __lr::new_parser::<#parameters>((#(#names,)* #(#markers,)*), #start, |values| #result)
+            __lr::new_parser::<#parameters>((#(#names,)* #(#markers,)*), #start, |__lr_values| #result)
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Chooses a back end, and makes all that depends on the automaton.
 
+use lr_core::sorted::Arrange;
 use lr_core::{StateId, Table};
 use lr_syntax::Diagnostic;
 use lr_syntax::model::Backend;
@@ -8,7 +9,7 @@ use crate::automaton::Automaton;
 use crate::direct::Direct;
 use crate::forks::Forks;
 use crate::tables::{MAX_CELLS, MAX_STATES_AND_PRODUCTIONS, Tables, TooManyCells};
-use crate::values::{Layout, Reducers};
+use crate::values::{Cell, Layout, Reducers};
 use crate::{recovery, vocabulary};
 
 /// Larger automata run on tables by default: their code would take too long to compile.
@@ -67,6 +68,20 @@ impl Machine {
             forks,
             starts: automaton.starts,
         })
+    }
+
+    /// The cells for which the value stacks have a slot beside the stack. The direct back end leaves
+    /// its result there, so that it need not allocate.
+    pub fn result_slots(&self, layout: &Layout) -> Vec<Cell> {
+        let model = layout.model;
+        if self.direct.is_none() || model.header.options.capacity.is_some() {
+            return Vec::new();
+        }
+        let entries = model.grammar.entries();
+        let mut cells: Vec<_> = entries.filter_map(|entry| layout.result(entry)).collect();
+        cells.arrange();
+        cells.dedup();
+        cells
     }
 }
 

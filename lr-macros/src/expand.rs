@@ -3,8 +3,7 @@
 //! After an error the parser's API and its actions are still emitted, so that no further errors
 //! follow from it and editors keep working inside the grammar.
 
-use lr_core::{EntryId, Symbol};
-use lr_syntax::model::Model;
+use lr_core::EntryId;
 use lr_syntax::{Analysis, Severity};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -12,7 +11,7 @@ use quote::quote;
 use crate::backend::Machine;
 use crate::code::parse;
 use crate::implementation::Implementation;
-use crate::values::{Cell, Layout};
+use crate::values::Layout;
 use crate::{api, diagnostics, lexer};
 
 pub fn expand(runtime: &TokenStream, grammar: TokenStream) -> TokenStream {
@@ -43,13 +42,14 @@ pub fn expand(runtime: &TokenStream, grammar: TokenStream) -> TokenStream {
 
     let implementation = Implementation::new(model, parser, lexer.as_ref());
     let entry_points = model.entries.iter().enumerate().map(|(index, entry)| {
-        let (start, result) = start_and_result(model, parser, EntryId::new(index));
+        let (start, result) = start_and_result(parser, EntryId::new(index));
         api::entry_point(&implementation.signature, entry, &start, &result)
     });
     let first_error = diagnostics.iter().find(is_error).map(diagnostics::emit);
-    let items = implementation.emit(&first_error.unwrap_or_default());
+    let items = implementation.emit(runtime, &first_error.unwrap_or_default());
     let diagnostics = diagnostics.iter().map(diagnostics::emit);
     let (declaration, name, lints) = (api::name(model), &model.header.name, &model.header.lints);
+    let debug = api::debug(model);
     quote! {
         #declaration
         #lints
@@ -57,13 +57,13 @@ pub fn expand(runtime: &TokenStream, grammar: TokenStream) -> TokenStream {
             use #runtime::__private as __lr;
             #(#diagnostics)*
             impl #name { #(#entry_points)* }
+            #debug
             #items
         };
     }
 }
 
 fn start_and_result(
-    model: &Model,
     parser: Option<(&Layout, &Machine)>,
     entry: EntryId,
 ) -> (TokenStream, TokenStream) {
@@ -71,12 +71,15 @@ fn start_and_result(
         return (quote!(__lr::StateId(0)), quote!(__lr::inconsistent()));
     };
     let start = format!("__lr::StateId({})", machine.starts[entry.index()].index());
-    let result = match layout
-        .cells(Symbol::Rule(model.grammar.entry_rule(entry)))
-        .first()
-    {
-        Some(cell @ Cell::Value(_)) => format!("values.{cell}.pop()"),
-        _ => "()".to_owned(),
+    let result = match layout.result(entry) {
+        Some(cell) if machine.result_slots(layout).contains(&cell) => format!(
+            "match __lr_values.{cell}_result.take() {{
+                __lr::Some(__lr_result) => __lr_result,
+                __lr::None => __lr_values.{cell}.pop(),
+            }}"
+        ),
+        Some(cell) => format!("__lr_values.{cell}.pop()"),
+        None => "()".to_owned(),
     };
     (parse(&start), parse(&result))
 }

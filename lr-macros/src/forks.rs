@@ -131,10 +131,10 @@ impl Forks {
     pub fn run(&self) -> Option<TokenStream> {
         (!self.is_empty()).then(|| match self.kind {
             Kind::Lookahead(_) => quote! {
-                __lr::run_with_lookahead::<Self, _, _, _, _>(&__LR_DECISIONS, values, arguments, states, start, source)
+                __lr::run_with_lookahead::<Self, _, _, _, _>(&__LR_DECISIONS, __lr_values, __lr_arguments, __lr_states, __lr_start, __lr_source)
             },
             _ => quote! {
-                __lr::run_generalized::<Self, _, _, _, _>(values, arguments, states, start, source)
+                __lr::run_generalized::<Self, _, _, _, _>(__lr_values, __lr_arguments, __lr_states, __lr_start, __lr_source)
             },
         })
     }

@@ -2,24 +2,28 @@
 
 use lr_syntax::lexer::Lexer;
 use lr_syntax::model::{Input, Model, TextInput, TextKind};
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use crate::backend::Machine;
 use crate::code::parse;
+use crate::direct::{Copies, Direct};
 use crate::forks::Forks;
 use crate::signature::Signature;
 use crate::tables::Tables;
 use crate::values::{Cell, Layout};
-use crate::{actions, lexer, recovery, vocabulary};
+use crate::{actions, forwarding, lexer, patterns, recovery, vocabulary};
 
-/// How many states, and how many values of a type in the direct back end, need no allocation.
+/// How many states need no allocation.
 const INLINE_STATES: usize = 32;
-const INLINE_VALUES: usize = 16;
 
 /// Unoptimised, the direct back end's frame has room for the values of every production at once.
 /// With more productions than this, a debug build runs on the tables.
 const MAX_UNOPTIMIZED_PRODUCTIONS: usize = 400;
+
+/// Where its values would take more bytes of the machine stack than this, the direct back end gives
+/// way to the tables, whose values are on the heap. A thread has 2 MiB by default.
+const MAX_FRAME_BYTES: usize = 512 * 1024;
 
 pub struct Implementation<'a> {
     model: &'a Model,
@@ -75,7 +79,7 @@ impl<'a> Implementation<'a> {
     }
 
     /// `reported` is the first error, if there is one.
-    pub fn emit(&self, reported: &TokenStream) -> TokenStream {
+    pub fn emit(&self, runtime: &TokenStream, reported: &TokenStream) -> TokenStream {
         let signature = &self.signature;
         let vocabulary = match self.parser {
             Some((_, machine)) => parse(&machine.vocabulary),
@@ -100,7 +104,7 @@ impl<'a> Implementation<'a> {
         let (generics, _, bounds) = signature.value_generics.split_for_impl();
         let values = signature.values_type();
         let (declaration, empty_values) = self.values();
-        let (grammar, input) = (self.grammar(&empty_values), self.input());
+        let (grammar, input) = (self.grammar(&empty_values), self.input(runtime));
         let forks = match self.parser {
             Some((_, machine)) => machine.forks.emit(self.model),
             None => Forks::placeholder(self.model).emit(self.model),
@@ -119,18 +123,23 @@ impl<'a> Implementation<'a> {
 
     /// The struct of value stacks, and an expression for an empty one.
     fn values(&self) -> (TokenStream, TokenStream) {
-        let direct = self.parser.and_then(|(_, machine)| machine.direct.as_ref());
         let (mut fields, mut empty) = (Vec::new(), Vec::new());
         for &cell in &self.stacks {
             let name = format_ident!("{}", cell.to_string());
             let element = element_type(self.model, cell);
-            let is_direct = direct.is_some_and(|direct| direct.stacks.contains(&cell));
-            let (stack, size) = match self.capacity().or(is_direct.then_some(INLINE_VALUES)) {
+            let (stack, size) = match self.capacity() {
                 Some(size) => (quote!(__lr::Window), Some(size)),
                 None => (quote!(__lr::Heap), None),
             };
             fields.push(quote!(#name: #stack<#element, #size>));
             empty.push(quote!(#name: #stack::EMPTY));
+        }
+        for cell in (self.parser.iter()).flat_map(|(layout, machine)| machine.result_slots(layout))
+        {
+            let name = format_ident!("{}_result", cell.to_string());
+            let element = element_type(self.model, cell);
+            fields.push(quote!(#name: __lr::Option<#element>));
+            empty.push(quote!(#name: __lr::None));
         }
         if self.keeps_text() {
             let payload = &self.signature.payload;
@@ -151,7 +160,7 @@ impl<'a> Implementation<'a> {
 
     fn grammar(&self, empty_values: &TokenStream) -> TokenStream {
         let Signature {
-            arguments,
+            lent_arguments,
             error,
             payload,
             ..
@@ -162,89 +171,138 @@ impl<'a> Implementation<'a> {
             self.signature.trait_parameters(),
             self.signature.values_type(),
         );
+        let (implementor, forwarding) = match self.signature.has_implied_bounds() {
+            true => (
+                values.clone(),
+                forwarding::emit(self.model, &self.signature),
+            ),
+            false => (quote!(#name), quote!()),
+        };
         let lexer_state = match self.model.input {
-            Input::Text(_) => quote!(<<Self as __lr::FromText>::Lexer as __lr::Lexer>::State),
+            Input::Text(_) => quote!(<__LrLexer as __lr::Lexer>::State),
             Input::Tokens(_) => quote!(()),
         };
         let fixed = self.capacity().map(|capacity| {
             quote!(const MAX_DEPTH: __lr::usize = #capacity; const FIXED: __lr::bool = true;)
         });
         let begin = self.keeps_text().then(|| {
-            quote!(#[inline] fn begin(values: &mut Self::Values, text: #payload) { values.text = text; })
+            quote! {
+                #[inline]
+                fn begin(__lr_values: &mut Self::Values, __lr_text: #payload) {
+                    __lr_values.text = __lr_text;
+                }
+            }
         });
         let (shift, reduce) = match self.parser {
             Some(_) => (
-                quote!(values.shift(arguments, token, span, payload)),
-                quote!(values.reduce(arguments, reducer)),
+                quote!(__lr_values.shift(__lr_arguments, __lr_token, __lr_span, __lr_payload)),
+                quote!(__lr_values.reduce(__lr_arguments, __lr_reducer)),
             ),
             None => (quote!(__lr::inconsistent()), quote!(__lr::inconsistent())),
         };
-        let is_direct = self
-            .parser
-            .is_some_and(|(_, machine)| machine.direct.is_some());
         let recovery = self.parser.map(|(_, machine)| parse(&machine.recovery));
-        let forking = self.parser.and_then(|(_, machine)| machine.forks.run());
-        let body = is_direct.then(|| quote!(values.run(arguments, states, start, source)));
-        let method = |name: TokenStream, source: TokenStream, body: TokenStream| {
-            quote! {
-                #[inline(always)]
-                fn #name<__LrSource: __lr::#source<#payload>>(
-                    values: &mut Self::Values,
-                    arguments: &mut #arguments,
-                    states: &mut __lr::States<__LrSlots>,
-                    start: __lr::StateId,
-                    source: __LrSource,
-                ) -> __lr::Result<(), __lr::Error<#error, __LrSource::Error>> {
-                    #body
-                }
-            }
-        };
-        let run_forking = (forking.as_ref().and(body.clone()))
-            .map(|body| method(quote!(run_forking), quote!(Forking), body));
-        let is_long = self.model.grammar.production_count() > MAX_UNOPTIMIZED_PRODUCTIONS;
-        let condition =
-            (is_long && forking.is_none()).then(|| quote!(#[cfg(not(debug_assertions))]));
-        let run = (forking.or(body)).map(|body| {
-            let method = method(quote!(run), quote!(Source), body);
-            quote!(#condition #method)
-        });
+        let run = self.parser.map(|(_, machine)| self.run(machine));
         quote! {
-            impl #generics __lr::Grammar #parameters for #name #bounds {
+            impl #generics __lr::Grammar #parameters for #implementor #bounds {
                 type Values = #values;
                 type Slots = __LrSlots;
                 type LexerState = #lexer_state;
                 const TABLES: &'static __lr::Tables = __LR_TABLES;
-                #fixed #begin #run #run_forking #recovery
+                #fixed #begin #run #recovery
 
                 #[inline(always)]
                 fn values() -> Self::Values { #empty_values }
 
                 #[inline(always)]
                 fn shift(
-                    values: &mut Self::Values,
-                    arguments: &mut #arguments,
-                    token: __lr::TokenId,
-                    span: __lr::Span,
-                    payload: impl __lr::FnOnce() -> #payload,
+                    __lr_values: &mut Self::Values,
+                    __lr_arguments: #lent_arguments,
+                    __lr_token: __lr::TokenId,
+                    __lr_span: __lr::Span,
+                    __lr_payload: impl __lr::FnOnce() -> #payload,
                 ) -> __lr::Result<(), __lr::Failure<#error>> { #shift }
 
                 #[inline(always)]
                 fn reduce(
-                    values: &mut Self::Values,
-                    arguments: &mut #arguments,
-                    reducer: __lr::ReducerId,
+                    __lr_values: &mut Self::Values,
+                    __lr_arguments: #lent_arguments,
+                    __lr_reducer: __lr::ReducerId,
                 ) -> __lr::Result<(), __lr::Failure<#error>> { #reduce }
             }
+            #forwarding
         }
     }
 
+    /// The methods `run` and `run_forking`, where the runtime's own will not do.
+    fn run(&self, machine: &Machine) -> TokenStream {
+        let Signature {
+            lent_arguments,
+            error,
+            payload,
+            ..
+        } = &self.signature;
+        let method = |name: TokenStream, source: TokenStream, body: TokenStream| {
+            quote! {
+                #[inline(always)]
+                fn #name<__LrSource: __lr::#source<#payload>>(
+                    __lr_values: &mut Self::Values,
+                    __lr_arguments: #lent_arguments,
+                    __lr_states: &mut __lr::States<__LrSlots>,
+                    __lr_start: __lr::StateId,
+                    __lr_source: __LrSource,
+                ) -> __lr::Result<(), __lr::Error<#error, __LrSource::Error>> {
+                    #body
+                }
+            }
+        };
+        let direct_or = |on_tables: TokenStream| {
+            let frame = self.frame_bytes(machine.direct.as_ref()?);
+            let inputs = quote!(__lr_arguments, __lr_states, __lr_start, __lr_source);
+            Some(quote! {
+                if const { #frame <= #MAX_FRAME_BYTES } {
+                    __lr_values.run(#inputs)
+                } else {
+                    __lr::#on_tables::<Self, _, _, _, _>(__lr_values, #inputs)
+                }
+            })
+        };
+        if let Some(forking) = machine.forks.run() {
+            let run = method(quote!(run), quote!(Source), forking);
+            let direct = direct_or(quote!(run_forking_compactly))
+                .map(|body| method(quote!(run_forking), quote!(Forking), body));
+            return quote!(#run #direct);
+        }
+        let Some(direct) = direct_or(quote!(run_on_tables)) else {
+            return quote!();
+        };
+        let is_long = self.model.grammar.production_count() > MAX_UNOPTIMIZED_PRODUCTIONS;
+        let condition = is_long.then(|| quote!(#[cfg(not(debug_assertions))]));
+        let run = method(quote!(run), quote!(Source), direct);
+        quote!(#condition #run)
+    }
+
+    /// A constant expression for about how much of the direct back end's frame is values.
+    fn frame_bytes(&self, direct: &Direct) -> TokenStream {
+        let types = self.stacks.iter().map(|&cell| {
+            let element = element_type(self.model, cell);
+            let Copies {
+                optimized,
+                unoptimized,
+            } = direct.copies(cell);
+            let copies =
+                quote!(if ::core::cfg!(debug_assertions) { #unoptimized } else { #optimized });
+            quote!((::core::mem::size_of::<#element>(), #copies))
+        });
+        quote!(__lr::total_size(&[#(#types),*]))
+    }
+
     /// The lexer, or the classification of the user's tokens.
-    fn input(&self) -> TokenStream {
+    fn input(&self, runtime: &TokenStream) -> TokenStream {
         let name = &self.model.header.name;
         match &self.model.input {
             Input::Text(input) => {
                 let lexer = match self.lexer {
-                    Some(lexer) => lexer::emit(self.model, lexer),
+                    Some(lexer) => lexer::emit(runtime, self.model, lexer),
                     None => no_lexer(input),
                 };
                 let incremental =
@@ -259,21 +317,12 @@ impl<'a> Implementation<'a> {
                 let (generics, _, bounds) = self.signature.generics.split_for_impl();
                 let (parameters, payload) =
                     (self.signature.trait_parameters(), &self.signature.payload);
-                let tests = input.arms.iter().map(|arm| &arm.test);
-                let ids = input
-                    .arms
-                    .iter()
-                    .map(|arm| Literal::usize_unsuffixed(arm.token.index()));
-                let no_token = Literal::usize_unsuffixed(self.model.grammar.token_count());
+                let classify = patterns::classify(self.model, input, payload);
                 let placeholders = recovery::placeholders(input, payload);
                 quote! {
                     impl #generics __lr::FromTokens #parameters for #name #bounds {
                         #placeholders
-
-                        #[inline(always)]
-                        fn classify(__lr_token: &#payload) -> __lr::TokenId {
-                            __lr::TokenId(match *__lr_token { #(#tests => #ids,)* _ => #no_token })
-                        }
+                        #classify
                     }
                 }
             }

@@ -9,7 +9,8 @@ use crate::source::Source;
 use crate::stack::{Mark, States};
 use crate::tables::Action;
 
-pub(crate) fn run<G: Grammar<I, E, A>, I, E, A, S: Source<I>>(
+/// Also takes over from the direct back end where its values are too large.
+pub fn run<G: Grammar<I, E, A>, I, E, A, S: Source<I>>(
     values: &mut G::Values,
     arguments: &mut A,
     states: &mut States<G::Slots>,

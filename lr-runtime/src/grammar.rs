@@ -7,6 +7,8 @@
 use crate::exits::Exits;
 use crate::ids::{ReducerId, StateId, TokenId};
 use crate::lexer::{Lexer, Text};
+#[cfg(feature = "alloc")]
+use crate::simulation::Layout;
 use crate::source::Source;
 use crate::stack::{Slots, States};
 use crate::tables::Tables;
@@ -15,7 +17,7 @@ use crate::{Error, Span, driver};
 /// An action's error, and the input that the action was run for.
 pub struct Failure<E>(pub E, pub Span);
 
-/// A parser's automaton and actions.
+/// A parser's automaton and actions. `forward_grammar!` has to list every item.
 pub trait Grammar<I, E, A>: Sized {
     /// One stack for each type of value.
     type Values;
@@ -90,7 +92,7 @@ pub trait Grammar<I, E, A>: Sized {
         start: StateId,
         source: S,
     ) -> Result<(), Error<E, S::Error>> {
-        crate::fork::run::<Self, I, E, A, S>(values, arguments, states, start, source)
+        crate::fork::run::<Self, I, E, A, S>(Layout::Full, values, arguments, states, start, source)
     }
 }
 
@@ -110,7 +112,7 @@ pub trait FromText {
     message = "`{Self}` parses text, not tokens",
     note = "its grammar has no `tokens` declaration: call `parse`, `recover`, `forest` or `feed`"
 )]
-pub trait FromTokens<I, E, A>: Grammar<I, E, A> {
+pub trait FromTokens<I, E, A> {
     /// The token of the first pattern that matches.
     fn classify(token: &I) -> TokenId;
 

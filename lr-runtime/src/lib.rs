@@ -35,11 +35,13 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
+mod bindings;
 mod driver;
 mod error;
 mod exits;
 #[cfg(feature = "alloc")]
 mod fork;
+mod forwarding;
 #[cfg(feature = "alloc")]
 pub mod glr;
 mod grammar;

@@ -12,13 +12,19 @@ pub use core::ops::FnOnce;
 pub use lr_macros::grammar;
 pub use prelude::*;
 
+pub use crate::__lr_forward_grammar as forward_grammar;
 pub use crate::__lr_require_alloc as require_alloc;
+pub use crate::__lr_with_alloc as with_alloc;
+pub use crate::bindings::{Bindings, Constant, Probe};
+pub use crate::driver::run as run_on_tables;
 pub use crate::exits::Exits;
 #[cfg(feature = "alloc")]
 pub use crate::fork::{
     Fork, ForkTable, Forking,
     lookahead::{Choice, Decisions, run_with_lookahead},
+    run_compactly as run_forking_compactly,
 };
+pub use crate::forwarding::{Finder, Pair};
 #[cfg(feature = "alloc")]
 pub use crate::glr::exported::{Generalized, Glr, run_generalized};
 pub use crate::grammar::{Failure, FromText, FromTokens, Grammar, Incremental, Stepwise};
@@ -60,6 +66,25 @@ impl<T: Copy> Parameter for T {
     fn copy(&self) -> T {
         *self
     }
+}
+
+/// The type itself. A `dyn` inside has the lifetime that it would have outside any reference.
+pub type Same<T> = T;
+
+/// Calls an action that is a closure with a return type. As `FnOnce`, it may return what it captures.
+#[inline(always)]
+pub fn call_once<T>(action: impl FnOnce() -> T) -> T {
+    action()
+}
+
+/// The bytes of some values, from the size and the number of those of each type.
+pub const fn total_size(mut types: &[(usize, usize)]) -> usize {
+    let mut total = 0_usize;
+    while let [(size, count), rest @ ..] = types {
+        total = total.saturating_add(size.saturating_mul(*count));
+        types = rest;
+    }
+    total
 }
 
 /// Tells the compiler that the ways here are seldom taken.
@@ -111,4 +136,19 @@ macro_rules! __lr_require_alloc {
              feature of lr-runtime"
         );
     };
+}
+
+/// Its items, if the runtime has the feature `alloc`.
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __lr_with_alloc {
+    ($($items:tt)*) => { $($items)* };
+}
+
+#[cfg(not(feature = "alloc"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __lr_with_alloc {
+    ($($items:tt)*) => {};
 }

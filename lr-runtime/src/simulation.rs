@@ -15,6 +15,17 @@ pub enum Layout {
     Compact,
 }
 
+impl Layout {
+    /// The state below this one, if the stack leaves it out.
+    #[inline(always)]
+    pub(crate) fn implied(self, tables: &Tables, state: StateId) -> Option<StateId> {
+        match self {
+            Self::Full => None,
+            Self::Compact => tables.only_predecessor(state),
+        }
+    }
+}
+
 /// A parser between a shift and the next token.
 #[derive(Clone, Copy)]
 pub(crate) struct Snapshot<'a> {
@@ -76,10 +87,7 @@ impl<'a, Inline: Slots> Simulation<'a, Inline> {
             mut below,
             mut state,
         } = self.snapshot;
-        let implied = |state| match layout {
-            Layout::Full => None,
-            Layout::Compact => tables.only_predecessor(state),
-        };
+        let implied = |state| layout.implied(tables, state);
         let mut pushed = 0;
         loop {
             visit(state);

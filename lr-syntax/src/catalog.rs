@@ -159,6 +159,7 @@ impl Catalog {
             result: signature.result,
             fallibility,
             body,
+            aliases: Vec::new(),
         });
         ActionId(self.actions.len() - 1)
     }

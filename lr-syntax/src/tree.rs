@@ -161,9 +161,21 @@ pub struct ArmDeclaration {
     pub value_type: Option<Type>,
     pub pattern: TokenStream,
     pub location: Location,
-    /// The pattern without its bindings.
+    /// As in `TokenArm`.
     pub test: TokenStream,
+    pub constant_check: Option<TokenStream>,
+    pub names: PatternNames,
+}
+
+/// The names that stand alone in a pattern, each once.
+#[derive(Default)]
+pub struct PatternNames {
+    /// Those without a capital. Any of them may also be a constant or a variant.
     pub bindings: Vec<Ident>,
+    /// Those with a capital, unless they are written as only a binding can be.
+    pub constants: Vec<Ident>,
+    /// Whether the pattern has a macro, or a name that need not be a constant.
+    pub may_bind: bool,
 }
 
 pub struct PrecedenceDeclaration {

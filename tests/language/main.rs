@@ -20,10 +20,12 @@ macro_rules! on_both_back_ends {
 }
 
 mod actions;
+mod all_of_rust;
 mod crates;
 mod inlining;
 mod macros;
 mod names;
+mod patterns;
 mod scopes;
 mod shorthands;
 mod spans;

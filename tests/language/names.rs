@@ -114,3 +114,42 @@ mod without_a_prelude {
         ::std::assert_eq!(P::start().parse("a,b").unwrap(), ["a", "b"]);
     }
 }
+
+/// Each of these would turn a local of the same name into a pattern that cannot match.
+#[allow(
+    dead_code,
+    non_camel_case_types,
+    non_upper_case_globals,
+    reason = "they stand in the way"
+)]
+mod with_lower_case_items {
+    #[derive(Debug, PartialEq)]
+    enum Tag {
+        div,
+        span,
+        token,
+        value,
+        text,
+    }
+    use Tag::*;
+    const position: u8 = 1;
+    const f: u8 = 2;
+    static state: u8 = 4;
+    struct source;
+    struct start(u8);
+
+    fn to_semicolon(_: &str, rest: &str) -> Option<usize> {
+        Some(rest.find(';')? + usize::from(position))
+    }
+
+    lr_runtime::grammar! {
+        parser Html;
+        #[scan(to_semicolon)] skip "&";
+        pub rule tag -> (Tag, u8) { "div" => (div, position), "span" @ => |_| (span, f + state) }
+    }
+
+    #[test]
+    fn actions_see_them_and_generated_code_does_not() {
+        assert_eq!(Html::tag().parse("&nbsp;span").unwrap(), (span, 6));
+    }
+}

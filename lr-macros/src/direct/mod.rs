@@ -4,7 +4,6 @@ mod frames;
 mod graph;
 mod statements;
 
-use lr_core::sorted::SortedSet;
 use lr_core::{StateId, Table};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -31,13 +30,24 @@ const COPYING: Allowance = Allowance {
 };
 const FETCH_WEIGHT: usize = 2;
 
+/// How many values of each type the function keeps in its own frame, before it allocates.
+const INLINE_VALUES: usize = 16;
+
+/// An unoptimised function gives each temporary a place of its own. A statement that moves a value
+/// makes about this many.
+const TEMPORARIES_IN_A_MOVE: usize = 4;
+
 pub struct Direct {
     body: String,
     has_forks: bool,
-    /// The stacks that the function uses.
-    pub stacks: SortedSet<Cell>,
     /// By state. A state with only one is never pushed on the way in.
     pub predecessors: Vec<Vec<StateId>>,
+}
+
+/// A number of values, in each kind of build.
+pub struct Copies {
+    pub optimized: usize,
+    pub unoptimized: usize,
 }
 
 impl Direct {
@@ -78,17 +88,38 @@ impl Direct {
             );
         }
         for cell in stacks.iter() {
-            emit!(body, "let mut {cell} = self.{cell}.cursor();");
+            if layout.model.header.options.capacity.is_some() {
+                emit!(body, "let mut __lr_{cell} = self.{cell}.cursor();");
+            } else {
+                emit!(
+                    body,
+                    "let mut __lr_{cell} = __lr::Window::<_, {INLINE_VALUES}>::EMPTY;
+                    let mut __lr_{cell} = __lr_{cell}.cursor();"
+                );
+            }
         }
         if automaton.has_forks() {
-            body += "let mut choice = u16::MAX;";
+            body += "let mut __lr_choice = u16::MAX;";
         }
-        emit!(body, "let (stop, mark) = 'parse: {{ {machine} }};");
+        emit!(
+            body,
+            "let (__lr_stop, __lr_mark) = 'parse: {{ {machine} }};"
+        );
         Self {
             body,
             has_forks: automaton.has_forks(),
-            stacks,
             predecessors: frames.predecessors,
+        }
+    }
+
+    /// About how many values of a cell's type the function's frame has room for.
+    pub fn copies(&self, cell: Cell) -> Copies {
+        let count = |pattern: String| self.body.matches(&pattern).count();
+        let variables = count(format!("= self.{cell}.nothing()"));
+        let moves = count(format!("__lr_{cell}_")) + count(format!("__lr_{cell}."));
+        Copies {
+            optimized: INLINE_VALUES + variables,
+            unoptimized: INLINE_VALUES + TEMPORARIES_IN_A_MOVE * moves,
         }
     }
 
@@ -96,7 +127,7 @@ impl Direct {
     pub fn emit(&self, signature: &Signature) -> TokenStream {
         let Signature {
             action_generics,
-            arguments,
+            lent_arguments,
             error,
             payload,
             ..
@@ -106,35 +137,35 @@ impl Direct {
         let (source, halt) = match self.has_forks {
             true => (
                 quote!(Forking),
-                quote!(source.halt(stop, states.slots(), mark)),
+                quote!(__lr_source.halt(__lr_stop, __lr_states.slots(), __lr_mark)),
             ),
             false => (
                 quote!(Source),
                 quote!(__lr::halt(
-                    stop,
+                    __lr_stop,
                     __LR_TABLES,
                     __lr::Layout::Compact,
-                    states,
-                    mark,
-                    source
+                    __lr_states,
+                    __lr_mark,
+                    __lr_source
                 )),
             ),
         };
         quote! {
             fn run<#input __LrSource: __lr::#source<#payload>>(
                 &mut self,
-                arguments: &mut #arguments,
-                states: &mut __lr::States<__LrSlots>,
-                start: __lr::StateId,
-                source: __LrSource,
+                __lr_arguments: #lent_arguments,
+                __lr_states: &mut __lr::States<__LrSlots>,
+                __lr_start: __lr::StateId,
+                __lr_source: __LrSource,
             ) -> __lr::Result<(), __lr::Error<#error, __LrSource::Error>> {
                 use __lr::prelude::*;
-                let mut source = source.into_local();
-                let limit = states.limit();
-                let mut slots = states.slots();
-                let mut depth = 0usize;
-                let mut mark = __lr::Mark::new(start, depth);
-                let mut token = __lr::TokenId::END;
+                let mut __lr_source = __lr_source.into_local();
+                let __lr_limit = __lr_states.limit();
+                let mut __lr_slots = __lr_states.slots();
+                let mut __lr_depth = 0usize;
+                let mut __lr_mark = __lr::Mark::new(__lr_start, __lr_depth);
+                let mut __lr_token = __lr::TokenId::END;
                 #body
                 __lr::unlikely();
                 Err(#halt)
@@ -187,10 +218,10 @@ fn write_block(block: &Block, jump: &mut dyn FnMut(usize) -> String) -> String {
         Exit::Jump(_) => code += &jump(0),
         Exit::Branch { on, arms, .. } => {
             code += match on {
-                Subject::Start => "match start.0 {",
-                Subject::Token => "match token.0 {",
-                Subject::Choice => "match choice {",
-                Subject::SavedState => "match slots[depth - 1].state.0 {",
+                Subject::Start => "match __lr_start.0 {",
+                Subject::Token => "match __lr_token.0 {",
+                Subject::Choice => "match __lr_choice {",
+                Subject::SavedState => "match __lr_slots[__lr_depth - 1].state.0 {",
             };
             for (index, (_, cases)) in arms.iter().enumerate() {
                 emit!(

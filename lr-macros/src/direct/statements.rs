@@ -40,14 +40,14 @@ pub struct Statements<'a> {
 }
 
 pub fn variable(position: usize, cell: Cell) -> String {
-    format!("{cell}_{position}")
+    format!("__lr_{cell}_{position}")
 }
 
 impl Lookahead {
     fn fail(self) -> &'static str {
         match self {
-            Self::Unread => "break 'parse (__lr::Stop::Failed(failure, None), mark)",
-            _ => "break 'parse (__lr::Stop::Failed(failure, Some(token)), mark)",
+            Self::Unread => "break 'parse (__lr::Stop::Failed(__lr_failure, None), __lr_mark)",
+            _ => "break 'parse (__lr::Stop::Failed(__lr_failure, Some(__lr_token)), __lr_mark)",
         }
     }
 }
@@ -82,7 +82,7 @@ impl<'a> Statements<'a> {
 
     fn pop(&mut self, cell: Cell) -> String {
         self.stacks.insert(cell);
-        format!("{cell}.pop()")
+        format!("__lr_{cell}.pop()")
     }
 
     /// Puts the results of a computation into the frame, from `position` up.
@@ -97,7 +97,7 @@ impl<'a> Statements<'a> {
     /// Comes before the first reduction after a shift, if an error may follow it.
     pub fn mark(state: StateId) -> String {
         format!(
-            "mark = __lr::Mark::new(__lr::StateId({}), depth);",
+            "__lr_mark = __lr::Mark::new(__lr::StateId({}), __lr_depth);",
             state.index()
         )
     }
@@ -107,27 +107,27 @@ impl<'a> Statements<'a> {
         match self.fetch {
             Fetch::Inline => emit!(
                 code,
-                "token = source.next_among::<{}>();",
+                "__lr_token = __lr_source.next_among::<{}>();",
                 self.likely(state)
             ),
-            Fetch::Call => code += "token = source.next_outlined();",
+            Fetch::Call => code += "__lr_token = __lr_source.next_outlined();",
         }
         let has_soft_tokens = self.layout.model.tokens.iter().any(|token| token.soft);
         if has_soft_tokens && self.has_forks {
             emit!(
                 code,
-                "if __LrSource::is_soft(token) {{
-                    token = source.settle_at(&slots[..depth], __lr::StateId({}), token);
+                "if __LrSource::is_soft(__lr_token) {{
+                    __lr_token = __lr_source.settle_at(&__lr_slots[..__lr_depth], __lr::StateId({}), __lr_token);
                 }}",
                 state.index(),
             );
         } else if has_soft_tokens {
             emit!(
                 code,
-                "if __LrSource::is_soft(token) {{
-                    token = __lr::settle::<__LrSlots, _>(
-                        &mut source, __LR_TABLES, __lr::Layout::Compact,
-                        &slots[..depth], __lr::StateId({}), limit,
+                "if __LrSource::is_soft(__lr_token) {{
+                    __lr_token = __lr::settle::<__LrSlots, _>(
+                        &mut __lr_source, __LR_TABLES, __lr::Layout::Compact,
+                        &__lr_slots[..__lr_depth], __lr::StateId({}), __lr_limit,
                     );
                 }}",
                 state.index(),
@@ -151,15 +151,15 @@ impl<'a> Statements<'a> {
     }
 
     pub fn reject() -> String {
-        "break 'parse (__lr::Stop::Rejected, mark)".to_owned()
+        "break 'parse (__lr::Stop::Rejected, __lr_mark)".to_owned()
     }
 
     pub fn decide(state: StateId) -> String {
         format!(
-            "let action;
-            (source, action) = source.decide(&slots[..depth], __lr::StateId({}), token);
-            choice = match action {{
-                __lr::Action::Reduce(production) => production.0,
+            "let __lr_action;
+            (__lr_source, __lr_action) = __lr_source.decide(&__lr_slots[..__lr_depth], __lr::StateId({}), __lr_token);
+            __lr_choice = match __lr_action {{
+                __lr::Action::Reduce(__lr_production) => __lr_production.0,
                 __lr::Action::Error => {},
                 _ => u16::MAX,
             }};",
@@ -171,21 +171,21 @@ impl<'a> Statements<'a> {
     /// `call` tells a GLR parser's source how the stack changes, for the spans of its forests.
     fn report(&self, call: &str) -> String {
         match self.has_forks && self.layout.model.header.options.glr.is_some() {
-            true => format!("source.{call};"),
+            true => format!("__lr_source.{call};"),
             false => String::new(),
         }
     }
 
     pub fn accept(&mut self, frame: &[Cell]) -> String {
-        match frame.first() {
-            Some(&cell @ Cell::Value(_)) => {
-                self.stacks.insert(cell);
-                format!(
-                    "{cell}.push({}); {cell}.finish(); return Ok(())",
-                    self.release(0, cell)
-                )
-            }
-            _ => "return Ok(())".to_owned(),
+        let Some(&cell @ Cell::Value(_)) = frame.first() else {
+            return "return Ok(())".to_owned();
+        };
+        let result = self.release(0, cell);
+        if self.layout.model.header.options.capacity.is_some() {
+            self.stacks.insert(cell);
+            format!("__lr_{cell}.push({result}); __lr_{cell}.finish(); return Ok(())")
+        } else {
+            format!("__lr::hold(&mut self.{cell}_result, {result}); return Ok(())")
         }
     }
 
@@ -200,17 +200,22 @@ impl<'a> Statements<'a> {
             code += &Self::mark(target);
         }
         if layout.keeps_end {
-            code += "self.end = source.span().end;";
+            code += "self.end = __lr_source.span().end;";
         }
         let Computation {
             statements,
             results,
-        } = values::token(layout, token, "source.take()", Lookahead::Unread.fail());
+        } = values::token(
+            layout,
+            token,
+            "__lr_source.take()",
+            Lookahead::Unread.fail(),
+        );
         let stores = self.store(&results, &layout.cells(Symbol::Token(token)), position);
         if !statements.is_empty() || !stores.is_empty() {
             emit!(
                 code,
-                "{{ let span = source.span(); {statements} {stores} }}"
+                "{{ let __lr_span = __lr_source.span(); {statements} {stores} }}"
             );
         }
         code
@@ -238,11 +243,11 @@ impl<'a> Statements<'a> {
                 Some(position) => self.release(position, cell),
                 None => self.pop(cell),
             };
-            emit!(code, "let {cell}_of{} = {value};", symbol.0);
+            emit!(code, "let __lr_{cell}_of{} = {value};", symbol.0);
         }
         let site = Site {
             fail: lookahead.fail(),
-            input: &|symbol, cell| format!("{cell}_of{}", symbol.0),
+            input: &|symbol, cell| format!("__lr_{cell}_of{}", symbol.0),
         };
         let computation = values::reduction(layout, production, &site);
         code += &computation.statements;
@@ -261,9 +266,9 @@ impl<'a> Statements<'a> {
         for (position, &cell) in frame.iter().enumerate() {
             self.stacks.insert(cell);
             if self.layout.model.header.options.capacity.is_some() {
-                emit!(code, "if {cell}.is_full() {{ {TOO_DEEP} }}");
+                emit!(code, "if __lr_{cell}.is_full() {{ {TOO_DEEP} }}");
             }
-            emit!(code, "{cell}.push({});", self.release(position, cell));
+            emit!(code, "__lr_{cell}.push({});", self.release(position, cell));
         }
         code
     }
@@ -289,7 +294,7 @@ impl<'a> Statements<'a> {
     pub fn preserve(&self, lookahead: Lookahead) -> String {
         let needed = lookahead != Lookahead::Unread || self.layout.can_fail;
         if needed {
-            "mark.preserve(slots, depth);"
+            "__lr_mark.preserve(__lr_slots, __lr_depth);"
         } else {
             ""
         }
@@ -298,19 +303,19 @@ impl<'a> Statements<'a> {
 
     pub fn push_state(state: StateId) -> String {
         format!(
-            "if let Some(slot) = slots.get_mut(depth) {{
-                slot.state = __lr::StateId({0});
-            }} else if let Some(more) = states.grow_for(depth, __lr::StateId({0})) {{
-                slots = more;
+            "if let Some(__lr_slot) = __lr_slots.get_mut(__lr_depth) {{
+                __lr_slot.state = __lr::StateId({0});
+            }} else if let Some(__lr_more) = __lr_states.grow_for(__lr_depth, __lr::StateId({0})) {{
+                __lr_slots = __lr_more;
             }} else {{
                 {TOO_DEEP}
             }}
-            depth += 1;",
+            __lr_depth += 1;",
             state.index(),
         )
     }
 
     pub fn pop_state() -> String {
-        "depth -= 1;".to_owned()
+        "__lr_depth -= 1;".to_owned()
     }
 }

@@ -29,8 +29,9 @@ pub fn size(lexer: &Lexer) -> usize {
     lexer.dfa.state_count()
 }
 
-/// Items that define `__LrLexer`.
-pub fn emit(model: &Model, lexer: &Lexer) -> TokenStream {
+/// Items that define `__LrLexer`. All but the scanners stand in a module, out of sight of the user's
+/// items.
+pub fn emit(runtime: &TokenStream, model: &Model, lexer: &Lexer) -> TokenStream {
     let Input::Text(input) = &model.input else {
         unreachable!("only a grammar that reads text has a lexer");
     };
@@ -46,16 +47,17 @@ pub fn emit(model: &Model, lexer: &Lexer) -> TokenStream {
         .iter()
         .enumerate()
         .filter_map(|(index, pattern)| {
-            let (name, scanner) = (
-                format_ident!("__LR_SCANNER_{index}"),
-                pattern.scanner.as_ref()?,
-            );
+            let (name, scanner) = (format_ident!("SCANNER_{index}"), pattern.scanner.as_ref()?);
             Some(quote!(const #name: __lr::Scanner<<__LrLexer as __lr::Lexer>::Text> = #scanner;))
         });
     quote! {
-        pub struct __LrLexer;
-        #(#scanners)*
-        const _: () = { #definition };
+        mod __lr_lexer {
+            use #runtime::__private as __lr;
+            pub struct __LrLexer;
+            #definition
+        }
+        use __lr_lexer::__LrLexer;
+        impl __LrLexer { #(#scanners)* }
     }
 }
 
@@ -88,7 +90,7 @@ impl Source<'_> {
                 pattern
                     .scanner
                     .as_ref()
-                    .map(|_| format!("__LR_SCANNER_{index}"))
+                    .map(|_| format!("Self::SCANNER_{index}"))
             },
         ));
         items.extend(

@@ -8,7 +8,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{GenericParam, Generics, Lifetime, LifetimeParam, Type};
 
-use scan::Name;
+pub use scan::Name;
 
 pub struct Signature {
     /// Of the entry points and the runtime's traits: the header's, `'input`, and a name for each
@@ -25,10 +25,16 @@ pub struct Signature {
     pub error: TokenStream,
     /// The tuple of the parameters' types, then the markers.
     pub arguments: TokenStream,
+    /// `&mut` of that tuple. The alias in between keeps a `dyn` inside from taking the lifetime of the
+    /// reference.
+    pub lent_arguments: TokenStream,
     /// How many markers stand in `arguments` for generics that nothing else mentions.
     pub marker_count: usize,
-    /// A type that mentions all of `value_generics`.
+    /// A type that mentions all of `value_generics`, and implies the bounds among them.
     pub value_marker: TokenStream,
+    /// The generics between which a type of the user's may imply a bound, as `Expr<'a, 'input>` may
+    /// imply `'input: 'a`. Only rustc can tell.
+    related: Vec<Name>,
 }
 
 pub struct Parameter {
@@ -93,7 +99,10 @@ impl Signature {
         let value_markers = (value_generics.params.iter())
             .filter(|parameter| !matches!(parameter, GenericParam::Const(_)))
             .map(|parameter| marker(parameter, &value_generics));
-        let value_marker = quote!(__lr::PhantomData<fn() -> (#(#value_markers,)*)>);
+        let (relating_types, related) = relating_types(model, &value_generics);
+        let value_marker =
+            quote!(__lr::PhantomData<fn() -> (#(#value_markers,)* #(#relating_types,)*)>);
+        let arguments = quote!((#(#parameter_types,)* #(#markers,)*));
         Self {
             generics,
             value_generics,
@@ -102,13 +111,30 @@ impl Signature {
             } else {
                 quote!(<'input>)
             },
-            arguments: quote!((#(#parameter_types,)* #(#markers,)*)),
+            lent_arguments: quote!(&mut __lr::Same<#arguments>),
+            arguments,
             marker_count: markers.len(),
             parameters,
             payload,
             error,
             value_marker,
+            related,
         }
+    }
+
+    /// Whether the value stacks may need bounds that the header does not state.
+    pub fn has_implied_bounds(&self) -> bool {
+        !self.related.is_empty()
+    }
+
+    /// An entry point's type, written so that a signature with it implies those bounds.
+    pub fn implying_bounds(&self, value_type: &TokenStream) -> TokenStream {
+        let mentioned = scan::names(value_type);
+        if self.related.iter().all(|name| mentioned.contains(name)) {
+            return value_type.clone();
+        }
+        let values = self.values_type();
+        quote!(<(#value_type, #values) as __lr::Pair>::First)
     }
 
     /// The parameters of the runtime's traits.
@@ -127,6 +153,15 @@ impl Signature {
         let (_, arguments, _) = self.value_generics.split_for_impl();
         quote!(__LrValues #arguments)
     }
+}
+
+/// The parser's lifetimes that a type names.
+pub fn lifetimes(written: &TokenStream, model: &Model) -> Vec<Name> {
+    let names = scan::names(written);
+    let declared = model.header.generics.params.iter().map(Name::of);
+    let all = declared.chain([Name::Lifetime("input".to_owned())]);
+    all.filter(|name| matches!(name, Name::Lifetime(_)) && names.contains(name))
+        .collect()
 }
 
 fn is_mutable_reference(declared: &Type) -> bool {
@@ -176,6 +211,30 @@ fn add_outlives_bounds(generics: &mut Generics, stored: &[TokenStream]) {
             generics.make_where_clause().predicates.push(bound);
         }
     }
+}
+
+/// The types with two of the generics in them, one a lifetime, and those generics.
+fn relating_types<'a>(model: &'a Model, generics: &Generics) -> (Vec<&'a TokenStream>, Vec<Name>) {
+    let declared: Vec<_> = generics.params.iter().map(Name::of).collect();
+    let (mut types, mut related) = (Vec::new(), Vec::new());
+    if declared.len() < 2 {
+        return (types, related);
+    }
+    let input = Name::Lifetime("input".to_owned());
+    for written in &model.types {
+        let mut names = scan::names(written);
+        if names.contains(&input) && !declared.contains(&input) {
+            continue;
+        }
+        names.retain(|name| declared.contains(name));
+        names.arrange();
+        names.dedup();
+        if let [Name::Lifetime(_), _, ..] = names[..] {
+            types.push(written);
+            related.extend(names);
+        }
+    }
+    (types, related)
 }
 
 fn marker(parameter: &GenericParam, value_generics: &Generics) -> TokenStream {

@@ -1,6 +1,6 @@
 //! The statements that compute a symbol's cells, wherever a back end keeps them.
 //!
-//! They run in a method of the value stacks, with `arguments` in scope.
+//! They run in a method of the value stacks, with `__lr_arguments` in scope.
 
 use lr_core::{ProductionId, Symbol, TokenId};
 use lr_syntax::model::{ActionId, Fallibility, Input, Position, Stretch, Value};
@@ -10,7 +10,7 @@ use crate::code::emit;
 
 /// What differs between the places where a computation stands.
 pub struct Site<'a> {
-    /// A diverging expression that reports `failure`.
+    /// A diverging expression that reports `__lr_failure`.
     pub fail: &'a str,
     /// An expression for each cell of the production's symbols.
     pub input: &'a dyn Fn(Position, Cell) -> String,
@@ -43,7 +43,7 @@ pub fn reduction(layout: &Layout, production: ProductionId, site: &Site) -> Comp
     }
 }
 
-/// For a token whose span is `span`, and whose text or token `payload` evaluates to.
+/// For a token whose span is `__lr_span`, and whose text or token `payload` evaluates to.
 pub fn token(layout: &Layout, token: TokenId, payload: &str, fail: &str) -> Computation {
     let model = layout.model;
     let mut statements = String::new();
@@ -52,15 +52,15 @@ pub fn token(layout: &Layout, token: TokenId, payload: &str, fail: &str) -> Comp
         (Input::Text(_), None) => payload.to_owned(),
         (Input::Text(_), Some(action)) => {
             let arguments = vec![payload.to_owned(); model.actions[action.0].arguments.len()];
-            let call = call(layout, action, &arguments, &|| "span".to_owned(), fail);
-            emit!(statements, "let value = {call};");
-            "value".to_owned()
+            let call = call(layout, action, &arguments, &|| "__lr_span".to_owned(), fail);
+            emit!(statements, "let __lr_value = {call};");
+            "__lr_value".to_owned()
         }
     };
     let results = (layout.cells(Symbol::Token(token)).iter())
         .map(|cell| match cell {
             Cell::Value(_) => value.clone(),
-            Cell::Span => "span".to_owned(),
+            Cell::Span => "__lr_span".to_owned(),
         })
         .collect();
     Computation {
@@ -77,7 +77,7 @@ fn call(
     fail: &str,
 ) -> String {
     let call = format!(
-        "Self::action{}(arguments, {})",
+        "Self::action{}(__lr_arguments, {})",
         action.0,
         arguments.join(",")
     );
@@ -85,8 +85,8 @@ fn call(
         Fallibility::Infallible => call,
         Fallibility::Fallible => format!(
             "match {call} {{
-                __lr::Ok(value) => value,
-                __lr::Err(error) => {{ let failure = __lr::Failure(error, {}); {fail} }}
+                __lr::Ok(__lr_value) => __lr_value,
+                __lr::Err(__lr_error) => {{ let __lr_failure = __lr::Failure(__lr_error, {}); {fail} }}
             }}",
             span(),
         ),
@@ -120,8 +120,12 @@ impl Writer<'_> {
                 let span = || self.span(*stretch);
                 let call = call(self.layout, *action, &arguments, &span, self.site.fail);
                 self.temporaries += 1;
-                emit!(self.statements, "let value{} = {call};", self.temporaries);
-                format!("value{}", self.temporaries)
+                emit!(
+                    self.statements,
+                    "let __lr_value{} = {call};",
+                    self.temporaries
+                );
+                format!("__lr_value{}", self.temporaries)
             }
             Value::Tuple(parts) => format!("({})", self.values(parts).join(",")),
             // What is not named again is dropped at the end of the enclosing block.

@@ -6,7 +6,7 @@
 use std::fmt;
 
 use lr_core::sorted::Arrange;
-use lr_core::{Grammar, ProductionId, Sets, Symbol};
+use lr_core::{EntryId, Grammar, ProductionId, Sets, Symbol};
 use lr_syntax::model::{Fallibility, Model, Position, Stretch, TypeId, Value};
 
 /// One thing that is kept for a symbol. Each kind has a stack of its own.
@@ -203,6 +203,12 @@ impl<'a> Layout<'a> {
     /// The cells of a production's rule.
     pub fn outputs(&self, production: ProductionId) -> Vec<Cell> {
         self.cells(Symbol::Rule(self.model.grammar.rule_of(production)))
+    }
+
+    /// The cell of an entry point's value, if it has one.
+    pub fn result(&self, entry: EntryId) -> Option<Cell> {
+        let rule = self.model.grammar.entry_rule(entry);
+        self.model.rules[rule.index()].value_type.map(Cell::Value)
     }
 
     /// Every stack, once.

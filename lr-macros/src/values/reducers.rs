@@ -13,7 +13,7 @@ use super::{Cell, Computation, Layout, Site, expression};
 use crate::code::{any_of, emit, parse};
 use crate::signature::Signature;
 
-const FAIL: &str = "return __lr::Err(failure)";
+const FAIL: &str = "return __lr::Err(__lr_failure)";
 
 /// Up to this many reducers are chosen by a `match`, into which they can be inlined. More would
 /// make one function too large to compile quickly, and are called through a table.
@@ -56,7 +56,7 @@ impl Reducers {
     pub fn emit(&self, layout: &Layout, signature: &Signature) -> TokenStream {
         let Signature {
             action_generics,
-            arguments,
+            lent_arguments,
             error,
             payload,
             ..
@@ -67,7 +67,7 @@ impl Reducers {
             true => (quote!(-> #result), "__lr::Ok(())"),
             false => (quote!(), ""),
         };
-        let reducer_signature = quote!((&mut self, arguments: &mut #arguments) #returns);
+        let reducer_signature = quote!((&mut self, __lr_arguments: #lent_arguments) #returns);
         let mut bodies = String::new();
         for body in &self.bodies {
             emit!(bodies, "{{ {body} {success} }}\n");
@@ -80,17 +80,18 @@ impl Reducers {
         let count = self.bodies.len();
         let mut list = String::new();
         let choice = if count <= MAX_MATCHED {
-            (0..count).for_each(|index| emit!(list, "{index} => self.reduce{index}(arguments),"));
+            (0..count)
+                .for_each(|index| emit!(list, "{index} => self.reduce{index}(__lr_arguments),"));
             let arms = parse(&list);
-            quote!(match reducer.0 { #arms _ => __lr::inconsistent() })
+            quote!(match __lr_reducer.0 { #arms _ => __lr::inconsistent() })
         } else {
             (0..count).for_each(|index| emit!(list, "Self::reduce{index},"));
             let list = parse(&list);
-            let entry = quote!(fn(&mut Self, &mut #arguments) #returns);
+            let entry = quote!(fn(&mut Self, #lent_arguments) #returns);
             // Only inside a function do the parameters' types imply their bounds.
             quote! {
-                let reducers: &[#entry; #count] = const { &[#list] };
-                reducers[reducer.0 as __lr::usize](self, arguments)
+                let __lr_reducers: &[#entry; #count] = const { &[#list] };
+                __lr_reducers[__lr_reducer.0 as __lr::usize](self, __lr_arguments)
             }
         };
         let choice = match layout.can_fail {
@@ -102,17 +103,17 @@ impl Reducers {
             #(#reducers)*
 
             #[inline(always)]
-            fn reduce(&mut self, arguments: &mut #arguments, reducer: __lr::ReducerId) -> #result {
+            fn reduce(&mut self, __lr_arguments: #lent_arguments, __lr_reducer: __lr::ReducerId) -> #result {
                 #choice
             }
 
             #[inline(always)]
             fn shift #action_generics (
                 &mut self,
-                arguments: &mut #arguments,
-                token: __lr::TokenId,
-                span: __lr::Span,
-                payload: impl __lr::FnOnce() -> #payload,
+                __lr_arguments: #lent_arguments,
+                __lr_token: __lr::TokenId,
+                __lr_span: __lr::Span,
+                __lr_payload: impl __lr::FnOnce() -> #payload,
             ) -> #result {
                 #shift
                 __lr::Ok(())
@@ -136,7 +137,7 @@ fn body(layout: &Layout, production: ProductionId) -> Option<String> {
     let input = |position: Position, cell: Cell| {
         let index = inputs.iter().position(|&each| each == (position, cell));
         format!(
-            "input{}",
+            "__lr_input{}",
             index.expect("the layout keeps what is asked for")
         )
     };
@@ -151,7 +152,7 @@ fn body(layout: &Layout, production: ProductionId) -> Option<String> {
     }
     let mut code = String::new();
     for (index, (_, cell)) in inputs.iter().enumerate().rev() {
-        emit!(code, "let input{index} = self.{cell}.pop();");
+        emit!(code, "let __lr_input{index} = self.{cell}.pop();");
     }
     Some(code + &store(&computation, &outputs))
 }
@@ -159,7 +160,7 @@ fn body(layout: &Layout, production: ProductionId) -> Option<String> {
 fn shift(layout: &Layout) -> String {
     let mut arms = SortedMap::<String, Vec<usize>>::new();
     for token in layout.model.grammar.tokens() {
-        let computation = expression::token(layout, token, "payload()", FAIL);
+        let computation = expression::token(layout, token, "__lr_payload()", FAIL);
         let code = store(&computation, &layout.cells(Symbol::Token(token)));
         if !code.is_empty() {
             arms.entry(code).or_default().push(token.index());
@@ -167,9 +168,9 @@ fn shift(layout: &Layout) -> String {
     }
     let mut code = String::new();
     if layout.keeps_end {
-        code.push_str("self.end = span.end;");
+        code.push_str("self.end = __lr_span.end;");
     }
-    code.push_str("match token.0 {");
+    code.push_str("match __lr_token.0 {");
     for (statements, tokens) in arms {
         emit!(code, "{} => {{ {statements} }}", any_of(tokens));
     }

@@ -11,6 +11,7 @@ mod replay;
 mod table;
 
 pub(crate) use driver::run;
+pub use driver::run_compactly;
 pub use replay::Forking;
 pub(crate) use replay::{Held, Replay};
 pub(crate) use table::Place;

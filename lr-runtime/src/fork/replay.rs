@@ -15,6 +15,9 @@ use crate::{Error, ErrorKind, Span};
 
 /// What a parser with forks needs of its source. `below` and `state` are the parser's stack.
 pub trait Forking<I>: Source<I> + Sized {
+    /// Whether the state has several actions for the token.
+    fn is_fork(&self, state: StateId, token: TokenId) -> bool;
+
     /// The action at a fork. After [`Action::Error`] the parser stops, as for a wrong token.
     fn decide(self, below: &[Slot], state: StateId, token: TokenId) -> (Self, Action);
 
@@ -230,6 +233,10 @@ impl<I, S: Source<I>, D: Detour> Source<I> for Replay<'_, S, S::Current, D> {
 }
 
 impl<I, S: Source<I>, D: Detour> Forking<I> for Replay<'_, S, S::Current, D> {
+    fn is_fork(&self, state: StateId, token: TokenId) -> bool {
+        self.held.detour.table().is_fork(state, token)
+    }
+
     /// The call gets a copy of the source: with its address it would keep it out of registers.
     #[inline(always)]
     fn decide(self, below: &[Slot], state: StateId, token: TokenId) -> (Self, Action) {

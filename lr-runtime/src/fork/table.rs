@@ -43,6 +43,12 @@ impl ForkTable {
             .ok()
     }
 
+    /// For a state of the parser's own.
+    pub(crate) fn is_fork(&self, state: StateId, token: TokenId) -> bool {
+        let origin = self.state_at(Place { state, depth: 0 });
+        self.find(origin, token).is_some()
+    }
+
     #[inline]
     pub(crate) fn state_at(&self, place: Place) -> StateId {
         let origin = self.origins.get(usize::from(place.state.0));

@@ -6,7 +6,7 @@ use core::ops::Range;
 
 use super::Source;
 use crate::__private::inconsistent;
-use crate::grammar::FromTokens;
+use crate::grammar::{FromTokens, Grammar};
 use crate::ids::TokenId;
 use crate::span::spans;
 use crate::{ErrorKind, Span};
@@ -126,7 +126,7 @@ impl<G, E, A, Items: Iterator> TokenSource<G, E, A, Items> {
     #[inline(always)]
     fn advance<I>(&mut self, classify: impl FnOnce(&I) -> TokenId) -> TokenId
     where
-        G: FromTokens<I, E, A>,
+        G: Grammar<I, E, A> + FromTokens<I, E, A>,
         Items::Item: TokenItem<I>,
     {
         self.current = self.items.next();
@@ -144,7 +144,7 @@ impl<G, E, A, Items: Iterator> TokenSource<G, E, A, Items> {
 
 impl<G, I, E, A, Items> Source<I> for TokenSource<G, E, A, Items>
 where
-    G: FromTokens<I, E, A>,
+    G: Grammar<I, E, A> + FromTokens<I, E, A>,
     Items: Iterator<Item: TokenItem<I>>,
 {
     type Error = <Items::Item as TokenItem<I>>::Error;
@@ -166,7 +166,7 @@ where
     fn next_for_table(&mut self) -> TokenId {
         // On its own, the `match` becomes a load. Inlined, it stays a jump that is hard to predict.
         #[inline(never)]
-        fn classify<G: FromTokens<I, E, A>, I, E, A>(token: &I) -> TokenId {
+        fn classify<G: Grammar<I, E, A> + FromTokens<I, E, A>, I, E, A>(token: &I) -> TokenId {
             G::classify(token)
         }
         self.advance(classify::<G, I, E, A>)

@@ -151,13 +151,13 @@ impl Expander<'_> {
             lints: lints.cloned().collect(),
             source: "its alternative",
         };
-        Some(match &alternative.action {
-            Some(action) => self.scope.catalog.action(action, signature, self.report),
-            None => self
-                .scope
-                .catalog
-                .pass_through(alternative.location, signature),
-        })
+        let catalog = &mut self.scope.catalog;
+        let Some(action) = &alternative.action else {
+            return Some(catalog.pass_through(alternative.location, signature));
+        };
+        let id = catalog.action(action, signature, self.report);
+        self.name_types_in_action(id, action, owner.bindings);
+        Some(id)
     }
 
     fn no_value(&self, alternative: &Alternative, owner: &Owner<'_>) -> Diagnostic {

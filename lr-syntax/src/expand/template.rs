@@ -1,15 +1,15 @@
 //! Substitutes arguments for a template's parameters, within limits.
 
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use super::Expander;
 use super::node::NodeId;
-use crate::limits::{MAX_INSTANCE_SPELLING, MAX_INSTANCES};
-use crate::model::TypeId;
-use crate::parse::cursor::{group_at, is_pair, is_sign, regroup};
+use crate::limits::{MAX_INSTANCE_SPELLING, MAX_INSTANCES, MAX_NESTING};
+use crate::model::{ActionId, TypeAlias, TypeId};
+use crate::parse::cursor::{group_at, is_pair, is_sign, regroup, stream};
 use crate::resolve::DeclarationId;
-use crate::tree::{Name, RuleDeclaration};
+use crate::tree::{self, Name, RuleDeclaration};
 use crate::{Diagnostic, Location};
 
 /// The rule that is being expanded, with the arguments of its parameters.
@@ -97,34 +97,107 @@ impl Expander<'_> {
 
     /// In a template's type, a parameter stands for its symbol's type.
     pub(super) fn substitute(&self, declared: TokenStream, bindings: Bindings<'_>) -> TokenStream {
-        let tokens: Vec<TokenTree> = declared.into_iter().collect();
-        let mut result = TokenStream::new();
-        for (index, token) in tokens.iter().enumerate() {
-            let qualified = (index > 1 && is_pair(&tokens, index - 2, ':', ':'))
-                || (index > 0 && is_sign(&tokens, index - 1, '\''));
-            // The first `Item` of `Iterator<Item = Item>`.
-            let is_associated = is_sign(&tokens, index + 1, '=');
-            let argument = match token {
-                TokenTree::Ident(ident) if !qualified && !is_associated => {
-                    bindings.get(&Name::new(ident).text)
+        replace_types(declared, &|name| {
+            let node = bindings.get(&Name::new(name).text)?;
+            Some(self.scope.catalog.tokens(self.nodes[node.0].value_type))
+        })
+    }
+
+    /// So it does in the template's actions, if it has a capital: other names there are variables.
+    pub(super) fn name_types_in_action(
+        &mut self,
+        id: ActionId,
+        written: &tree::Action,
+        bindings: Bindings<'_>,
+    ) {
+        let Some(rule) = bindings.rule.filter(|_| !bindings.is_empty()) else {
+            return;
+        };
+        let generics = &self.source.header.generics;
+        let types = generics.type_params().map(|each| &each.ident);
+        let generics: Vec<_> = (types.chain(generics.const_params().map(|each| &each.ident)))
+            .map(ToString::to_string)
+            .collect();
+        let code = stream(&written.tokens);
+        for (parameter, node) in rule.parameters.iter().zip(bindings.arguments) {
+            let name = &parameter.text;
+            if !name.starts_with(char::is_uppercase)
+                || generics.contains(name)
+                || !mentions(&code, name)
+            {
+                continue;
+            }
+            let value_type = self.nodes[node.0].value_type;
+            let tokens = self.scope.catalog.tokens(value_type);
+            let action = &mut self.scope.catalog.actions[id.0];
+            // An alias is an item, and cannot use the parser's generics.
+            if !generics.iter().any(|generic| mentions(&tokens, generic)) {
+                let name = Ident::new(name, Span::call_site().located_at(parameter.span));
+                action.aliases.push(TypeAlias { name, value_type });
+            } else if has_few_levels(&code) {
+                for part in action.body.parts_mut() {
+                    *part = replace_types(part.clone(), &|found| {
+                        (found == name).then(|| tokens.clone())
+                    });
                 }
-                _ => None,
-            };
-            let replacement =
-                argument.map(|node| self.scope.catalog.tokens(self.nodes[node.0].value_type));
-            match (token, replacement) {
-                (_, Some(found)) if is_pair(&tokens, index + 1, ':', ':') => {
-                    result.extend(quote!(<#found>))
-                }
-                (_, Some(found)) => result.extend(found),
-                (TokenTree::Group(group), None) => {
-                    result.extend([regroup(group, self.substitute(group.stream(), bindings))]);
-                }
-                (other, None) => result.extend([other.clone()]),
             }
         }
-        result
     }
+}
+
+/// Whether it is safe to recurse on the brackets of an action, which no limit applies to.
+fn has_few_levels(code: &TokenStream) -> bool {
+    let mut pending = vec![(code.clone(), 0)];
+    while let Some((tokens, depth)) = pending.pop() {
+        if depth > MAX_NESTING {
+            return false;
+        }
+        for token in tokens {
+            if let TokenTree::Group(group) = token {
+                pending.push((group.stream(), depth + 1));
+            }
+        }
+    }
+    true
+}
+
+fn mentions(code: &TokenStream, name: &str) -> bool {
+    let is_boundary = |sign: char| !sign.is_alphanumeric() && sign != '_';
+    code.to_string().split(is_boundary).any(|word| word == name)
+}
+
+/// Replaces the names that stand where a type can, and for which `replacement` has one.
+fn replace_types(
+    code: TokenStream,
+    replacement: &dyn Fn(&Ident) -> Option<TokenStream>,
+) -> TokenStream {
+    let tokens: Vec<TokenTree> = code.into_iter().collect();
+    let mut result = TokenStream::new();
+    for (index, token) in tokens.iter().enumerate() {
+        let qualified = (index > 1 && is_pair(&tokens, index - 2, ':', ':'))
+            || (index > 0 && is_sign(&tokens, index - 1, '\''));
+        // The first `Item` of `Iterator<Item = Item>`.
+        let is_associated = is_sign(&tokens, index + 1, '=')
+            && (index == 0 || is_sign(&tokens, index - 1, '<') || is_sign(&tokens, index - 1, ','));
+        let is_called = group_at(&tokens, index + 1, Delimiter::Parenthesis).is_some();
+        let found = match token {
+            TokenTree::Ident(name) if !qualified && !is_associated && !is_called => {
+                replacement(name)
+            }
+            _ => None,
+        };
+        match (token, found) {
+            (_, Some(found)) if is_pair(&tokens, index + 1, ':', ':') => {
+                result.extend(quote!(<#found>))
+            }
+            (_, Some(found)) => result.extend(found),
+            (TokenTree::Group(group), None) => {
+                result.extend([regroup(group, replace_types(group.stream(), replacement))]);
+            }
+            (other, None) => result.extend([other.clone()]),
+        }
+    }
+    result
 }
 
 /// Whether the rule's type is a tuple with this parameter as an element, as in `(A, B)`.

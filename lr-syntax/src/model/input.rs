@@ -1,7 +1,7 @@
 //! Where tokens come from.
 
 use lr_core::TokenId;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 
 use crate::Location;
 
@@ -75,12 +75,23 @@ pub struct TokenInput {
 
 pub struct TokenArm {
     pub token: TokenId,
-    /// The pattern without its bindings, so that it matches a place without moving from it.
+    /// The pattern with nothing mutable in it, and with names that draw no lint if they are unused.
     pub test: TokenStream,
+    /// Whether `test` may have a binding, and so move from what it matches.
+    pub may_bind: bool,
+    /// A pattern that compiles only if each capitalised name in `test` is a variant or a constant.
+    pub constant_check: Option<TokenStream>,
     /// The pattern as written.
     pub pattern: TokenStream,
-    /// For a valued token: its one binding, or the tuple of them.
-    pub value: Option<TokenStream>,
+    /// `None` for a valueless token.
+    pub value: Option<TokenValue>,
     /// From `#[placeholder]`: an expression of the token type.
     pub placeholder: Option<TokenStream>,
+}
+
+/// The one binding of a pattern, or the tuple of them.
+pub enum TokenValue {
+    Known(TokenStream),
+    /// The token's type does not show that all these names are bindings, and none a constant.
+    BindingsAmong(Vec<Ident>),
 }

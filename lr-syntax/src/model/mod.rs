@@ -10,9 +10,11 @@ mod value;
 pub use header::{Backend, ExpectedConflicts, Header, Options, Parameter, Setting};
 pub use input::{
     Input, Matcher, ModeChange, ModeId, Pattern, PatternId, TextInput, TextKind, TokenArm,
-    TokenInput,
+    TokenInput, TokenValue,
 };
-pub use value::{Action, ActionBody, ActionId, Fallibility, Position, Stretch, TypeId, Value};
+pub use value::{
+    Action, ActionBody, ActionId, Fallibility, Position, Stretch, TypeAlias, TypeId, Value,
+};
 
 use lr_core::Grammar;
 use proc_macro2::{Ident, TokenStream};

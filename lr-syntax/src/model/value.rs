@@ -1,6 +1,6 @@
 //! How a production computes its value.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 
 use crate::Location;
 
@@ -61,6 +61,15 @@ pub struct Action {
     pub result: TokenStream,
     pub fallibility: Fallibility,
     pub body: ActionBody,
+    /// The parameters of its template that it mentions.
+    pub aliases: Vec<TypeAlias>,
+}
+
+/// A template's parameter, as the name of its symbol's type.
+pub struct TypeAlias {
+    pub name: Ident,
+    /// `None` is `()`.
+    pub value_type: Option<TypeId>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -87,4 +96,23 @@ pub enum ActionBody {
     PassThrough,
     /// An action with an error that has been reported. Kept for editors; never called.
     Broken(TokenStream),
+}
+
+impl ActionBody {
+    /// The user's code in it.
+    pub(crate) fn parts_mut(&mut self) -> Vec<&mut TokenStream> {
+        match self {
+            Self::Closure {
+                parameters,
+                annotation,
+                body,
+            } => parameters
+                .iter_mut()
+                .chain(annotation)
+                .chain([body])
+                .collect(),
+            Self::Callable(code) | Self::Constant(code) | Self::Broken(code) => vec![code],
+            Self::PassThrough => Vec::new(),
+        }
+    }
 }

@@ -8,15 +8,16 @@ use std::ops::Range;
 
 use proc_macro2::{Delimiter, Spacing, TokenTree};
 
+use super::Parser;
 use super::cursor::{Cursor, Parsed, group_at, is_pair, is_sign, is_word, location};
-use super::fragments::group_in_code;
+use super::fragments::{group_in_code, is_path_fragment};
 use super::types::{after_angles, after_type, find_outside_angles};
 use crate::Diagnostic;
 use crate::model::Fallibility;
 use crate::tree::{Action, Closure};
 
 /// `=> action` or `=>? action`, if the cursor is at one.
-pub fn action(cursor: &mut Cursor) -> Parsed<Option<Action>> {
+pub(super) fn action(parser: &Parser, cursor: &mut Cursor) -> Parsed<Option<Action>> {
     if !cursor.eat_pair('=', '>') {
         return Ok(None);
     }
@@ -25,7 +26,8 @@ pub fn action(cursor: &mut Cursor) -> Parsed<Option<Action>> {
     } else {
         Fallibility::Infallible
     };
-    if after_expression(cursor.rest()) == 1 {
+    let is_path = cursor.peek().is_some_and(is_path_fragment);
+    if after_expression(cursor.rest()) == 1 && !is_path {
         cursor.open_fragment();
     }
     let length = after_expression(cursor.rest());
@@ -33,11 +35,12 @@ pub fn action(cursor: &mut Cursor) -> Parsed<Option<Action>> {
         return Err(cursor.expected("an action after `=>`"));
     }
     let tokens = cursor.take(length);
+    parser.refuse_self(tokens)?;
     let mut tokens = parenthesized_closure(tokens).unwrap_or_else(|| tokens.to_vec());
     let closure = closure(&tokens)?;
     let body = closure.as_ref().map_or(0, |closure| closure.body.start);
     // A body that is one fragment needs no grouping.
-    let end = if tokens.len() - body > 1 {
+    let end = if tokens.len() - body > 1 || tokens.last().is_some_and(is_path_fragment) {
         tokens.len()
     } else {
         body
@@ -112,6 +115,12 @@ fn after_cast(tokens: &[TokenTree], mut index: usize) -> usize {
             }
             TokenTree::Literal(_) if wants_name => {}
             TokenTree::Group(_) if wants_name => wants_name = false,
+            // The parameters of `Fn(…)`.
+            TokenTree::Group(group) if group.delimiter() == Delimiter::Parenthesis => {}
+            // The type `!`, or a macro whose brackets come next.
+            _ if is_sign(tokens, index, '!') && !is_pair(tokens, index, '!', '=') => {
+                wants_name = !wants_name;
+            }
             _ if is_sign(tokens, index, '<')
                 && !is_pair(tokens, index, '<', '=')
                 && !matches!(tokens[index - 1], TokenTree::Group(_)) =>
@@ -162,7 +171,7 @@ fn closure_parts(tokens: &[TokenTree], start: usize) -> Closure {
     let ends = |index| {
         is_sign(tokens, index, '|')
             || is_pair(tokens, index, '=', '>')
-            || (matches!(tokens[index], TokenTree::Literal(_))
+            || (matches!(&tokens[index], TokenTree::Literal(text) if text.to_string().ends_with('"'))
                 && !is_word(tokens, index - 1, "extern"))
     };
     let mut parameters = Vec::new();
@@ -220,6 +229,14 @@ mod tests {
             "Point { x: 1, y: 2 }",
             "-1.0",
             "0..",
+            "&f as &dyn Fn(u8) -> Result<u8, ()>",
+            "f as Box<dyn FnMut(u8, u8) -> Pair<u8, u8> + Send>",
+            "f as &mut dyn for<'a> a::FnMut(&'a u8) -> <A as B>::C<u8, u8>",
+            "f as fn(u8) -> ! as fn() -> Pair<u8, u8>",
+            "|a| a as ty!(u8) < 3",
+            "|a| a as u8 != 3",
+            "|a @ 0..=255: u8, #[allow(unused)] b| 'block: { a } + one! {}",
+            "async move |a, b| a",
         ] {
             assert!(syn::parse_str::<Expr>(source).is_ok(), "{source}");
             let trees = |text: &str| -> Vec<TokenTree> {

@@ -212,7 +212,10 @@ impl Parser {
     ) -> Parsed<()> {
         let expression = |arguments: &mut Cursor| match arguments.rest().len() {
             0 => Err(arguments.expected("an expression")),
-            length => Ok(Some(stream(arguments.take(length)))),
+            length => {
+                self.refuse_self(arguments.rest())?;
+                Ok(Some(stream(arguments.take(length))))
+            }
         };
         match name {
             "display" => {

@@ -222,7 +222,8 @@ fn unquoted(span: Span, bytes: &[u8]) -> Diagnostic {
         .with_help(format!("write `{}`", spell_literal(bytes)))
 }
 
-/// `macro_rules!` wraps fragments in invisible groups. Those of one token or none group nothing.
+/// `macro_rules!` wraps fragments in invisible groups. Those of one token or none group nothing,
+/// except for the type of a cast.
 fn open(stream: TokenStream) -> Vec<TokenTree> {
     let mut tokens = Vec::new();
     for token in stream {
@@ -230,7 +231,8 @@ fn open(stream: TokenStream) -> Vec<TokenTree> {
             TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
                 let inner = open(group.stream());
                 let lifetime = inner.len() == 2 && is_sign(&inner, 0, '\'');
-                if inner.len() < 2 || lifetime || is_word(&inner, 0, "pub") {
+                let is_cast = !tokens.is_empty() && is_word(&tokens, tokens.len() - 1, "as");
+                if !is_cast && (inner.len() < 2 || lifetime || is_word(&inner, 0, "pub")) {
                     tokens.extend(inner);
                 } else {
                     tokens.push(token);

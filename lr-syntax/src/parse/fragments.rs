@@ -3,23 +3,54 @@
 //! A fragment such as `$sum:expr` comes in an invisible group. rustc ignores those when they come
 //! back from a procedural macro, so that `2 * $sum` would change its meaning.
 
-use proc_macro2::{Delimiter, Group, Span, TokenTree};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use quote::quote_spanned;
 use syn::Type;
 use syn::parse::Parse;
 
-use super::cursor::{is_sign, regroup, stream};
-use super::types::with_syn;
+use super::cursor::{is_sign, is_word, regroup, stream};
+use super::types::{after_angles, with_syn};
 
 /// For an expression or a pattern. What stands inside its brackets goes back to rustc untouched.
 pub fn group_in_code(tokens: &mut [TokenTree]) {
-    for token in tokens {
-        // A path may go on with `::`, which it could not after parentheses.
-        if let Some((group, inside)) = fragment(token)
-            && !matches!(as_type(&inside), Some(Type::Path(_) | Type::Macro(_)))
-        {
-            *token = visible(group, Delimiter::Parenthesis);
+    for index in 0..tokens.len() {
+        let TokenTree::Group(group) = &tokens[index] else {
+            continue;
+        };
+        // Without parentheses, the `<` of `n as $type < 3` would open generic arguments.
+        if index > 0 && is_word(tokens, index - 1, "as") && group.delimiter() == Delimiter::None {
+            tokens[index] = visible(group, Delimiter::Parenthesis);
+        } else if let Some((group, inside)) = fragment(&tokens[index]) {
+            tokens[index] = match as_type(&inside) {
+                // A path may go on with `::`, which it could not after parentheses.
+                Some(Type::Path(_)) => regroup(group, with_turbofish(&inside)),
+                Some(Type::Macro(_)) => continue,
+                _ => visible(group, Delimiter::Parenthesis),
+            };
         }
     }
+}
+
+pub fn is_path_fragment(token: &TokenTree) -> bool {
+    fragment(token).is_some_and(|(_, inside)| matches!(as_type(&inside), Some(Type::Path(_))))
+}
+
+/// A path as an expression must have it: `Vec::<u8>::new` for `Vec<u8>::new`.
+fn with_turbofish(path: &[TokenTree]) -> TokenStream {
+    let mut written = TokenStream::new();
+    let mut index = 0;
+    while index < path.len() {
+        let mut next = index + 1;
+        if is_sign(path, index, '<') {
+            next = after_angles(path, index);
+            if matches!(path[..index].last(), Some(TokenTree::Ident(_))) {
+                written.extend(quote_spanned!(path[index].span()=> ::));
+            }
+        }
+        written.extend(stream(&path[index..next]));
+        index = next;
+    }
+    written
 }
 
 /// For a type, generics or bounds, which are taken apart at every depth. They must be shallow.

@@ -24,6 +24,9 @@ impl Parser {
             tokens => with_syn(tokens, Visibility::parse, "visibility")?,
         };
         let name = rust_name(cursor, "the parser's name")?;
+        let signature = cursor.rest();
+        let end = (0..signature.len()).find(|&index| is_sign(signature, index, ';'));
+        self.refuse_self(&signature[..end.unwrap_or(0)])?;
         let mut generics = Generics::default();
         if cursor.at('<') {
             let tokens = cursor.take(after_angles(cursor.rest(), 0));

@@ -7,6 +7,7 @@ mod fragments;
 mod habits;
 mod header;
 mod options;
+mod outer_self;
 mod pattern;
 mod precedence;
 mod rules;
@@ -18,6 +19,7 @@ use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 
 use self::attributes::Place;
 use self::cursor::{Cursor, Parsed, group_at, is_sign, is_word, location};
+use self::outer_self::mentions_self;
 use crate::Diagnostic;
 use crate::model::{Header, Options};
 use crate::report::{Report, line_of};
@@ -53,11 +55,16 @@ struct Parser {
     allowed: Vec<Lint>,
     /// Spellings, so that syn reads each type once.
     valid_types: SortedSet<String>,
+    /// Whether `Self` or `self` is anywhere in the grammar. If not, no action has to be searched.
+    mentions_self: bool,
 }
 
 /// Gives no source without a usable header.
 pub fn parse(input: TokenStream) -> (Option<Source>, Report) {
-    let mut parser = Parser::default();
+    let mut parser = Parser {
+        mentions_self: mentions_self(&input),
+        ..Parser::default()
+    };
     let mut cursor = Cursor::new(input);
     let first = cursor.span();
     parser.each_declaration(&mut cursor, &Parser::declaration);

@@ -1,10 +1,13 @@
-//! Checks the pattern of a token from the user's lexer, and finds its bindings.
+//! Checks the pattern of a token from the user's lexer, and finds the names in it.
 
-use proc_macro2::{Delimiter, Ident, Punct, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use quote::quote_spanned;
+use syn::ext::IdentExt;
 
-use super::cursor::{Parsed, is_pair, is_sign, location, regroup};
-use super::types::{after_angles, refuse_deep};
+use super::cursor::{Parsed, is_pair, is_sign, is_word, location, regroup};
+use super::types::{after_angles, find_outside_angles, refuse_deep};
 use crate::Diagnostic;
+use crate::tree::PatternNames;
 
 /// Refuses what is no pattern outside its brackets, above all an entry that runs into the next.
 /// Mistakes inside them are left to rustc: syn's parser of patterns would slow every clean build.
@@ -49,12 +52,9 @@ fn stray(token: &TokenTree) -> Diagnostic {
     Diagnostic::error(token.span(), message)
 }
 
-/// Gives the pattern with `_` for each binding. `around` is the delimiter that it stands in.
-pub fn without_bindings(
-    pattern: TokenStream,
-    around: Delimiter,
-    bindings: &mut Vec<Ident>,
-) -> TokenStream {
+/// The pattern as a test of a token behind a shared reference. `around` is the delimiter that it
+/// stands in.
+pub fn as_test(pattern: TokenStream, around: Delimiter, names: &mut PatternNames) -> TokenStream {
     let tokens: Vec<TokenTree> = pattern.into_iter().collect();
     let mut test: Vec<TokenTree> = Vec::new();
     let mut in_field_pattern = false;
@@ -62,27 +62,19 @@ pub fn without_bindings(
     while index < tokens.len() {
         let mut next = index + 1;
         let follows = |sign| index > 0 && is_sign(&tokens, index - 1, sign);
+        let follows_word = |word| index > 0 && is_word(&tokens, index - 1, word);
         match &tokens[index] {
             TokenTree::Group(group) if !follows('!') => {
-                let inside = without_bindings(group.stream(), group.delimiter(), bindings);
+                let inside = as_test(group.stream(), group.delimiter(), names);
                 test.push(regroup(group, inside));
             }
-            TokenTree::Ident(word) if word == "ref" || (word == "mut" && !follows('&')) => {}
-            TokenTree::Ident(name) if is_binding(&tokens, index, name) => {
-                if !bindings.contains(name) {
-                    bindings.push(name.clone());
-                }
-                if around == Delimiter::Brace && !in_field_pattern {
-                    test.extend([
-                        name.clone().into(),
-                        TokenTree::from(Punct::new(':', Spacing::Alone)),
-                    ]);
-                }
-                if is_sign(&tokens, next, '@') {
-                    next += 1;
-                } else {
-                    test.push(Ident::new("_", name.span()).into());
-                }
+            TokenTree::Ident(word) if word == "mut" && !follows('&') => {}
+            TokenTree::Ident(name) if stands_alone(&tokens, index, name) => {
+                let is_shorthand = around == Delimiter::Brace && !in_field_pattern;
+                let has_mode = follows_word("ref")
+                    || (follows_word("mut") && !(index > 1 && is_sign(&tokens, index - 2, '&')));
+                let is_explicit = is_shorthand || has_mode || is_sign(&tokens, next, '@');
+                test.push(note(name, is_explicit, names).into());
             }
             _ => {
                 if is_sign(&tokens, index, '<') {
@@ -90,6 +82,7 @@ pub fn without_bindings(
                 } else if is_sign(&tokens, index, ':') || is_sign(&tokens, index, ',') {
                     in_field_pattern = is_sign(&tokens, index, ':');
                 }
+                names.may_bind |= is_sign(&tokens, index, '!');
                 test.extend_from_slice(&tokens[index..next]);
             }
         }
@@ -98,19 +91,63 @@ pub fn without_bindings(
     test.into_iter().collect()
 }
 
-/// An identifier that does not start with a capital, and is no part of a path or a field's name.
-fn is_binding(tokens: &[TokenTree], index: usize, name: &Ident) -> bool {
-    let text = name.to_string();
+/// The test with `(Name | _)` for each of `constants`. rustc refuses that if `Name` is a binding,
+/// as a misspelt variant would be.
+pub fn requiring_constants(test: TokenStream, constants: &[Ident]) -> TokenStream {
+    let tokens: Vec<TokenTree> = test.into_iter().collect();
+    let rewrite = |(index, token): (usize, &TokenTree)| {
+        let follows = |sign| index > 0 && is_sign(&tokens, index - 1, sign);
+        // The bound of a range is never a binding.
+        let is_bound = follows('.') || follows('=') || is_sign(&tokens, index + 1, '.');
+        // Nor can a generic argument be one.
+        let is_argument = || find_outside_angles(&tokens, 0, &|at| at >= index) > index;
+        match token {
+            TokenTree::Group(group) if !follows('!') => {
+                regroup(group, requiring_constants(group.stream(), constants)).into()
+            }
+            TokenTree::Ident(name)
+                if constants.contains(name)
+                    && stands_alone(&tokens, index, name)
+                    && !(is_bound || is_argument()) =>
+            {
+                quote_spanned!(Span::call_site().located_at(name.span())=> (#name | _))
+            }
+            other => TokenStream::from(other.clone()),
+        }
+    };
+    tokens.iter().enumerate().map(rewrite).collect()
+}
+
+/// Adds a name to `names`, and gives it as the test should have it. `is_explicit` is whether it is
+/// written as a binding, and cannot be a misspelt variant.
+fn note(name: &Ident, is_explicit: bool, names: &mut PatternNames) -> Ident {
+    let text = name.unraw().to_string();
+    let list = match text.starts_with(char::is_uppercase) {
+        false => Some(&mut names.bindings),
+        true if is_explicit => None,
+        true => Some(&mut names.constants),
+    };
+    if let Some(list) = list.filter(|list| !list.contains(name)) {
+        list.push(name.clone());
+    }
+    if names.constants.contains(name) {
+        return name.clone();
+    }
+    names.may_bind = true;
+    // As the macro's own name it draws no lint. Raw, it is no keyword in the macro's edition.
+    Ident::new_raw(&text, Span::call_site().located_at(name.span()))
+}
+
+/// Whether an identifier is no keyword, no part of a path and no field's name before its pattern.
+fn stands_alone(tokens: &[TokenTree], index: usize, name: &Ident) -> bool {
+    const KEYWORDS: [&str; 11] = [
+        "_", "$crate", "Self", "box", "crate", "false", "mut", "ref", "self", "super", "true",
+    ];
     let in_path = index >= 2 && is_pair(tokens, index - 2, ':', ':');
     let leads = matches!(tokens.get(index + 1), Some(TokenTree::Group(_)))
         || is_sign(tokens, index + 1, ':')
         || is_sign(tokens, index + 1, '!');
-    !(in_path
-        || leads
-        || matches!(text.as_str(), "_" | "true" | "false" | "mut")
-        || text
-            .trim_start_matches("r#")
-            .starts_with(char::is_uppercase))
+    !(in_path || leads || KEYWORDS.iter().any(|keyword| name == keyword))
 }
 
 #[cfg(test)]
@@ -155,30 +192,30 @@ mod tests {
     }
 
     #[test]
-    fn bindings_become_wildcards() {
-        for (pattern, test, names) in [
-            ("Tok::Num(n)", "Tok::Num(_)", "n"),
-            ("crate::tok::plus", "crate::tok::plus", ""),
+    fn names_are_sorted_into_bindings_and_constants() {
+        for (pattern, bindings, constants, may_bind) in [
+            ("Tok::Num(n)", "n", "", true),
+            ("crate::tok::plus", "", "", false),
             (
                 "T { kind: Kind::Id, text, at: mut p, .. }",
-                "T { kind: Kind::Id, text: _, at: _, .. }",
                 "text p",
+                "",
+                true,
             ),
-            ("b @ b'0'..=b'9'", "b'0'..=b'9'", "b"),
-            ("A(x, true) | B(MAX, x)", "A(_, true) | B(MAX, _)", "x"),
-            (
-                "Tok::<u8>::Pair(&mut a, [b, ..])",
-                "Tok::<u8>::Pair(&mut _, [_, ..])",
-                "a b",
-            ),
-            ("tok![x]", "tok![x]", ""),
+            ("b @ b'0'..=b'9'", "b", "", true),
+            ("A(x, true) | B(MAX, x)", "x", "MAX", true),
+            ("Tok::<u8>::Pair(&mut A, [B, ..])", "", "A B", false),
+            ("Whole @ T { Field, other: ref Part }", "", "", true),
+            ("tok![x]", "", "", true),
         ] {
-            let tokens = |text: &str| text.parse::<TokenStream>().unwrap();
-            let mut bindings = Vec::new();
-            let found = super::without_bindings(tokens(pattern), Delimiter::None, &mut bindings);
-            assert_eq!(found.to_string(), tokens(test).to_string());
-            let bindings: Vec<_> = bindings.iter().map(ToString::to_string).collect();
-            assert_eq!(bindings.join(" "), names);
+            let mut names = crate::tree::PatternNames::default();
+            super::as_test(pattern.parse().unwrap(), Delimiter::None, &mut names);
+            let spelled = [names.bindings, names.constants].map(|list| {
+                let texts: Vec<_> = list.iter().map(ToString::to_string).collect();
+                texts.join(" ")
+            });
+            assert_eq!(spelled, [bindings, constants], "{pattern}");
+            assert_eq!(names.may_bind, may_bind, "{pattern}");
         }
     }
 }

@@ -10,7 +10,9 @@ use super::types::find_outside_angles;
 use super::{Parser, pattern};
 use crate::Diagnostic;
 use crate::report::line_of;
-use crate::tree::{ArmDeclaration, Attributes, Name, PatternDeclaration, Text, TokenBlock, Type};
+use crate::tree::{
+    ArmDeclaration, Attributes, Name, PatternDeclaration, PatternNames, Text, TokenBlock, Type,
+};
 
 const PATTERN: &str = "a literal such as `\"if\"` or a regex such as `r\"[0-9]+\"`";
 
@@ -34,7 +36,7 @@ impl Parser {
             value_type,
             ..bare(attributes, only_pattern(cursor)?, mode)
         };
-        let action = action(cursor)?;
+        let action = action(self, cursor)?;
         self.declarations.patterns.push(PatternDeclaration {
             action,
             ..declaration
@@ -168,6 +170,7 @@ impl Parser {
             length => list.take(length).to_vec(),
         };
         pattern::check(tokens)?;
+        self.refuse_self(tokens)?;
         if tokens.len() > 1 {
             group_in_code(tokens);
         }
@@ -182,15 +185,19 @@ impl Parser {
             list.expect(',', "`,`")?;
         }
         self.declarations.unread_names.pop();
-        let mut bindings = Vec::new();
+        let mut names = PatternNames::default();
+        let test = pattern::as_test(pattern.clone(), Delimiter::None, &mut names);
+        let constant_check = (!names.constants.is_empty())
+            .then(|| pattern::requiring_constants(test.clone(), &names.constants));
         Ok(ArmDeclaration {
             attributes,
             name,
             value_type,
-            test: pattern::without_bindings(pattern.clone(), Delimiter::None, &mut bindings),
+            test,
+            constant_check,
             pattern,
             location,
-            bindings,
+            names,
         })
     }
 }

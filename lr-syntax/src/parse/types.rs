@@ -132,6 +132,7 @@ impl Parser {
         }
         let written = cursor.take(length);
         refuse_deep(written, "type")?;
+        self.refuse_self(written)?;
         let written = &group_in_type(written);
         let location = location(written);
         let mut tokens = stream(written);

@@ -1,14 +1,16 @@
 //! Declares the tokens that the user's own lexer supplies.
 
-use proc_macro2::{TokenStream, TokenTree};
-use quote::quote_spanned;
+use quote::{ToTokens, quote_spanned};
 
 use super::Scope;
 use crate::Diagnostic;
-use crate::model::{TokenArm, TokenInput};
+use crate::model::{TokenArm, TokenInput, TokenValue};
 use crate::parse::Source;
 use crate::report::{Report, line_of};
-use crate::tree::{ArmDeclaration, TokenBlock};
+use crate::tree::{ArmDeclaration, TokenBlock, Type};
+
+/// The longest tuple that the runtime's `Bindings` builds.
+const MAX_PROBED_NAMES: usize = 8;
 
 pub fn declare(
     source: &Source,
@@ -32,6 +34,8 @@ pub fn declare(
         arms.push(TokenArm {
             token,
             test: arm.test.clone(),
+            may_bind: arm.names.may_bind,
+            constant_check: arm.constant_check.clone(),
             pattern: arm.pattern.clone(),
             value,
             placeholder: arm.attributes.placeholder.clone(),
@@ -64,7 +68,7 @@ fn refuse_text_features(source: &Source, block: &TokenBlock, report: &mut Report
     }
 }
 
-fn value(arm: &ArmDeclaration) -> Result<Option<TokenStream>, Diagnostic> {
+fn value(arm: &ArmDeclaration) -> Result<Option<TokenValue>, Diagnostic> {
     let Some(declared) = arm
         .value_type
         .as_ref()
@@ -79,7 +83,7 @@ fn value(arm: &ArmDeclaration) -> Result<Option<TokenStream>, Diagnostic> {
         )
         .with_help("to pass a value, give the token a name: `Num: i64 = Tok::Num(n)`"));
     }
-    match arm.bindings.as_slice() {
+    match arm.names.bindings.as_slice() {
         [] => {
             let message = format!("`{}` has a type, but its pattern binds no value", arm.name);
             Err(Diagnostic::error(arm.location, message).with_help(
@@ -87,7 +91,19 @@ fn value(arm: &ArmDeclaration) -> Result<Option<TokenStream>, Diagnostic> {
                  `whole @ Tok::Plus`",
             ))
         }
-        [one] => Ok(Some(TokenTree::from(one.clone()).into())),
-        several => Ok(Some(quote_spanned!(arm.location.last=> (#(#several),*)))),
+        [one] => Ok(Some(TokenValue::Known(one.to_token_stream()))),
+        several if several.len() > MAX_PROBED_NAMES || arity(declared) == Some(several.len()) => {
+            let tuple = quote_spanned!(arm.location.last=> (#(#several),*));
+            Ok(Some(TokenValue::Known(tuple)))
+        }
+        several => Ok(Some(TokenValue::BindingsAmong(several.to_vec()))),
+    }
+}
+
+/// The number of elements, if the type is written as a tuple.
+fn arity(declared: &Type) -> Option<usize> {
+    match syn::parse2(declared.tokens.clone()) {
+        Ok(syn::Type::Tuple(tuple)) => Some(tuple.elems.len()),
+        _ => None,
     }
 }

@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 
 use super::{Input, Lookahead, Place, Sighting};
 use crate::__private::inconsistent;
-use crate::grammar::FromTokens;
+use crate::grammar::{FromTokens, Grammar};
 use crate::ids::TokenId;
 use crate::source::{Item, TokenItem};
 use crate::span::spans;
@@ -29,7 +29,7 @@ struct Entry<Item> {
 
 impl<G, I, E, A, Items> BufferedTokens<G, I, E, A, Items>
 where
-    G: FromTokens<I, E, A>,
+    G: Grammar<I, E, A> + FromTokens<I, E, A>,
     Items: Iterator<Item: TokenItem<I>>,
 {
     pub(crate) fn new(items: Items) -> Self {
@@ -63,7 +63,7 @@ where
 
 impl<G, I, E, A, Items> Lookahead for BufferedTokens<G, I, E, A, Items>
 where
-    G: FromTokens<I, E, A>,
+    G: Grammar<I, E, A> + FromTokens<I, E, A>,
     Items: Iterator<Item: TokenItem<I>>,
 {
     fn look(&mut self, place: Place, _accepts: &mut dyn FnMut(TokenId) -> bool) -> Sighting {
@@ -92,7 +92,7 @@ where
 
 impl<G, I, E, A, Items> Input<I> for BufferedTokens<G, I, E, A, Items>
 where
-    G: FromTokens<I, E, A>,
+    G: Grammar<I, E, A> + FromTokens<I, E, A>,
     Items: Iterator<Item: TokenItem<I>>,
 {
     type Error = <Items::Item as TokenItem<I>>::Error;
