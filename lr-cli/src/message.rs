@@ -1,10 +1,13 @@
 //! Errors and warnings about a file of either kind.
 
+mod sequences;
+
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 pub use lr_syntax::Severity;
 
 use crate::notation::visible;
 use crate::source::Span;
+use sequences::StandIns;
 
 #[derive(Clone, Debug)]
 pub struct Message {
@@ -47,7 +50,13 @@ impl Message {
         };
         let (headline, body) = self.text.split_once('\n').unwrap_or((&self.text, ""));
         let mut group = Group::with_title(level.primary_title(headline));
+        let mut stand_ins = StandIns::avoiding(
+            [path, source, &self.text]
+                .into_iter()
+                .chain(self.help.iter().map(String::as_str)),
+        );
         if let Some(span) = self.span.clone() {
+            let (source, span) = stand_ins.substitute(source, span);
             let annotation = AnnotationKind::Primary.span(span);
             group = group.element(Snippet::source(source).path(path).annotation(annotation));
         }
@@ -61,7 +70,7 @@ impl Message {
             .iter()
             .map(|help| Level::HELP.message(lines(help)));
         let rendered = Renderer::styled().render(&[group.elements(help)]);
-        rendered + "\n\n"
+        stand_ins.restore(&rendered) + "\n\n"
     }
 }
 
