@@ -110,8 +110,7 @@ fn the_caret_agrees_with_the_unicode_width_crate() {
             _ => narrow += 1,
         }
     }
-    // Terminals and tables disagree on a few signs of Indic scripts and the like.
-    assert!(wrong.len() < 100, "{} {wrong:?}", wrong.len());
+    assert!(wrong.is_empty(), "{wrong:?}");
     assert!(wide > 100_000 && narrow > 20_000);
 }
 
@@ -148,4 +147,121 @@ fn any_span_of_any_bytes_renders() {
         assert!(text.contains(&format!("f:{}\n", Location::of(&source, start))));
         assert_eq!(error.location(&source), Location::of(&source, start));
     }
+}
+
+/// Each is drawn as one glyph.
+#[rustfmt::skip]
+const SEQUENCES: &[&str] = &[
+    "a", "語", "🦀", "❤", "❤️", "⌚\u{FE0E}", "❤\u{FE0E}", "👍🏽", "☝🏽", "👨‍👩‍👧‍👦", "👩🏽‍❤️‍💋‍👨🏻", "🏳️‍🌈",
+    "🏴‍☠️", "⛹🏽‍♀️", "🇩🇪", "1️⃣", "#\u{20E3}", "🏴\u{E0067}\u{E0062}\u{E0073}\u{E0063}\u{E0074}\u{E007F}",
+    "\u{1112}\u{1161}\u{11AB}", "e\u{301}\u{323}", "कु", "น้", "שָׁ", "لا", "لَا", "ក្ក", "“\u{FE01}",
+];
+
+/// The quoted line and the line of carets, without their gutters.
+fn quote(marked: &str) -> (String, String) {
+    let text = render(marked);
+    let [line, carets] = [2, 3].map(|index| text.lines().nth(index).unwrap()[4..].to_owned());
+    (line, carets)
+}
+
+fn carets(indent: usize, width: usize) -> String {
+    " ".repeat(indent) + &"^".repeat(width)
+}
+
+#[test]
+fn the_caret_follows_selectors_and_skin_tones() {
+    assert_eq!(
+        render("ok ❤️❤️ «!»"),
+        " --> f:1:9\n  |\n1 | ok ❤️❤️ !\n  |         ^"
+    );
+    assert_eq!(
+        render("ok 👍🏽👍🏽 «!»"),
+        " --> f:1:9\n  |\n1 | ok 👍🏽👍🏽 !\n  |         ^"
+    );
+}
+
+#[test]
+fn sequences_are_shown_whole_and_measured_whole() {
+    let mut random = Random::new(2);
+    for _ in 0..3000 {
+        let [before, marked, after] = [0, 1, 0].map(|least| {
+            let count = least + random.below(8);
+            (0..count)
+                .map(|_| *random.pick(SEQUENCES))
+                .collect::<String>()
+        });
+        assert_eq!(
+            quote(&format!("{before}«{marked}»{after}")),
+            (
+                format!("{before}{marked}{after}"),
+                carets(before.width(), marked.width())
+            ),
+        );
+    }
+}
+
+#[test]
+fn a_span_inside_a_sequence_marks_all_of_it() {
+    for sequence in SEQUENCES {
+        let source = format!("x{sequence}y");
+        for start in 1..=sequence.len() {
+            for end in start + 1..=sequence.len() + 1 {
+                let text = error_at(Span { start, end }, "m")
+                    .render("f", &source)
+                    .to_string();
+                let wanted = format!("{source}\n  | {}", carets(1, sequence.width()));
+                assert!(text.ends_with(&wanted), "{start}..{end} {text}");
+            }
+        }
+    }
+    assert_eq!(quote("x👍«»🏽").1, " ^");
+}
+
+#[test]
+fn a_long_line_is_cut_between_sequences() {
+    for sequence in SEQUENCES {
+        let (many, width) = (sequence.repeat(300), sequence.width());
+        let (before, after) = (sequence.repeat(60 / width), sequence.repeat(39 / width));
+        assert_eq!(
+            quote(&format!("{many}«!»{many}")),
+            (format!("...{before}!{after}..."), carets(63, 1)),
+        );
+    }
+}
+
+#[test]
+fn broken_sequences_leave_the_caret_right() {
+    // Two alphabets, since the oracle looks past a selector inside a ligature, where none belongs.
+    let emoji = SEQUENCES.concat().replace('\u{17D2}', "") + "\0\t\u{200C}🏽ﾞ";
+    let scripts = "لا\u{64E}ក\u{17D2}ꓹꓼⵏ\u{2D7F}\u{16D63}\u{16D67}\u{200D}\u{301}\ta";
+    let mut random = Random::new(3);
+    for alphabet in [&emoji, scripts] {
+        let parts: Vec<char> = alphabet.chars().collect();
+        for _ in 0..25_000 {
+            let before: String = (0..random.below(8)).map(|_| *random.pick(&parts)).collect();
+            let (line, carets) = quote(&format!("{before}«!»"));
+            assert_eq!(line.width(), carets.len(), "{}", before.escape_unicode());
+        }
+    }
+}
+
+#[test]
+fn every_character_takes_selectors_tones_and_joiners_as_the_oracle_says() {
+    let symbols = ('#'..='9').chain(['©', '®']).chain('\u{2000}'..='\u{3300}');
+    for base in symbols.chain('\u{1F000}'..='\u{1FAFF}') {
+        let before =
+            format!("{base}\u{FE0F} {base}\u{FE0E} {base}🏽 🦀\u{200D}{base} {base}\u{200D}🦀");
+        let (line, carets) = quote(&format!("{before}«!»"));
+        assert_eq!(line.width(), carets.len(), "{base:?}");
+    }
+}
+
+#[test]
+fn the_note_of_a_repair_follows_sequences() {
+    lr_runtime::grammar! { parser Family; skip "\n"; pub rule all { "❤️" "👍🏽" "!" } }
+    let source = "❤️\n!";
+    let text = Family::all().recover(source).errors[0]
+        .render("f", source)
+        .to_string();
+    assert!(text.contains("1 | ❤️\n  |   - inserted `👍🏽`\n"), "{text}");
 }

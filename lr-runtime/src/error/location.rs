@@ -2,8 +2,6 @@
 
 use core::fmt;
 
-use super::glyph::glyphs;
-
 const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
 /// A line and a column, both counted from 1. Displays as `line:column`.
@@ -46,7 +44,7 @@ pub(super) struct Line<'a> {
     pub(super) text: &'a [u8],
     /// Where `text` starts in the source.
     pub(super) start: usize,
-    /// How many glyphs stand wholly before the offset.
+    /// How many bytes of `text` stand before the offset.
     pub(super) before: usize,
 }
 
@@ -63,19 +61,26 @@ impl<'a> Line<'a> {
         }
         let mut lines = source[start..].split(|byte| matches!(byte, b'\n' | b'\r'));
         let text = lines.next().unwrap_or_default();
-        let before = glyphs(text).take_while(|(end, _)| start + end <= offset);
         Self {
             number,
             text,
             start,
-            before: before.count(),
+            before: offset.saturating_sub(start).min(text.len()),
         }
     }
 
     pub(super) fn location(&self) -> Location {
+        let lengths = self.text.utf8_chunks().flat_map(|chunk| {
+            let characters = chunk.valid().chars().map(char::len_utf8);
+            characters.chain(chunk.invalid().iter().map(|_| 1))
+        });
+        let whole_columns = lengths.scan(self.before, |left, length| {
+            *left = left.checked_sub(length)?;
+            Some(())
+        });
         Location {
             line: self.number,
-            column: self.before + 1,
+            column: whole_columns.count() + 1,
         }
     }
 }

@@ -12,7 +12,6 @@ mod render;
 #[cfg(feature = "alloc")]
 mod repair;
 mod tokens;
-mod wide;
 
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, vec::Vec};

@@ -12,10 +12,10 @@ const MAX_LINE_WIDTH: usize = 100;
 /// How many of them go to the text before the caret, if the line is cut at both ends.
 const LEAD_WIDTH: usize = 60;
 
-/// The most characters that are shown, since some have no width.
-const MAX_LINE_GLYPHS: usize = 4 * MAX_LINE_WIDTH;
-
 const CUT: &str = "...";
+
+/// The note on the last text of an input that ends too early.
+pub(super) const NOTHING_FOLLOWS: &str = "nothing follows this";
 
 /// Text that is written when it is asked for.
 pub(super) struct Lazy<F: Fn(&mut Formatter<'_>) -> fmt::Result>(pub(super) F);
@@ -49,7 +49,7 @@ impl Report<'_> {
     fn earlier_note(&self, line: &Line<'_>) -> Option<(Line<'_>, Note<'_>)> {
         let end = self.source.trim_ascii_end().len();
         let last_text = (self.is_end && end > 0).then_some(Note {
-            text: &"nothing follows this",
+            text: &NOTHING_FOLLOWS,
             span: Span::from(end..end),
         });
         let note = self.note.or(last_text)?;
@@ -106,35 +106,39 @@ fn write_line(
     line: &Line<'_>,
     span: Span,
 ) -> Result<Carets, fmt::Error> {
-    let widths = glyphs(line.text).map(|(_, glyph)| glyph.width());
-    let mut indent: usize = widths.clone().take(line.before).sum();
-    let tail: usize = widths.clone().skip(line.before).take(MAX_LINE_GLYPHS).sum();
-    let lead = LEAD_WIDTH.max(MAX_LINE_WIDTH.saturating_sub(tail));
-    let mut first = 0;
-    for width in widths {
-        if indent <= lead && line.before - first <= MAX_LINE_GLYPHS / 2 {
+    let (mut indent, mut tail) = (0, 0);
+    for (bytes, glyph) in glyphs(line.text) {
+        if bytes.end <= line.before {
+            indent += glyph.width();
+        } else if tail < MAX_LINE_WIDTH {
+            tail += glyph.width();
+        } else {
             break;
         }
-        indent -= width;
-        first += 1;
+    }
+    let lead = LEAD_WIDTH.max(MAX_LINE_WIDTH.saturating_sub(tail));
+    let opening = if indent > lead { CUT } else { "" };
+    let mut rest = glyphs(line.text);
+    while indent > lead
+        && let Some((_, glyph)) = rest.next()
+    {
+        indent -= glyph.width();
     }
 
-    let opening = if first > 0 { CUT } else { "" };
     if !line.text.is_empty() {
         write!(formatter, " {opening}")?;
     }
     let (mut shown, mut marked) = (0, 0);
-    let mut in_span = true;
-    for (index, (end, glyph)) in glyphs(line.text).enumerate().skip(first) {
+    for (bytes, glyph) in rest {
         shown += glyph.width();
-        if shown > MAX_LINE_WIDTH || index - first >= MAX_LINE_GLYPHS {
+        if shown > MAX_LINE_WIDTH {
             formatter.write_str(CUT)?;
             break;
         }
         write!(formatter, "{glyph}")?;
-        if index >= line.before && in_span && !span.is_empty() {
+        // A glyph is marked whole if any of it is in the span.
+        if !span.is_empty() && bytes.end > line.before && line.start + bytes.start < span.end {
             marked += glyph.width();
-            in_span = line.start + end < span.end;
         }
     }
     Ok(Carets {

@@ -1,10 +1,12 @@
 //! The characters that take two columns of a terminal.
 
+use super::character_set::CharacterSet;
+
 /// First and last characters of the runs whose East Asian Width (Unicode Standard Annex #11) is
 /// Wide or Fullwidth. A run takes in the combining and unassigned characters inside it, whose width
 /// is never asked for.
 #[rustfmt::skip]
-const WIDE: &[(u32, u32)] = &[
+const WIDE: CharacterSet = CharacterSet(&[
     (0x1100, 0x115F), (0x231A, 0x231B), (0x2329, 0x232A), (0x23E9, 0x23EC),
     (0x23F0, 0x23F0), (0x23F3, 0x23F3), (0x25FD, 0x25FE), (0x2614, 0x2615),
     (0x2630, 0x2637), (0x2648, 0x2653), (0x267F, 0x267F), (0x268A, 0x268F),
@@ -26,10 +28,8 @@ const WIDE: &[(u32, u32)] = &[
     (0x1F6D0, 0x1F6D2), (0x1F6D5, 0x1F6DF), (0x1F6EB, 0x1F6EC), (0x1F6F4, 0x1F6FC),
     (0x1F7E0, 0x1F7F0), (0x1F90C, 0x1F93A), (0x1F93C, 0x1F945), (0x1F947, 0x1F9FF),
     (0x1FA70, 0x1FAFF), (0x20000, 0x3FFFD),
-];
+]);
 
 pub(super) fn is_wide(character: char) -> bool {
-    let code = u32::from(character);
-    let run = WIDE.get(WIDE.partition_point(|&(_, last)| last < code));
-    run.is_some_and(|&(first, _)| first <= code)
+    WIDE.contains(character)
 }
