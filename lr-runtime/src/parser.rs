@@ -94,7 +94,9 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
         G: FromText<Lexer: Lexer<Text = I::Text>>,
         I: TextInput,
     {
-        self.run(Some(text), TextSource::<I, G::Lexer>::new(text))
+        let mut result = self.run(Some(text), TextSource::<I, G::Lexer>::new(text));
+        crate::error::note_ending(result.as_mut().err(), text);
+        result
     }
 
     /// Parses the tokens of your own lexer, in any form of [`TokenItem`].

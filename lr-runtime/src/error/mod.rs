@@ -70,6 +70,8 @@ pub struct Error<E = Infallible, L = Infallible> {
     #[cfg(feature = "alloc")]
     #[expect(clippy::box_collection, reason = "one word keeps errors small")]
     repairs: Option<Box<Vec<Repair>>>,
+    #[cfg(feature = "miette")]
+    ending: diagnostic::Ending,
 }
 
 /// The cause of an [`Error`].
@@ -111,6 +113,8 @@ impl<E, L> Error<E, L> {
             vocabulary,
             #[cfg(feature = "alloc")]
             repairs: None,
+            #[cfg(feature = "miette")]
+            ending: diagnostic::Ending::Unknown,
         }
     }
 
@@ -216,6 +220,19 @@ impl<E, L> Error<E, L> {
 impl<E, L> Error<E, L> {
     fn note(&self) -> Option<(Infallible, Span)> {
         None
+    }
+}
+
+/// Lets the errors of a parse remember how its text ends. Only the labels for miette need that.
+#[inline(always)]
+#[cfg_attr(not(feature = "miette"), expect(unused_variables))]
+pub(crate) fn note_ending<'a, E: 'a>(
+    errors: impl IntoIterator<Item = &'a mut Error<E>>,
+    text: impl crate::grammar::TextInput,
+) {
+    #[cfg(feature = "miette")]
+    for error in errors {
+        error.set_ending(crate::lexer::Text::bytes(text.text()));
     }
 }
 

@@ -29,7 +29,9 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
         G: Generalized + FromText<Lexer: Lexer<Text = I::Text>>,
         I: TextInput,
     {
-        grow_forest(G::GLR, self.start, TextSource::<I, G::Lexer>::new(text))
+        let mut result = grow_forest(G::GLR, self.start, TextSource::<I, G::Lexer>::new(text));
+        crate::error::note_ending(result.as_mut().err(), text);
+        result
     }
 
     /// As [`forest`](Self::forest), from tokens in any form of [`TokenItem`].
@@ -85,11 +87,13 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
         G: Generalized + FromText<Lexer: Lexer<Text = I::Text>>,
         I: TextInput,
     {
-        self.run_choosing(
+        let mut result = self.run_choosing(
             Some(text),
             TextSource::<I, G::Lexer>::new(text),
             &mut choose,
-        )
+        );
+        crate::error::note_ending(result.as_mut().err(), text);
+        result
     }
 
     /// As [`parse_with`](Self::parse_with), from tokens in any form of [`TokenItem`].

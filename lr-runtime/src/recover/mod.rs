@@ -77,7 +77,9 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
         I: TextInput,
     {
         let input = RelexedText::<I, G::Lexer>::new(text, G::TABLES.vocabulary);
-        self.run_recovering(Some(text), input)
+        let mut recovered = self.run_recovering(Some(text), input);
+        crate::error::note_ending(&mut recovered.errors, text);
+        recovered
     }
 
     /// As [`recover`](Self::recover), from the tokens of your own lexer. Each of the lexer's errors
