@@ -12,6 +12,24 @@ pub struct Budget(pub usize);
 
 pub struct OutOfSteps;
 
+/// What becomes of a token once the reductions before it are made, from worst to best.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Reception {
+    Refused,
+    Shifted,
+    Accepted,
+}
+
+impl From<Action> for Reception {
+    fn from(action: Action) -> Self {
+        match action {
+            Action::Shift(_) => Self::Shifted,
+            Action::Accept => Self::Accepted,
+            Action::Reduce(_) | Action::Error => Self::Refused,
+        }
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct NodeId(usize);
 
@@ -47,26 +65,31 @@ impl<'a> Stacks<'a> {
 
     /// Whether the rest of the input, which ends in [`TokenId::END`], can be accepted.
     pub fn finish(mut self, tokens: &[TokenId], budget: &mut Budget) -> Result<bool, OutOfSteps> {
-        for &token in tokens {
-            if !self.feed(token, budget)? {
-                return Ok(false);
+        // A yacc grammar may shift the end, which then comes again. A parser that has not worked
+        // its way down the stack after so many shifts is going round in circles.
+        let repeats = (self.nodes.len() + tokens.len()) * self.table.state_count();
+        let ends = std::iter::repeat_n(&TokenId::END, repeats);
+        for &token in tokens.iter().chain(ends) {
+            match self.feed(token, budget)? {
+                Reception::Shifted => budget.0 = budget.0.checked_sub(1).ok_or(OutOfSteps)?,
+                last => return Ok(last == Reception::Accepted),
             }
         }
-        Ok(true)
+        Ok(false)
     }
 
-    /// Whether some stack takes the token. The others end.
-    pub fn feed(&mut self, token: TokenId, budget: &mut Budget) -> Result<bool, OutOfSteps> {
+    /// The best that any stack makes of the token. Those that do not shift it end.
+    fn feed(&mut self, token: TokenId, budget: &mut Budget) -> Result<Reception, OutOfSteps> {
         while self.reduce_all(token, budget)? {}
-        let mut taken = false;
+        let mut best = Reception::Refused;
         for (state, node) in std::mem::take(&mut self.tops) {
-            match self.table.action(state, token) {
-                Action::Shift(target) => taken |= self.push(target, node),
-                Action::Accept => taken = true,
-                Action::Reduce(_) | Action::Error => {}
+            let action = self.table.action(state, token);
+            if let Action::Shift(target) = action {
+                self.push(target, node);
             }
+            best = best.max(action.into());
         }
-        Ok(taken)
+        Ok(best)
     }
 
     /// Whether that made a new edge, along which reductions may now reach further.
@@ -112,19 +135,40 @@ impl<'a> Stacks<'a> {
 pub enum Recognizer<'a> {
     Deterministic(lr_core::Interpreter<'a>),
     General(Stacks<'a>),
+    /// As a yacc parser, it looks at nothing after the end at which it accepted.
+    Accepted,
 }
 
 impl Recognizer<'_> {
     pub fn feed(&mut self, token: TokenId) -> bool {
-        match self {
-            Self::Deterministic(interpreter) => interpreter.feed(token),
+        let reception = match self {
+            Self::Deterministic(interpreter) => interpreter.take(token).into(),
             Self::General(stacks) => stacks
                 .feed(token, &mut Budget(MAX_SEARCH_STEPS))
+                .unwrap_or(Reception::Refused),
+            Self::Accepted => Reception::Accepted,
+        };
+        if reception == Reception::Accepted {
+            *self = Self::Accepted;
+        }
+        reception != Reception::Refused
+    }
+
+    /// Whether the input is accepted if it ends here.
+    pub fn finish(self) -> bool {
+        match self {
+            Self::Deterministic(interpreter) => interpreter.run(&[]).error.is_none(),
+            Self::General(stacks) => stacks
+                .finish(&[TokenId::END], &mut Budget(MAX_SEARCH_STEPS))
                 .unwrap_or(false),
+            Self::Accepted => true,
         }
     }
 
     pub fn would_take(&self, token: TokenId) -> bool {
-        self.clone().feed(token)
+        match token {
+            TokenId::END => self.clone().finish(),
+            _ => self.clone().feed(token),
+        }
     }
 }

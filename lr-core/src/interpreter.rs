@@ -84,24 +84,30 @@ impl<'a> Interpreter<'a> {
     ///
     /// Use [`run`](Self::run) for a table that looks further ahead.
     pub fn feed(&mut self, token: TokenId) -> bool {
-        self.advance(&[token], &mut Run::default()) != Action::Error
+        self.take(token) != Action::Error
     }
 
-    /// Parses the rest of the input. `tokens` does not include [`TokenId::END`].
+    /// As [`feed`](Self::feed), but gives the last action, since a yacc grammar may shift the end.
+    pub fn take(&mut self, token: TokenId) -> Action {
+        self.advance(&[token], &mut Run::default())
+    }
+
+    /// Parses the rest of the input. [`TokenId::END`] follows `tokens` as often as it is shifted.
     pub fn run(mut self, tokens: &[TokenId]) -> Run {
         let mut run = Run::default();
         for position in 0..=tokens.len() {
-            if self.advance(&tokens[position..], &mut run) == Action::Error {
-                run.error = Some(position);
-                break;
+            match self.advance(&tokens[position..], &mut run) {
+                Action::Shift(_) => continue,
+                Action::Error => run.error = Some(position),
+                Action::Accept | Action::Reduce(_) => {}
             }
+            break;
         }
         run
     }
 
     /// Runs until the first token of `rest` is dealt with, and gives the last action.
     fn advance(&mut self, rest: &[TokenId], run: &mut Run) -> Action {
-        let token = rest.first().copied().unwrap_or(TokenId::END);
         let mut watch = LoopWatch {
             floor: self.stack.len(),
             pushes: Vec::new(),
@@ -117,7 +123,7 @@ impl<'a> Interpreter<'a> {
             match action {
                 Action::Reduce(production) => run.reductions.push(production),
                 // A yacc grammar may name the end of input, which then comes again.
-                Action::Shift(_) if token == TokenId::END => {}
+                Action::Shift(_) if rest.is_empty() => {}
                 _ => return action,
             }
             run.is_endless = watch.is_looping(self.stack.len(), self.table.state_count());

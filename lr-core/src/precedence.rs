@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use crate::automaton::Contest;
 use crate::{Associativity, Grammar, ProductionId, TokenId};
 
 /// How precedence settled a shift against a reduction.
@@ -28,19 +29,20 @@ impl Outcome {
     /// As in Bison, the shift meets each reduction in order for as long as it stands.
     pub(crate) fn new(
         grammar: &Grammar,
-        token: TokenId,
-        can_shift: bool,
+        contest: &Contest,
         reductions: &[ProductionId],
         observe: &mut dyn FnMut(ProductionId, Verdict),
     ) -> Self {
         let mut outcome = Self {
             is_error: false,
-            shifts: can_shift,
+            shifts: contest.can_shift,
             reductions: Vec::new(),
         };
         for &production in reductions {
             let verdict = if outcome.shifts {
-                judge(grammar, token, production)
+                // Accepting counts as shifting the end of input, and no precedence may take that away.
+                judge(grammar, contest.token, production)
+                    .filter(|&verdict| verdict == Verdict::Shift || !contest.accepts)
             } else {
                 None
             };
@@ -82,10 +84,7 @@ impl Outcome {
 }
 
 fn judge(grammar: &Grammar, token: TokenId, production: ProductionId) -> Option<Verdict> {
-    // Accepting counts as shifting the end of input, and no precedence may take that away.
-    let level = grammar
-        .token_level(token)
-        .filter(|_| token != TokenId::END)?;
+    let level = grammar.token_level(token)?;
     match grammar.compare_levels(level, grammar.production_level(production)?)? {
         Ordering::Greater => Some(Verdict::Shift),
         Ordering::Less => Some(Verdict::Reduce),

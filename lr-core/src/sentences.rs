@@ -168,7 +168,10 @@ impl<'a> Sentences<'a> {
                 Symbol::Rule(rule) => open.push((choose(rule), 0)),
             }
         }
-        sentence.tokens.retain(|&token| token != TokenId::END);
+        // A yacc grammar may name the end of input, which follows every sentence anyway.
+        while sentence.tokens.last() == Some(&TokenId::END) {
+            sentence.tokens.pop();
+        }
         sentence
     }
 

@@ -1,11 +1,10 @@
 //! `lr check`: counts states and conflicts, and compares them with what the grammar expects.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::Write;
 
 use lr_core::explain::Explainer;
-use lr_core::{Algorithm, Conflict, Table};
-use lr_syntax::model::ExpectedConflicts;
+use lr_core::{Conflict, Table};
 use serde_json::json;
 
 use crate::arguments::Check;
@@ -15,7 +14,8 @@ use crate::notation::{Notation, conflict_kind, counted};
 use crate::outcome::{Failure, Outcome, Verdict};
 use crate::output::Output;
 use crate::terminal::{BAD, GOOD, tell, with_progress};
-use crate::yacc::{Expectation, YaccGrammar};
+use crate::yacc::YaccGrammar;
+use crate::yacc::expectations::{self, counts_of, in_words};
 
 /// Lookaheads that one headline names.
 const MAX_NAMED_TOKENS: usize = 4;
@@ -54,16 +54,13 @@ fn check(subject: &Subject, arguments: &Check, output: &mut Output) -> Outcome {
         writeln!(
             output,
             "{}",
-            as_json(subject, table, fine, arguments.explain)
+            as_json(subject, table, fine, arguments.explain)?
         )?;
     } else {
         let is_yacc = matches!(subject.origin, Origin::Yacc(_));
         if arguments.explain && fine {
-            output.message(&subject.file.render(&explanations(
-                subject,
-                table,
-                Severity::Warning,
-            )))?;
+            let explanations = explanations(subject, Severity::Warning)?;
+            output.message(&subject.file.render(&explanations))?;
         }
         output.message(&subject.file.render(&errors))?;
         output.styled_line(
@@ -78,51 +75,31 @@ fn check(subject: &Subject, arguments: &Check, output: &mut Output) -> Outcome {
     Ok(if fine { Verdict::Fine } else { Verdict::Faulty })
 }
 
-fn counts_of(table: &Table) -> ExpectedConflicts {
-    let counts = table.conflict_counts();
-    ExpectedConflicts {
-        shift_reduce: counts.shift_reduce,
-        reduce_reduce: counts.reduce_reduce,
-    }
-}
-
-fn in_words(counts: ExpectedConflicts) -> String {
-    format!(
-        "{} shift/reduce and {} reduce/reduce",
-        counts.shift_reduce, counts.reduce_reduce
-    )
-}
-
-/// The reader's warnings, and errors unless the conflicts are just those that `%expect` gives.
+/// Errors unless the conflicts are just those that `%expect` gives.
 fn judge(
     subject: &Subject,
     yacc: &YaccGrammar,
     table: &Table,
     arguments: &Check,
 ) -> Outcome<Vec<Message>> {
-    let mut messages = yacc.warnings.clone();
-    let (found, expected) = (counts_of(table), yacc.expected_conflicts.as_ref());
-    if found == expected.map(|expected| expected.counts).unwrap_or_default() {
-        return Ok(messages);
+    let mut messages = expectations::unmet(yacc, table);
+    let expected = yacc.expected_conflicts.as_ref();
+    if messages.is_empty()
+        && counts_of(table) == expected.map(|expected| expected.counts).unwrap_or_default()
+    {
+        return Ok(Vec::new());
     }
-    if let Some(Expectation { counts, span }) = expected {
-        let text = format!(
-            "expected {} conflicts, found {}",
-            in_words(*counts),
-            in_words(found)
-        );
-        let mut error = Message::error(span.clone(), text);
-        if counts_of(&load::build_table(&yacc.grammar, Algorithm::Lalr)?) == *counts {
-            error = error
-                .with_help("the counts are right for `--algorithm lalr`, which is Bison's default");
-        }
-        messages.push(error);
+    let mut listed: Vec<_> = table.conflicts().iter().collect();
+    if arguments.explain && !arguments.json {
+        messages.extend(explanations(subject, Severity::Error)?);
+        let (reachable, states) = (subject.reachable_table()?, subject.reachable_states()?);
+        let explained = reachable.conflicts().iter();
+        let explained: BTreeSet<_> = explained
+            .map(|conflict| (states[conflict.state.index()], conflict.token))
+            .collect();
+        listed.retain(|conflict| !explained.contains(&(conflict.state, conflict.token)));
     }
-    messages.extend(if arguments.explain && !arguments.json {
-        explanations(subject, table, Severity::Error)
-    } else {
-        listing(subject, table)
-    });
+    messages.extend(listing(subject, table, &listed));
     Ok(messages)
 }
 
@@ -145,10 +122,10 @@ fn summary(subject: &Subject, table: &Table, fine: bool) -> String {
 }
 
 /// One message for each production that loses to something.
-fn listing(subject: &Subject, table: &Table) -> Vec<Message> {
+fn listing(subject: &Subject, table: &Table, conflicts: &[&Conflict]) -> Vec<Message> {
     let notation = Notation::new(subject.grammar());
     let mut groups = BTreeMap::<_, Vec<&Conflict>>::new();
-    for conflict in table.conflicts() {
+    for &conflict in conflicts {
         let key = (
             conflict.reductions[conflict.reductions.len() - 1],
             conflict_kind(conflict),
@@ -185,9 +162,9 @@ fn listing(subject: &Subject, table: &Table) -> Vec<Message> {
     messages.collect()
 }
 
-fn explanations(subject: &Subject, table: &Table, severity: Severity) -> Vec<Message> {
+fn explanations(subject: &Subject, severity: Severity) -> Outcome<Vec<Message>> {
     let messages = subject
-        .explain(table)
+        .explain()?
         .explanations
         .into_iter()
         .map(|explanation| Message {
@@ -196,10 +173,15 @@ fn explanations(subject: &Subject, table: &Table, severity: Severity) -> Vec<Mes
             text: explanation.message,
             help: explanation.help,
         });
-    messages.collect()
+    Ok(messages.collect())
 }
 
-fn as_json(subject: &Subject, table: &Table, fine: bool, explain: bool) -> serde_json::Value {
+fn as_json(
+    subject: &Subject,
+    table: &Table,
+    fine: bool,
+    explain: bool,
+) -> Outcome<serde_json::Value> {
     let (grammar, counts) = (subject.grammar(), table.conflict_counts());
     let mut object = json!({
         "name": subject.name,
@@ -210,6 +192,7 @@ fn as_json(subject: &Subject, table: &Table, fine: bool, explain: bool) -> serde
         "as_expected": fine,
     });
     if explain {
+        let (table, shown_states) = (subject.reachable_table()?, subject.reachable_states()?);
         let examples = with_progress("looking for examples", || {
             Explainer::new(grammar, table, subject.algorithm).examples()
         });
@@ -223,12 +206,12 @@ fn as_json(subject: &Subject, table: &Table, fine: bool, explain: bool) -> serde
             });
             json!({
                 "token": grammar.token_name(example.token()),
-                "state": example.state().index(),
+                "state": shown_states[example.state().index()].index(),
                 "ambiguous": example.is_ambiguous(),
                 "readings": readings.collect::<Vec<_>>(),
             })
         });
         object["conflicts"] = conflicts.collect();
     }
-    object
+    Ok(object)
 }

@@ -23,10 +23,9 @@ pub fn run(arguments: &Import, output: &mut Output) -> Outcome<()> {
             subject.file.path
         )));
     };
-    tell(&subject.file.render(&yacc.warnings));
 
     // yacc lets these pass, but `grammar!` would not compile.
-    let table = subject.table()?;
+    let table = subject.reachable_table()?;
     let endless = match yacc.grammar.cycles().first() {
         Some(cycle) => Some(cycle[0]),
         None if yacc.glr => None,
@@ -46,6 +45,7 @@ pub fn run(arguments: &Import, output: &mut Output) -> Outcome<()> {
         ..Options::default()
     };
     let imported = with_progress("importing", || import(yacc, options))?;
+    tell(&subject.file.render(&imported.warnings));
     let warnings = imported.reversed.iter().map(|contest| {
         let notation = Notation::new(&yacc.grammar);
         let [winner, loser] = [contest.winner, contest.loser].map(|it| notation.production(it));

@@ -10,6 +10,7 @@ use crate::report::page;
 
 pub fn run(arguments: &Report, output: &mut Output) -> Outcome<()> {
     let subject = load::automaton(&arguments.automaton)?;
+    subject.warn_of_unapplied_choices();
     let Some(path) = arguments
         .output
         .as_ref()

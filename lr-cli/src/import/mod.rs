@@ -1,14 +1,20 @@
 //! Writes a yacc grammar as Rust: a token enum and a `grammar!` with the same automaton.
 
+mod caveats;
+mod comments;
+mod ending;
 mod names;
 mod order;
+mod padding;
 mod writer;
 
-use lr_core::{Algorithm, ProductionId, Table, TooLarge};
+use lr_core::{Algorithm, ProductionId, Table, TokenId, TooLarge};
 
 pub use names::Names;
 pub use order::Contest;
 
+use self::ending::Ending;
+use crate::message::Message;
 use crate::yacc::YaccGrammar;
 
 /// The name of the enum that the imported parser reads.
@@ -40,11 +46,28 @@ pub struct Import {
     pub names: Names,
     /// The reduce/reduce conflicts that the import settles the other way.
     pub reversed: Vec<Contest>,
+    /// What the import does otherwise than the file asks, beyond the reader's warnings.
+    pub(crate) warnings: Vec<Message>,
 }
 
 /// Builds the table, to learn which conflicts to expect and which alternatives they shut out.
 pub fn import(yacc: &YaccGrammar, options: Options<'_>) -> Result<Import, TooLarge> {
     let algorithm = options.algorithm.or(yacc.algorithm).unwrap_or_default();
-    let table = Table::build(&yacc.grammar, algorithm)?;
-    Ok(writer::write(yacc, &table, algorithm, options))
+    let mut table = yacc.table(algorithm)?;
+    let mut warnings = caveats::directives(yacc, &table);
+    if yacc.keep_unreachable_states.is_some() {
+        table = Table::build(&yacc.grammar, algorithm)?;
+    }
+    let shifts_end = yacc.tokens_in_rules().contains(&TokenId::END);
+    let ending = shifts_end.then(|| Ending::new(yacc, &table));
+    if let Some(ending) = &ending {
+        warnings.extend(caveats::ending(yacc, &table, algorithm, ending));
+        table = Table::build(&ending.yacc.grammar, algorithm)?;
+    }
+    let mut import = writer::write(yacc, ending.as_ref(), &table, algorithm, options);
+    import
+        .source
+        .insert_str(0, &comments::preface(yacc, &warnings));
+    import.warnings = warnings;
+    Ok(import)
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use lr_core::{RuleId, Symbol, TokenId};
+use lr_core::{Grammar, RuleId, Symbol, TokenId};
 
 use crate::yacc::YaccGrammar;
 
@@ -79,9 +79,7 @@ impl Names {
             } else {
                 symbols.claim(&identifier(name))
             });
-            let only_precedence = !used && grammar.token_level(token).is_some();
-            let lexed = !(is_error || only_precedence || token == TokenId::END);
-            variants.push(lexed.then(|| enumeration.claim(&variant)));
+            variants.push(is_lexed(grammar, token, used).then(|| enumeration.claim(&variant)));
         }
         Self {
             tokens,
@@ -111,6 +109,12 @@ impl Names {
             Symbol::Rule(rule) => self.rule(rule),
         }
     }
+}
+
+/// Whether a lexer can send the token. One that has a level and is in no rule is a mere name.
+pub(super) fn is_lexed(grammar: &Grammar, token: TokenId, is_in_rules: bool) -> bool {
+    let only_precedence = !is_in_rules && grammar.token_level(token).is_some();
+    !(only_precedence || token == TokenId::END || Some(token) == grammar.error_token())
 }
 
 fn identifier(name: &str) -> String {

@@ -19,8 +19,8 @@ pub struct Contest {
 }
 
 impl RuleOrder {
-    /// The file's order, but each rule comes after those that win a conflict against it.
-    pub fn new(grammar: &Grammar, table: &Table) -> Self {
+    /// The order of `wish`, but each rule comes after those that win a conflict against it.
+    pub fn new(grammar: &Grammar, table: &Table, wish: Vec<RuleId>) -> Self {
         let mut contests = contests(table);
         let mut winners = vec![Vec::new(); grammar.rule_count()];
         for contest in contests.iter().rev() {
@@ -29,7 +29,7 @@ impl RuleOrder {
         let mut is_seen = vec![false; grammar.rule_count()];
         let (mut rules, mut places) = (Vec::new(), vec![0; grammar.rule_count()]);
         let mut open = Vec::new();
-        for first in grammar.rules() {
+        for first in wish {
             let mut next = Some(first);
             loop {
                 open.extend(

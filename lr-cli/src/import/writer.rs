@@ -2,30 +2,33 @@
 
 use std::collections::BTreeSet;
 
-use lr_core::{Algorithm, Associativity, ProductionId, RuleId, Symbol, Table, TokenId};
+use lr_core::{Algorithm, Associativity, ProductionId, RuleId, Table, TokenId};
 
+use super::ending::Ending;
 use super::names::{Names, camel_case};
 use super::order::RuleOrder;
-use super::{Import, Options, TOKEN_TYPE};
-use crate::yacc::YaccGrammar;
+use super::padding::Shifts;
+use super::{Contest, Import, Options, TOKEN_TYPE, caveats, comments};
+use crate::yacc::{YaccGrammar, as_token};
 
 const LINE_WIDTH: usize = 100;
 const INDENT: &str = "    ";
 
+/// With an `ending`, `table` is that of its grammar, which is the one that is written.
 pub fn write(
-    yacc: &YaccGrammar,
+    original: &YaccGrammar,
+    ending: Option<&Ending>,
     table: &Table,
     algorithm: Algorithm,
     options: Options<'_>,
 ) -> Import {
-    let grammar = &yacc.grammar;
-    let symbols = grammar
-        .productions()
-        .flat_map(|production| grammar.symbols(production));
-    let in_rules = symbols.filter_map(as_token).collect();
+    let yacc = ending.map_or(original, |ending| &ending.yacc);
+    let (grammar, in_rules) = (&yacc.grammar, yacc.tokens_in_rules());
     let reductions = table.states().flat_map(|state| table.reductions(state));
     let mut writer = Writer {
         yacc,
+        ending,
+        is_glr: yacc.glr && !table.conflicts().is_empty(),
         options,
         names: &Names::new(yacc, &in_rules),
         in_rules,
@@ -42,28 +45,32 @@ pub fn write(
         }
     };
     writer.token_enum();
+    if let Some(ending) = ending {
+        writer.end_adapter(ending);
+    }
     writer.line(0, "lr_runtime::grammar! {");
     writer.header(&parser, table, algorithm);
     writer.tokens();
     writer.precedence(table);
     let unreachable = grammar.unreachable_rules();
-    let RuleOrder { rules, reversed } = RuleOrder::new(grammar, table);
+    let wish = ending.map_or_else(|| grammar.rules().collect(), |it| it.rule_order.clone());
+    let RuleOrder { rules, reversed } = RuleOrder::new(grammar, table, wish);
     for rule in rules {
         writer.rule(rule, unreachable.contains(&rule));
     }
     writer.line(0, "}");
+    let reversed = reversed.iter().filter(|_| !yacc.glr).filter_map(|contest| {
+        Some(Contest {
+            winner: writer.original(contest.winner)?,
+            loser: writer.original(contest.loser)?,
+        })
+    });
     Import {
+        reversed: reversed.collect(),
         source: writer.source,
         parser,
         names: writer.names.clone(),
-        reversed: if yacc.glr { Vec::new() } else { reversed },
-    }
-}
-
-fn as_token(symbol: &Symbol) -> Option<TokenId> {
-    match *symbol {
-        Symbol::Token(token) => Some(token),
-        Symbol::Rule(_) => None,
+        warnings: Vec::new(),
     }
 }
 
@@ -75,6 +82,9 @@ fn type_comment(type_tag: Option<&String>) -> String {
 
 struct Writer<'a> {
     yacc: &'a YaccGrammar,
+    ending: Option<&'a Ending>,
+    /// Whether the parser gets `#[glr]`, which one without conflicts does not need.
+    is_glr: bool,
     options: Options<'a>,
     names: &'a Names,
     in_rules: BTreeSet<TokenId>,
@@ -83,6 +93,12 @@ struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
+    /// The production of the yacc file that this one stands for, unless it was added.
+    fn original(&self, production: ProductionId) -> Option<ProductionId> {
+        self.ending
+            .map_or(Some(production), |ending| ending.original(production))
+    }
+
     fn line(&mut self, depth: usize, text: &str) {
         self.source += (INDENT.repeat(depth) + text).trim_end();
         self.source.push('\n');
@@ -116,6 +132,45 @@ impl<'a> Writer<'a> {
         self.line(0, "");
     }
 
+    /// The padding has one token more than the rules can shift, for the parser to accept or fail at.
+    fn end_adapter(&mut self, ending: &Ending) {
+        let variant = self
+            .names
+            .variant(ending.token)
+            .expect("it stands in a rule");
+        self.line(
+            0,
+            "/// Follows `tokens` with the end of input, as often as the parser can ask for it.",
+        );
+        let items = format!("Iterator<Item = {TOKEN_TYPE}>");
+        self.line(
+            0,
+            &format!("pub fn with_end(tokens: impl Into{items}) -> impl {items} {{"),
+        );
+        match ending.padding.shifts {
+            Shifts::AtMost(shifts) => self.line(1, &format!("let count = {};", shifts + 1)),
+            Shifts::PerToken(shifts) => {
+                let factor = if shifts > 1 {
+                    format!("{shifts} * ")
+                } else {
+                    String::new()
+                };
+                self.line(1, "let tokens = Vec::from_iter(tokens);");
+                self.line(
+                    1,
+                    &format!("let count = {factor}tokens.len() + {};", shifts + 1),
+                );
+            }
+        }
+        self.line(
+            1,
+            &format!("let ends = core::iter::repeat_with(|| {TOKEN_TYPE}::{variant}).take(count);"),
+        );
+        self.line(1, "tokens.into_iter().chain(ends)");
+        self.line(0, "}");
+        self.line(0, "");
+    }
+
     fn header(&mut self, parser: &str, table: &Table, algorithm: Algorithm) {
         if algorithm != Algorithm::default() {
             self.line(1, &format!("#[algorithm({})]", algorithm.keyword()));
@@ -126,7 +181,7 @@ impl<'a> Writer<'a> {
             let expect = format!(
                 "#[expect_conflicts(shift_reduce = {shift_reduce}, reduce_reduce = {reduce_reduce})]"
             );
-            self.line(1, if self.yacc.glr { "#[glr]" } else { &expect });
+            self.line(1, if self.is_glr { "#[glr]" } else { &expect });
         }
         for line in self.options.attributes.lines() {
             self.line(1, line);
@@ -209,6 +264,16 @@ impl<'a> Writer<'a> {
         for (index, level) in levels.iter().enumerate() {
             self.wrapped(2, level, if index + 1 == levels.len() { ";" } else { "" });
         }
+        if let Some(&Ending {
+            token,
+            accept: Some(accept),
+            ..
+        }) = self.ending
+        {
+            let [end, accept] = [token, accept].map(|token| self.names.token(token));
+            self.line(0, "");
+            self.line(1, &format!("precedence {end} < {accept};"));
+        }
         if used.contains(self.names.no_precedence.as_str()) {
             self.line(1, "#[allow(unused)]");
             self.line(1, &format!("precedence {};", self.names.no_precedence));
@@ -232,14 +297,26 @@ impl<'a> Writer<'a> {
         let arrow = self
             .options
             .value_type
+            .filter(|_| self.ending.is_none_or(|ending| !ending.is_padding(rule)))
             .map_or(String::new(), |name| format!(" -> {name}"));
         let comment = type_comment(self.yacc.rules[rule.index()].type_tag.as_ref());
         self.line(1, &format!("{visibility}rule {name}{arrow} {{{comment}"));
-        for &production in grammar.productions_of(rule) {
-            if !unreachable && !self.reduced.contains(&production) {
-                self.line(2, "#[allow(never_reduced)]");
+        let productions = grammar.productions_of(rule);
+        if self.ending.is_some_and(|ending| ending.any_token == rule) {
+            let tokens = productions
+                .iter()
+                .flat_map(|&production| grammar.symbols(production));
+            let words: Vec<_> = tokens
+                .map(|&token| format!("{},", self.names.symbol(token)))
+                .collect();
+            self.wrapped(2, &words.iter().map(String::as_str).collect::<Vec<_>>(), "");
+        } else {
+            for &production in productions {
+                if !unreachable && !self.reduced.contains(&production) {
+                    self.line(2, "#[allow(never_reduced)]");
+                }
+                self.alternative(production);
             }
-            self.alternative(production);
         }
         self.line(1, "}");
     }
@@ -250,27 +327,15 @@ impl<'a> Writer<'a> {
             .precedence_name(production)
             .map(|name| format!("#[prec({name})]"));
         let mut words: Vec<&str> = attribute.as_deref().into_iter().collect();
+        let is_preferred = self.is_glr && caveats::is_preferred(self.yacc, production);
+        words.extend(is_preferred.then_some("#[prefer]"));
         words.extend(symbols.iter().map(|&symbol| self.names.symbol(symbol)));
         words.extend(symbols.is_empty().then_some("()"));
-        let action = self
-            .options
-            .action
-            .map(|action| format!(" => {}", action(production)));
+        let action = self.options.action.zip(self.original(production));
+        let action = action.map(|(action, original)| format!(" => {}", action(original)));
         self.wrapped(2, &words, &(action.unwrap_or_default() + ","));
-        if let Some(code) = &self.yacc.productions[production.index()].action {
-            self.old_action(code);
-        }
-    }
-
-    fn old_action(&mut self, code: &str) {
-        let margin = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
-        let further = code.lines().skip(1).filter(|line| !line.trim().is_empty());
-        let common = further.map(margin).min().unwrap_or(0);
-        for line in code.lines() {
-            // rustc refuses these in comments, since they can reorder the text around them.
-            let is_directional = |c| matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
-            let text = line[margin(line).min(common)..].replace(is_directional, "\u{FFFD}");
-            self.line(3, &format!("// {text}"));
+        for comment in comments::under_alternative(&self.yacc.productions[production.index()]) {
+            self.line(3, &comment);
         }
     }
 }

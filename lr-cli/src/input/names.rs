@@ -38,7 +38,19 @@ impl Spellings {
             .zip(grammar.tokens())
             .skip(1)
             .collect();
-        for token in grammar.tokens().skip(1) {
+        // The end has a spelling only where a rule can shift it, and go on to further tokens.
+        if let Origin::Yacc(yacc) = &subject.origin
+            && let Some(name) = &yacc.end_name
+            && yacc.tokens_in_rules().contains(&TokenId::END)
+        {
+            plainest[TokenId::END.index()].clone_from(name);
+            tokens.insert(name.clone(), TokenId::END);
+        }
+        let spelled: Vec<_> = grammar
+            .tokens()
+            .filter(|token| tokens.contains_key(&plainest[token.index()]))
+            .collect();
+        for token in spelled {
             let is_plain = |text: &String| {
                 let is_odd =
                     |c: char| c.is_whitespace() || c.is_control() || matches!(c, '\'' | '"');

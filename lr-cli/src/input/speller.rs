@@ -52,10 +52,7 @@ impl<'a> Speller<'a> {
     /// `None` if the parser refuses the tokens, or no text was found for them.
     pub fn spell(&mut self, tokens: &[TokenId], random: &mut Random) -> Option<Vec<u8>> {
         let mut parser = self.parser.clone();
-        let accepted = tokens
-            .iter()
-            .chain([&TokenId::END])
-            .all(|&token| parser.feed(token));
+        let accepted = tokens.iter().all(|&token| parser.feed(token)) && parser.finish();
         accepted.then(|| self.draft(tokens, random))?
     }
 

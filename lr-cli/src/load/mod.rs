@@ -7,7 +7,7 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use lr_core::explain::{Dialect, Explainer, Position, Report, Source};
-use lr_core::{Algorithm, EntryId, Grammar, Interpreter, ProductionId, Table};
+use lr_core::{Algorithm, EntryId, Grammar, Interpreter, ProductionId, StateId, Table};
 use lr_syntax::lexer::Lexer;
 use lr_syntax::model::Model;
 
@@ -16,6 +16,7 @@ pub use file::{File, read_bytes};
 use self::rust::RustGrammar;
 use crate::arguments::{Automaton, GrammarFile};
 use crate::message::{Message, span_of};
+use crate::notation::transitions;
 use crate::outcome::{Failure, Outcome};
 use crate::source::{Lines, Span};
 use crate::stacks::{Recognizer, Stacks};
@@ -30,6 +31,8 @@ pub struct Subject {
     pub algorithm: Algorithm,
     pub origin: Origin,
     table: OnceCell<Table>,
+    /// Only if `table` keeps unreachable states.
+    reachable_table: OnceCell<Table>,
 }
 
 pub enum Origin {
@@ -114,12 +117,14 @@ fn chosen_calls(file: &File, wish: Option<&str>) -> Outcome<Vec<rust::Call>> {
 
 fn from_yacc(file: Rc<File>, algorithm: Option<Algorithm>) -> Outcome<Subject> {
     let yacc = yacc::parse(&file.text).map_err(|errors| file.failure(&errors))?;
+    tell(&file.render(&yacc.warnings));
     Ok(Subject {
         name: file.stem().into(),
         file,
         algorithm: algorithm.or(yacc.algorithm).unwrap_or_default(),
         origin: Origin::Yacc(Box::new(yacc)),
         table: OnceCell::new(),
+        reachable_table: OnceCell::new(),
     })
 }
 
@@ -137,13 +142,16 @@ fn from_rust(file: Rc<File>, call: rust::Call, algorithm: Option<Algorithm>) -> 
             .unwrap_or_default(),
         origin: Origin::Rust(Box::new(rust)),
         table: table.into(),
+        reachable_table: OnceCell::new(),
     })
 }
 
 pub fn build_table(grammar: &Grammar, algorithm: Algorithm) -> Result<Table, lr_core::TooLarge> {
-    with_progress(&format!("building the {algorithm} table"), || {
-        Table::build(grammar, algorithm)
-    })
+    building(algorithm, || Table::build(grammar, algorithm))
+}
+
+fn building<T>(algorithm: Algorithm, build: impl FnOnce() -> T) -> T {
+    with_progress(&format!("building the {algorithm} table"), build)
 }
 
 impl Subject {
@@ -158,8 +166,55 @@ impl Subject {
         if let Some(table) = self.table.get() {
             return Ok(table);
         }
-        let table = build_table(self.grammar(), self.algorithm)?;
+        let table = match &self.origin {
+            Origin::Yacc(yacc) => building(self.algorithm, || yacc.table(self.algorithm))?,
+            Origin::Rust(_) => build_table(self.grammar(), self.algorithm)?,
+        };
         Ok(self.table.get_or_init(|| table))
+    }
+
+    /// The table without unreachable states, even if a yacc file keeps them. Only its conflicts
+    /// have examples.
+    pub fn reachable_table(&self) -> Outcome<&Table> {
+        if !matches!(&self.origin, Origin::Yacc(yacc) if yacc.keep_unreachable_states.is_some()) {
+            return self.table();
+        } else if let Some(table) = self.reachable_table.get() {
+            return Ok(table);
+        }
+        let table = build_table(self.grammar(), self.algorithm)?;
+        Ok(self.reachable_table.get_or_init(|| table))
+    }
+
+    /// By state of [`Self::reachable_table`]: the same state in [`Self::table`].
+    pub fn reachable_states(&self) -> Outcome<Vec<StateId>> {
+        let table = self.table()?;
+        let mut is_reached = vec![false; table.state_count()];
+        let entries = self.grammar().entries();
+        let mut pending: Vec<_> = entries.map(|entry| table.start(entry)).collect();
+        while let Some(state) = pending.pop() {
+            if !std::mem::replace(&mut is_reached[state.index()], true) {
+                pending.extend(transitions(table, state).map(|(_, target)| target));
+            }
+        }
+        Ok(table
+            .states()
+            .filter(|state| is_reached[state.index()])
+            .collect())
+    }
+
+    /// For a command that shows a parse: it takes the first choice that accepts, whatever the file
+    /// says about ambiguities.
+    pub fn warn_of_unapplied_choices(&self) {
+        let Origin::Yacc(yacc) = &self.origin else {
+            return;
+        };
+        let productions = || yacc.productions.iter();
+        let rank = productions().find_map(|it| Some(("%dprec", &it.rank.as_ref()?.span)));
+        let merge = productions().find_map(|it| Some(("%merge", &it.merge.as_ref()?.span)));
+        for (name, span) in rank.into_iter().chain(merge) {
+            let text = format!("`{name}` is not applied: of several parses, the first is shown");
+            tell(&self.file.render(&[Message::warning(span.clone(), text)]));
+        }
     }
 
     pub fn lexer(&self) -> Option<(&Model, &Lexer)> {
@@ -226,11 +281,12 @@ impl Subject {
         }
     }
 
-    /// The conflicts of the grammar's table, grouped by cause.
-    pub fn explain(&self, table: &Table) -> Report {
-        with_progress("explaining the conflicts", || {
+    /// The conflicts of [`Self::reachable_table`], grouped by cause.
+    pub fn explain(&self) -> Outcome<Report> {
+        let table = self.reachable_table()?;
+        Ok(with_progress("explaining the conflicts", || {
             Explainer::new(self.grammar(), table, self.algorithm).report(&self.wording())
-        })
+        }))
     }
 
     /// The entry point of this name, or the first.

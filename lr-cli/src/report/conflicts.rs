@@ -1,7 +1,7 @@
 //! Explanations of conflicts, with their trees as data.
 
 use lr_core::explain::{Choice, Reading};
-use lr_core::{Random, Symbol, Table};
+use lr_core::{Random, Symbol};
 use serde_json::{Value, json};
 
 use super::symbol_number;
@@ -10,18 +10,19 @@ use crate::load::Subject;
 use crate::notation::Notation;
 use crate::outcome::Outcome;
 
-pub fn explanations(subject: &Subject, table: &Table) -> Outcome<Value> {
+pub fn explanations(subject: &Subject) -> Outcome<Value> {
+    let (table, shown_states) = (subject.reachable_table()?, subject.reachable_states()?);
     let notation = Notation::new(subject.grammar());
     let first_entry = subject.entry(None)?;
     let mut speller = Speller::new(subject, first_entry, false)?;
     let explanations = subject
-        .explain(table)
+        .explain()?
         .explanations
         .into_iter()
         .map(|explanation| {
             let conflicts = explanation.conflicts.iter();
             let mut states: Vec<_> = conflicts
-                .map(|&index| table.conflicts()[index].state.index())
+                .map(|&index| shown_states[table.conflicts()[index].state.index()].index())
                 .collect();
             states.sort_unstable();
             states.dedup();

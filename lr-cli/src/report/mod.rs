@@ -33,7 +33,7 @@ const SCRIPT: &str = concat!(
 
 pub fn page(subject: &Subject) -> Outcome<String> {
     let table = subject.table()?;
-    let explanations = conflicts::explanations(subject, table)?;
+    let explanations = conflicts::explanations(subject)?;
     let mut data = with_progress("drawing the report", || data::describe(subject, table))?;
     data["explanations"] = explanations;
     // Only these two could end the script element, or change how its end is found.

@@ -1,6 +1,6 @@
 //! Cuts a yacc file into lexemes, up to its second `%%`.
 
-use super::code;
+use super::code::{self, Literals};
 use super::directive::Directive;
 use super::tree::Name;
 use crate::message::Message;
@@ -13,8 +13,10 @@ pub enum Kind {
     Directive(Directive),
     /// `<type>`
     Tag,
-    /// `{ … }` or `%?{ … }`
+    /// `{ … }`
     Code,
+    /// `%?{ … }`
+    Predicate,
     /// `%{ … %}`
     Prologue,
     /// `[name]`
@@ -28,19 +30,19 @@ pub enum Kind {
     End,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Lexeme {
     pub kind: Kind,
     pub span: Span,
 }
 
 /// The last lexeme is [`Kind::End`], and there is at most one [`Kind::Separator`].
-pub fn scan(text: &str) -> Result<Vec<Lexeme>, Message> {
+pub fn scan(text: &str, literals: Literals) -> Result<Vec<Lexeme>, Message> {
     let mut lexemes: Vec<Lexeme> = Vec::new();
     let mut in_rules = false;
     let mut at = skip_space(text, 0)?;
     while at < text.len() {
-        let (kind, end) = lexeme(text, at)?;
+        let (kind, end) = lexeme(text, at, literals)?;
         if kind == Kind::Separator && std::mem::replace(&mut in_rules, true) {
             break;
         }
@@ -61,10 +63,12 @@ fn skip_space(text: &str, mut at: usize) -> Result<usize, Message> {
     let blank = |c: char| c.is_whitespace() || matches!(c, ',' | '\u{200B}' | '\u{FEFF}');
     loop {
         at = end_of_run(text, at, blank);
-        if let Some(end) = code::end_of_comment(text, at)? {
-            at = end;
-        } else if text[at..].starts_with("#line") {
-            at = code::end_of_line(text, at);
+        // Unlike the comments in code, these know no line splices.
+        if let Some(inside) = text[at..].strip_prefix("/*") {
+            let length = inside.find("*/");
+            at += length.ok_or_else(|| code::unclosed_comment(at))? + "/**/".len();
+        } else if text[at..].starts_with("//") || text[at..].starts_with("#line") {
+            at = end_of_run(text, at, |c| c != '\n');
         } else {
             return Ok(at);
         }
@@ -81,24 +85,33 @@ fn end_of_word(text: &str, at: usize) -> usize {
     })
 }
 
-fn lexeme(text: &str, at: usize) -> Result<(Kind, usize), Message> {
+fn lexeme(text: &str, at: usize, literals: Literals) -> Result<(Kind, usize), Message> {
     Ok(match text.as_bytes()[at..] {
         [b':', ..] => (Kind::Colon, at + 1),
         [b'|', ..] => (Kind::Bar, at + 1),
         [b';', ..] => (Kind::Semicolon, at + 1),
         [b'=', ..] => (Kind::Equals, at + 1),
-        [b'{', ..] => (Kind::Code, code::end_of_braces(text, at)?),
+        [b'{', ..] => (Kind::Code, code::end_of_braces(text, at, literals)?),
         [b'<', ..] => (Kind::Tag, end_of_tag(text, at)?),
         [b'[', ..] => (Kind::Reference, end_of_reference(text, at)?),
         [b'%', b'%', ..] => (Kind::Separator, at + 2),
-        [b'%', b'{', ..] => (Kind::Prologue, code::end_of_prologue(text, at)?),
-        [b'%', b'?', ..] => (Kind::Code, code::end_of_braces(text, at)?),
+        [b'%', b'{', ..] => (Kind::Prologue, code::end_of_prologue(text, at, literals)?),
+        [b'%', b'?', ..] => predicate(text, at, literals)?,
         [b'%', ..] => directive(text, at)?,
         [b'\'' | b'"', ..] => literal(text, at)?,
         [b'_', b'(', b'"', ..] => translated_string(text, at)?,
         [b'0'..=b'9', ..] => number(text, at)?,
         _ => identifier(text, at)?,
     })
+}
+
+fn predicate(text: &str, at: usize, literals: Literals) -> Result<(Kind, usize), Message> {
+    let open = end_of_run(text, at + 2, char::is_whitespace);
+    if !text[open..].starts_with('{') {
+        let cause = "expected a predicate in braces after `%?`";
+        return Err(Message::error(at..at + 2, cause));
+    }
+    Ok((Kind::Predicate, code::end_of_braces(text, open, literals)?))
 }
 
 fn identifier(text: &str, at: usize) -> Result<(Kind, usize), Message> {

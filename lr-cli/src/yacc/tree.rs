@@ -2,7 +2,8 @@
 
 use lr_core::{Algorithm, Associativity};
 
-use super::Expectation;
+use super::{Expectation, Merge, Rank};
+use crate::message::Message;
 use crate::source::Span;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -38,6 +39,19 @@ pub struct File {
     pub algorithm: Option<Algorithm>,
     pub glr: bool,
     pub no_default_precedence: bool,
+    pub keep_unreachable_states: Option<Span>,
+    pub code_directives: Vec<String>,
+    pub warnings: Vec<Message>,
+}
+
+impl File {
+    /// Every symbol of every declaration, in order.
+    pub fn declared(&self) -> impl Iterator<Item = (Role, &Declared)> {
+        self.declarations.iter().flat_map(|declaration| {
+            let symbols = declaration.symbols.iter();
+            symbols.map(|declared| (declaration.role, declared))
+        })
+    }
 }
 
 pub struct Declaration {
@@ -50,6 +64,13 @@ pub enum Role {
     Token,
     Level(Associativity),
     Type,
+    Nonterminal,
+}
+
+impl Role {
+    pub fn declares_tokens(self) -> bool {
+        matches!(self, Self::Token | Self::Level(_))
+    }
 }
 
 pub struct Declared {
@@ -64,11 +85,21 @@ pub struct Alternative {
     /// Its symbols; without any, its `%empty` or the `:` or `|` before it.
     pub span: Span,
     pub parts: Vec<Part>,
-    pub action: Option<Span>,
+    pub action: Option<Action>,
     pub precedence: Option<Mention>,
+    pub rank: Option<Rank>,
+    pub merge: Option<Merge>,
+    pub expected_conflicts: Option<Expectation>,
 }
 
 pub enum Part {
     Symbol(Mention),
-    MidRuleAction(Span),
+    /// With the `%expect` and `%expect-rr` that are about its empty production.
+    MidRuleAction(Action, Option<Expectation>),
+}
+
+pub struct Action {
+    pub span: Span,
+    /// Whether it is written `%?{ … }`.
+    pub is_predicate: bool,
 }

@@ -2,6 +2,9 @@
 
 mod bison;
 mod check;
+mod directives;
+mod end_token;
+mod foreign_code;
 mod generate;
 mod import;
 mod manual;

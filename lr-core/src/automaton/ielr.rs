@@ -129,13 +129,7 @@ fn can_merge(grammar: &Grammar, contest: &Contest, left: &[bool], right: &[bool]
     let outcome = |is_made: &dyn Fn(usize) -> bool| {
         let made = (0..left.len()).filter(|&index| is_made(index));
         let reductions: Vec<_> = made.map(|index| contest.reductions[index]).collect();
-        Outcome::new(
-            grammar,
-            contest.token,
-            contest.can_shift,
-            &reductions,
-            &mut |_, _| {},
-        )
+        Outcome::new(grammar, contest, &reductions, &mut |_, _| {})
     };
     let merged = outcome(&|index| left[index] || right[index]);
     let (left, right) = (

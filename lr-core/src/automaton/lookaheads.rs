@@ -117,6 +117,7 @@ impl Lookaheads {
             Contest {
                 token: TokenId::new(token),
                 can_shift,
+                accepts: token == TokenId::END.index() && cores.of(state).accepts.is_some(),
                 reductions,
                 items,
             }
@@ -133,6 +134,8 @@ impl Lookaheads {
 pub(crate) struct Contest {
     pub(crate) token: TokenId,
     pub(crate) can_shift: bool,
+    /// Whether that shift is the acceptance of the input.
+    pub(crate) accepts: bool,
     pub(crate) reductions: Vec<ProductionId>,
     /// The complete item of each reduction.
     pub(crate) items: Vec<ItemId>,

@@ -4,7 +4,7 @@ use super::{Conflict, Resolution, Row, Table};
 use crate::automaton::{self, Cores, Lookaheads, State, canonical, ielr, lalr};
 use crate::limits::{Budget, TooLarge};
 use crate::precedence::Outcome;
-use crate::{Algorithm, Grammar, Sets, StateId, TokenId, TokenSet, bits};
+use crate::{Algorithm, Grammar, Sets, StateId, TokenSet, bits};
 
 impl Table {
     /// Builds the table of `grammar`. Conflicts do not stop it: see [`Table::conflicts`].
@@ -19,14 +19,31 @@ impl Table {
         Self::build_within(grammar, algorithm, &mut Budget::default())
     }
 
-    pub(super) fn build_within(
+    /// As [`Table::build`], but keeps the states that precedence makes unreachable, with their
+    /// conflicts. The other states stand in the same order. No input leads to such a conflict, so
+    /// this table is not for an [`Explainer`](crate::explain::Explainer).
+    ///
+    /// # Errors
+    ///
+    /// As for [`Table::build`].
+    pub fn build_with_unreachable_states(
+        grammar: &Grammar,
+        algorithm: Algorithm,
+    ) -> Result<Self, TooLarge> {
+        let budget = &mut Budget::default();
+        let mut table = Self::without_actions(grammar, algorithm, budget)?;
+        table.fill(grammar, budget)?;
+        Ok(table)
+    }
+
+    fn without_actions(
         grammar: &Grammar,
         algorithm: Algorithm,
         budget: &mut Budget,
     ) -> Result<Self, TooLarge> {
         let (cores, lr0) = Cores::new(grammar, budget)?;
         let (states, lookaheads) = construct(grammar, algorithm, &cores, lr0, budget)?;
-        let mut table = Self {
+        Ok(Self {
             cores,
             states,
             lookaheads,
@@ -34,7 +51,15 @@ impl Table {
             conflicts: Vec::new(),
             resolutions: Vec::new(),
             decisions: Vec::new(),
-        };
+        })
+    }
+
+    pub(super) fn build_within(
+        grammar: &Grammar,
+        algorithm: Algorithm,
+        budget: &mut Budget,
+    ) -> Result<Self, TooLarge> {
+        let mut table = Self::without_actions(grammar, algorithm, budget)?;
         let lost_shifts = table.fill(grammar, budget)?;
         if lost_shifts {
             table.drop_unreachable();
@@ -103,13 +128,7 @@ impl Table {
                     verdict,
                 });
             };
-            let outcome = Outcome::new(
-                grammar,
-                token,
-                contest.can_shift,
-                &contest.reductions,
-                observe,
-            );
+            let outcome = Outcome::new(grammar, &contest, &contest.reductions, observe);
             let chosen = outcome.chosen_reduction();
             for (_, set) in sets
                 .iter_mut()
@@ -127,12 +146,11 @@ impl Table {
                 let shift = states[state.index()]
                     .shift(token)
                     .filter(|_| outcome.shifts);
-                let accepts = token == TokenId::END && core.accepts.is_some();
                 self.conflicts.push(Conflict {
                     state,
                     token,
                     shift,
-                    accepts,
+                    accepts: contest.accepts,
                     reductions: outcome.reductions,
                 });
             }

@@ -26,6 +26,7 @@ const MAX_TOKENS: usize = 5_000;
 
 pub fn run(arguments: &Trace, output: &mut Output) -> Outcome {
     let subject = load::automaton(&arguments.sentences.automaton)?;
+    subject.warn_of_unapplied_choices();
     let entry = subject.entry(arguments.sentences.entry.as_deref())?;
     let lexer = subject.lexer().filter(|_| !arguments.sentences.names);
     let bytes = match &arguments.input {
@@ -138,7 +139,12 @@ fn rejection(
     let grammar = subject.grammar();
     let mut parser = subject.recognizer(entry)?;
     let mut probe = parser.clone();
-    let Some(position) = read.tokens.iter().position(|&token| !probe.feed(token)) else {
+    let is_last = |position: usize| position + 1 == read.tokens.len() && read.problem.is_none();
+    let refused = (0..read.tokens.len()).find(|&position| match is_last(position) {
+        true => !probe.would_take(TokenId::END),
+        false => !probe.feed(read.tokens[position]),
+    });
+    let Some(position) = refused else {
         return Ok(None);
     };
     for &token in &read.tokens[..position] {

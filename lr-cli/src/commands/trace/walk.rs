@@ -87,14 +87,15 @@ pub fn walk(
     let run = parser
         .clone()
         .run(tokens.strip_suffix(&[TokenId::END]).unwrap_or(tokens));
-    if let Some(&production) = run
-        .reductions
-        .last()
-        .filter(|_| run.is_endless && !looks_past_conflicts)
-    {
-        let production = notation.production(production);
+    if run.is_endless && !looks_past_conflicts {
+        let activity = match run.steps[..] {
+            [.., Action::Reduce(production), _] => {
+                format!("reduces `{}`", notation.production(production))
+            }
+            _ => "shifts the end of input".into(),
+        };
         return Err(Failure::plain(format!(
-            "on this input the parser reduces `{production}` for ever"
+            "on this input the parser {activity} for ever"
         )));
     }
     let mut budget = Budget(MAX_SEARCH_STEPS);
@@ -147,7 +148,8 @@ pub fn walk(
         match walk.last {
             Action::Shift(_) => {
                 walk.tree.shift(token, position);
-                position += 1;
+                // A yacc grammar may shift the end of input, which then comes again.
+                position += usize::from(rest != [TokenId::END]);
             }
             Action::Reduce(production) => {
                 walk.tree.reduce(notation.grammar, production);

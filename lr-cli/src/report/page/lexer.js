@@ -10,7 +10,7 @@ function nameReader(text) {
     if (!text) return { symbol: END, text };
     const [spelling, symbol] = data.spellings.findLast(([candidate]) => fits(candidate)) ?? text.match(/^\S+/);
     text = text.slice(spelling.length);
-    return symbol ? { symbol, text: "" } : { problem: `no token is named ${spelling}`, text: spelling };
+    return symbol !== undefined ? { symbol, text: "" } : { problem: `no token is named ${spelling}`, text: spelling };
   };
 }
 

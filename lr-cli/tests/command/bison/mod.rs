@@ -2,13 +2,18 @@
 
 mod automaton;
 mod compiled;
+mod directives;
+mod end_token;
 mod generalized;
+mod parser;
 
 use std::path::{Path, PathBuf};
 
+use lr_core::TokenId;
+
 use self::automaton::Automaton;
 use crate::import::import_faithfully;
-use crate::lr;
+use crate::{lr, lr_with};
 
 fn yacc_files(folder: &Path) -> Vec<PathBuf> {
     let entries =
@@ -51,6 +56,16 @@ fn bison_s_examples_are_read_as_they_are() {
         .exits(0)
         .json();
         assert_eq!(checked["states"], bison.state_count());
-        import_faithfully(&bytes);
+        let mut productions = grammar.productions();
+        if productions.any(|id| grammar.symbols(id).contains(&TokenId::END.into())) {
+            // Such an import has further rules, and so further states.
+            let rust = lr_with(&["import", "-"], &bytes).exits(0).stdout;
+            let checked = lr_with(&["check", "-"], rust)
+                .exits(0)
+                .says(&["no conflicts"]);
+            assert_eq!(checked.stderr, "");
+        } else {
+            import_faithfully(&bytes);
+        }
     }
 }

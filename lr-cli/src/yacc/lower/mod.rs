@@ -1,12 +1,13 @@
 //! Resolves the names of a syntax tree and builds the plain grammar.
 
+mod tokens;
+
 use std::collections::BTreeMap;
 
 use lr_core::{GrammarBuilder, LevelId, RuleId, Symbol, TokenId};
-use lr_syntax::limits::MAX_LEVELS;
 
-use super::tree::{Alternative, File, Mention, Name, Part, Role};
-use super::{Level, Production, Rule, Token, YaccGrammar};
+use super::tree::{Action, Alternative, File, Mention, Name, Part, Role};
+use super::{Expectation, Level, Production, Rule, Token, YaccGrammar};
 use crate::message::Message;
 use crate::source::Span;
 
@@ -17,6 +18,8 @@ pub fn lower(text: &str, file: &File) -> Result<YaccGrammar, Vec<Message>> {
         builder: GrammarBuilder::new(),
         aliases: BTreeMap::new(),
         symbols: BTreeMap::new(),
+        end: Name::Identifier("YYEOF".into()),
+        end_name: None,
         tokens: vec![Token::default()],
         rules: Vec::new(),
         mid_rules: 0,
@@ -24,9 +27,10 @@ pub fn lower(text: &str, file: &File) -> Result<YaccGrammar, Vec<Message>> {
         token_levels: BTreeMap::new(),
         drafts: Vec::new(),
         errors: Vec::new(),
-        warnings: Vec::new(),
+        warnings: file.warnings.clone(),
     };
     lowering.aliases();
+    lowering.numbers();
     lowering.declare_tokens();
     lowering.declare_rules();
     for alternative in &file.alternatives {
@@ -36,6 +40,7 @@ pub fn lower(text: &str, file: &File) -> Result<YaccGrammar, Vec<Message>> {
     let starts = lowering.starts();
     if lowering.errors.is_empty() {
         lowering.drop_unproductive(&starts);
+        lowering.mention_shifted_end();
     }
     lowering.finish()
 }
@@ -54,6 +59,10 @@ struct Lowering<'a> {
     /// From a string to the name that it stands for.
     aliases: BTreeMap<&'a Name, &'a Name>,
     symbols: BTreeMap<&'a Name, Symbol>,
+    /// The token numbered 0. Bison calls it `YYEOF` unless the file has a name for it.
+    end: Name,
+    /// Its name, once the file has mentioned it.
+    end_name: Option<String>,
     tokens: Vec<Token>,
     rules: Vec<Rule>,
     mid_rules: usize,
@@ -74,123 +83,10 @@ impl<'a> Lowering<'a> {
         self.errors.push(Message::error(mention.span.clone(), text));
     }
 
-    /// Comes first, because a string may be used before it is declared as an alias.
-    fn aliases(&mut self) {
-        let declarations = self.file.declarations.iter();
-        for declared in declarations.flat_map(|declaration| &declaration.symbols) {
-            if let Some(alias) = &declared.alias {
-                let name = &declared.mention.name;
-                self.aliases.entry(&alias.name).or_insert(name);
-            }
-        }
-    }
-
-    fn resolve(&self, name: &'a Name) -> &'a Name {
-        self.aliases.get(name).unwrap_or(&name)
-    }
-
-    fn is_used(&self, name: &Name) -> bool {
-        let alternatives = self.file.alternatives.iter();
-        alternatives.flat_map(|alternative| &alternative.parts).any(
-            |part| matches!(part, Part::Symbol(mention) if self.resolve(&mention.name) == name),
-        )
-    }
-
-    /// The symbol of this name, which becomes a token if it is new.
-    fn symbol_or_token(&mut self, mention: &'a Mention) -> Symbol {
-        let name = self.resolve(&mention.name);
-        if let Some(&symbol) = self.symbols.get(name) {
-            return symbol;
-        }
-        let token = if is_identifier(name, &["error", "YYerror"]) {
-            self.builder.error_token()
-        } else {
-            self.builder.token(name.to_string().as_str())
-        };
-        if token.index() == self.tokens.len() {
-            self.tokens.push(Token {
-                span: mention.span.clone(),
-                text: match name {
-                    Name::Identifier(_) => None,
-                    Name::Character(character) => Some(character.to_string()),
-                    Name::String(text) => Some(text.clone()),
-                },
-                type_tag: None,
-            });
-        }
-        self.symbols.insert(name, Symbol::Token(token));
-        Symbol::Token(token)
-    }
-
-    fn token(&mut self, mention: &'a Mention) -> Option<TokenId> {
-        let Symbol::Token(token) = self.symbol_or_token(mention) else {
-            self.error(mention, "is a rule, but a token is needed here");
-            return None;
-        };
-        Some(token)
-    }
-
-    /// A yacc lexer gives the end token again and again, so a rule can shift it. Here the end comes
-    /// once, and a rule's use of it has to be a token of its own.
-    fn declare_end(&mut self, mention: &'a Mention) {
-        let name = self.resolve(&mention.name);
-        if self.is_used(name) {
-            let text = format!(
-                "`{name}` names the end of input but stands in a rule, so it is read as an \
-                 ordinary token that comes just before the end"
-            );
-            self.warnings
-                .push(Message::warning(mention.span.clone(), text));
-        } else {
-            let end = Symbol::Token(TokenId::END);
-            self.symbols.entry(name).or_insert(end);
-        }
-    }
-
-    fn declare_tokens(&mut self) {
-        let mut looser = None;
-        for declaration in &self.file.declarations {
-            if declaration.role == Role::Type {
-                continue;
-            }
-            let mut tokens = Vec::new();
-            for declared in &declaration.symbols {
-                if declared.number == Some(0) {
-                    self.declare_end(&declared.mention);
-                }
-                let Some(token) = self.token(&declared.mention) else {
-                    continue;
-                };
-                if let Some(Name::String(text)) = declared.alias.as_ref().map(|alias| &alias.name) {
-                    self.tokens[token.index()].text.get_or_insert(text.clone());
-                }
-                tokens.push((token, &declared.mention));
-            }
-            let Role::Level(associativity) = declaration.role else {
-                continue;
-            };
-            if self.levels.len() == MAX_LEVELS {
-                if let Some(&(_, mention)) = tokens.first() {
-                    let cause = format!("is past the limit of {MAX_LEVELS} levels of precedence");
-                    self.error(mention, &cause);
-                }
-                continue;
-            }
-            let level = self.builder.level(associativity);
-            if let Some(looser) = looser.replace(level) {
-                self.builder.binds_tighter(level, looser);
-            }
-            for &(token, mention) in &tokens {
-                self.builder.token_level(token, level);
-                if self.token_levels.insert(token, level).is_some() {
-                    self.error(mention, "has a precedence already");
-                }
-            }
-            self.levels.push(Level {
-                associativity,
-                tokens: tokens.iter().map(|&(token, _)| token).collect(),
-            });
-        }
+    fn warn(&mut self, mention: &Mention, cause: &str) {
+        let text = format!("`{}` {cause}", mention.name);
+        let span = mention.span.clone();
+        self.warnings.push(Message::warning(span, text));
     }
 
     fn new_rule(&mut self, name: &str, span: &Span, mid_rule: bool) -> RuleId {
@@ -208,43 +104,79 @@ impl<'a> Lowering<'a> {
             if matches!(known, Some(Symbol::Rule(_))) {
                 continue;
             }
-            if known.is_some() || is_identifier(&rule.name, &["error"]) {
+            if known.is_some() || rule.name == self.end || is_identifier(&rule.name, &["error"]) {
                 self.error(rule, "is a token, so it cannot have a rule");
             }
             let id = self.new_rule(&rule.name.to_string(), &rule.span, false);
             self.symbols.insert(&rule.name, Symbol::Rule(id));
         }
+        self.declare_nonterminals();
         // As in Bison, `%prec` declares its token.
         for alternative in &self.file.alternatives {
             if let Some(mention) = &alternative.precedence {
+                if self.is_undeclared(&mention.name) {
+                    self.warn(
+                        mention,
+                        "is not declared, so this `%prec` gives no precedence",
+                    );
+                }
                 self.symbol_or_token(mention);
             }
         }
     }
 
-    fn symbol(&mut self, mention: &'a Mention) -> Symbol {
-        let name = &mention.name;
-        if matches!(name, Name::Identifier(_)) && !self.symbols.contains_key(name) {
-            if is_identifier(name, &["YYEOF"]) {
-                self.declare_end(mention);
-            } else if !is_identifier(name, &["error", "YYerror", "YYUNDEF"]) {
-                self.error(mention, "is not declared as a token and has no rule");
+    /// `%nterm` makes a rule of a name, even if no alternative follows.
+    fn declare_nonterminals(&mut self) {
+        let declared = self.file.declared();
+        for (_, declared) in declared.filter(|&(role, _)| role == Role::Nonterminal) {
+            let mention = &declared.mention;
+            if self.is_undeclared(&mention.name) {
+                let rule = self.new_rule(&mention.name.to_string(), &mention.span, false);
+                self.symbols.insert(&mention.name, Symbol::Rule(rule));
+            } else if !matches!(self.symbols.get(&mention.name), Some(Symbol::Rule(_))) {
+                self.error(mention, "is a token, so it cannot stand after `%nterm`");
             }
+        }
+    }
+
+    /// Literals and Bison's own tokens need no declaration.
+    fn is_undeclared(&self, name: &Name) -> bool {
+        matches!(name, Name::Identifier(_))
+            && !self.symbols.contains_key(name)
+            && *name != self.end
+            && !is_identifier(name, &["error", "YYerror", "YYUNDEF"])
+    }
+
+    fn symbol(&mut self, mention: &'a Mention) -> Symbol {
+        if self.is_undeclared(&mention.name) {
+            self.error(mention, "is not declared as a token and has no rule");
         }
         self.symbol_or_token(mention)
     }
 
-    fn mid_rule(&mut self, action: &Span) -> Symbol {
+    fn code(&mut self, action: &Action) -> String {
+        if action.is_predicate {
+            let text = "this predicate is taken to be always true, so the parser may accept more \
+                        than Bison's";
+            let warning = Message::warning(action.span.clone(), text);
+            self.warnings.push(warning);
+        }
+        self.text[action.span.clone()].into()
+    }
+
+    fn mid_rule(&mut self, action: &Action, expectation: Option<&Expectation>) -> Symbol {
         self.mid_rules += 1;
-        let rule = self.new_rule(&format!("$@{}", self.mid_rules), action, true);
+        let rule = self.new_rule(&format!("$@{}", self.mid_rules), &action.span, true);
+        let production = Production {
+            span: action.span.clone(),
+            action: Some(self.code(action)),
+            expected_conflicts: expectation.cloned(),
+            ..Production::default()
+        };
         self.drafts.push(Draft {
             rule,
             symbols: Vec::new(),
-            production: Production {
-                span: action.clone(),
-                action: Some(self.text[action.clone()].into()),
-                precedence: None,
-            },
+            production,
         });
         Symbol::Rule(rule)
     }
@@ -252,18 +184,29 @@ impl<'a> Lowering<'a> {
     fn alternative(&mut self, alternative: &'a Alternative) {
         let symbols = alternative.parts.iter().map(|part| match part {
             Part::Symbol(mention) => self.symbol(mention),
-            Part::MidRuleAction(action) => self.mid_rule(action),
+            Part::MidRuleAction(action, expectation) => self.mid_rule(action, expectation.as_ref()),
         });
         let symbols = symbols.collect();
         let precedence = alternative.precedence.as_ref();
         let production = Production {
             span: alternative.span.clone(),
-            action: alternative
-                .action
-                .clone()
-                .map(|code| self.text[code].into()),
+            action: alternative.action.as_ref().map(|action| self.code(action)),
             precedence: precedence.and_then(|mention| self.token(mention)),
+            rank: alternative.rank.clone().filter(|_| self.file.glr),
+            merge: alternative.merge.clone().filter(|_| self.file.glr),
+            expected_conflicts: alternative.expected_conflicts.clone(),
         };
+        let choices = [
+            alternative.rank.as_ref().map(|rank| ("%dprec", &rank.span)),
+            alternative
+                .merge
+                .as_ref()
+                .map(|merge| ("%merge", &merge.span)),
+        ];
+        for (name, span) in choices.into_iter().flatten().filter(|_| !self.file.glr) {
+            let text = format!("`{name}` has no effect, because this is not a GLR parser");
+            self.warnings.push(Message::warning(span.clone(), text));
+        }
         if let Symbol::Rule(rule) = self.symbols[&alternative.rule.name] {
             self.drafts.push(Draft {
                 rule,
@@ -274,12 +217,19 @@ impl<'a> Lowering<'a> {
     }
 
     fn attach_types(&mut self) {
-        let declarations = self.file.declarations.iter();
-        for declared in declarations.flat_map(|declaration| &declaration.symbols) {
+        for (_, declared) in self.file.declared() {
             let type_tag = match self.symbols.get(self.resolve(&declared.mention.name)) {
                 Some(Symbol::Token(token)) => &mut self.tokens[token.index()].type_tag,
                 Some(Symbol::Rule(rule)) => &mut self.rules[rule.index()].type_tag,
-                None => continue,
+                None => {
+                    if self.is_undeclared(&declared.mention.name) {
+                        self.warn(
+                            &declared.mention,
+                            "is not declared as a token and has no rule",
+                        );
+                    }
+                    continue;
+                }
             };
             *type_tag = type_tag.take().or(declared.type_tag.clone());
         }
@@ -314,17 +264,39 @@ impl<'a> Lowering<'a> {
             unproductive[rule.index()] = true;
             let span = self.rules[rule.index()].span.clone();
             let name = grammar.rule_name(rule);
-            let text = format!("`{name}` derives no sentence: none of its alternatives ever ends");
+            let cause = match grammar.productions_of(rule) {
+                [] => "it has no alternatives",
+                _ => "none of its alternatives ever ends",
+            };
+            let text = format!("`{name}` derives no sentence: {cause}");
             if starts.contains(&rule) {
                 self.errors.push(Message::error(span, text));
             } else {
-                self.warnings.push(Message::warning(span, text));
+                let help = "it is left out, with every alternative that uses it";
+                self.warnings
+                    .push(Message::warning(span, text).with_help(help));
             }
         }
         let useless =
             |symbol: &Symbol| matches!(symbol, Symbol::Rule(rule) if unproductive[rule.index()]);
         self.drafts
             .retain(|draft| !draft.symbols.iter().any(useless));
+    }
+
+    /// Bison's parser gets token 0 from its lexer for as long as it asks, which few readers expect.
+    fn mention_shifted_end(&mut self) {
+        let end = Symbol::Token(TokenId::END);
+        let mut drafts = self.drafts.iter();
+        if let (Some(name), Some(draft)) =
+            (&self.end_name, drafts.find(|it| it.symbols.contains(&end)))
+        {
+            let text = format!(
+                "`{name}` names the end of input but stands in a rule, so the end comes again each \
+                 time that it is shifted"
+            );
+            let span = draft.production.span.clone();
+            self.warnings.push(Message::warning(span, text));
+        }
     }
 
     fn finish(mut self) -> Result<YaccGrammar, Vec<Message>> {
@@ -342,6 +314,8 @@ impl<'a> Lowering<'a> {
                 self.builder.production_level(production, level);
             }
         }
+        let start = |warning: &Message| warning.span.as_ref().map(|span| span.start);
+        self.warnings.sort_by_key(start);
         Ok(YaccGrammar {
             grammar: self.builder.build().expect("yacc's levels form a chain"),
             tokens: self.tokens,
@@ -355,6 +329,9 @@ impl<'a> Lowering<'a> {
             expected_conflicts: self.file.expected_conflicts.clone(),
             algorithm: self.file.algorithm,
             glr: self.file.glr,
+            end_name: self.end_name,
+            keep_unreachable_states: self.file.keep_unreachable_states.clone(),
+            code_directives: self.file.code_directives.clone(),
             warnings: self.warnings,
         })
     }
