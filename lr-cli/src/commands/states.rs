@@ -88,6 +88,8 @@ fn actions(notation: &Notation<'_>, table: &Table, state: StateId) -> Vec<String
     let shifts = table
         .shifts(state)
         .iter()
+        // Where a yacc grammar could shift the end of input, accepting comes first.
+        .filter(|&&(token, _)| table.action(state, token) != Action::Accept)
         .map(|&(token, target)| (Action::Shift(target), notation.name(token).into()));
     let reductions = table.reductions(state).iter();
     let reductions = reductions

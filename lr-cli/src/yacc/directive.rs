@@ -103,7 +103,7 @@ const CODE_ONLY_VARIABLES: &str = "api.filename.type api.header.include api.loca
     api.pure api.push-pull api.symbol.prefix api.token.constructor api.token.prefix api.token.raw \
     api.value.automove api.value.type api.value.union.name define-location-comparison init-throws \
     lex-throws locations parse.assert parse.error parse.lac.es-capacity-initial \
-    parse.lac.memory-trace parse.trace throws \
+    parse.lac.memory-trace parse.trace posix throws tool.xsltproc \
     abstract annotations api.tokens.prefix extends filename-type final implements lex-symbol \
     location-type namespace package parser-class-name position-type public strictfp stype variant";
 

@@ -6,7 +6,8 @@ pub const UNREACHABLE: &str =
     "%left 'a' %% s: p 'a' 'a' | 'b'; p: 'a' q | %empty %prec 'a'; q: 'i' q | 'i' q 'e' q | 'x';";
 
 /// Files that Bison takes, with what all commands and the import's comments say about them.
-pub const REPORTED: [(&str, &str); 15] = [
+pub const REPORTED: [(&str, &str); 16] = [
+    ("%% s: 'a'; t: 'a' %expect 1;", "this count is not checked"),
     ("%% s: 'a' %dprec 1;", "`%dprec` has no effect"),
     ("%% s: 'a' %merge <f>;", "`%merge` has no effect"),
     ("%glr-parser %% s: %?{ on } 'a';", "taken to be always true"),

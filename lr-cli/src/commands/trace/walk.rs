@@ -105,7 +105,11 @@ pub fn walk(
         let Some(&token) = rest.first() else {
             return Ok(walk);
         };
-        let actions = table.actions(parser.state(), token);
+        let mut actions = table.actions(parser.state(), token);
+        if looks_past_conflicts && rest == [TokenId::END] {
+            // Shifting the end makes no progress, so it could be the first choice for ever.
+            actions.sort_by_key(|action| matches!(action, Action::Shift(_)));
+        }
         walk.last = actions.first().copied().unwrap_or(Action::Error);
         let mut texts = vec![notation.action(walk.last)];
         if actions.len() > 1 {

@@ -314,10 +314,22 @@ impl<'a> Lowering<'a> {
                 self.builder.production_level(production, level);
             }
         }
+        let grammar = self.builder.build().expect("yacc's levels form a chain");
+        for rule in grammar.unreachable_rules() {
+            for production in grammar.productions_of(rule) {
+                let expected = &mut self.drafts[production.index()]
+                    .production
+                    .expected_conflicts;
+                self.warnings.extend(expected.take().map(|expectation| {
+                    let text = "this count is not checked, because no start symbol uses its rule";
+                    Message::warning(expectation.span, text)
+                }));
+            }
+        }
         let start = |warning: &Message| warning.span.as_ref().map(|span| span.start);
         self.warnings.sort_by_key(start);
         Ok(YaccGrammar {
-            grammar: self.builder.build().expect("yacc's levels form a chain"),
+            grammar,
             tokens: self.tokens,
             rules: self.rules,
             productions: self

@@ -2,9 +2,9 @@
 
 use lr_core::Random;
 
-use super::parser::{bison, verdicts};
+use super::parser::{bison, compare_with_imports, verdicts};
 use crate::directives::{EXPECTATIONS, GUESSES, REFUSED, REPORTED, UNREACHABLE};
-use crate::end_token::random_grammar;
+use crate::end_token::{all_inputs, random_grammar};
 use crate::foreign_code::{ACTIONS, with_action};
 use crate::{lr_with, scratch};
 
@@ -94,4 +94,19 @@ fn bison_counts_the_same_states_and_conflicts() {
         compared += 1;
     }
     assert!(compared > 150, "{compared}");
+}
+
+#[test]
+#[ignore = "needs Bison and a C compiler, and compiles a crate"]
+fn two_ranks_settle_the_ambiguities_that_they_settle_in_bison() {
+    let grammars = [
+        "%glr-parser %% s: x %dprec 1 | y %dprec 2; x: 'a' | 'b'; y: 'a' | 'b' 'b';",
+        // Only the loser is ambiguous in itself, and then only the winner.
+        "%glr-parser %% s: x %dprec 1 | 'a' %dprec 2; x: y | 'a' | 'b'; y: 'a' | 'b';",
+        "%glr-parser %% s: x %dprec 2 | 'a' %dprec 1; x: y | 'a' | 'b' 'b'; y: 'a';",
+        "%glr-parser %% s: 'a' s %dprec 2 | 'a' s 'b' s %dprec 1 | 'b' %dprec 1;",
+    ];
+    let mut inputs = all_inputs();
+    inputs.retain(|input| !input.contains('$'));
+    compare_with_imports("ranked", &grammars, &inputs, "tokens");
 }
