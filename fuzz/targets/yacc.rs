@@ -52,7 +52,8 @@ fn check_import(yacc: &yacc::YaccGrammar) {
         analysis.diagnostics
     );
 
-    if !imported.reversed.is_empty() {
+    // An import that can shift the end of input wraps its entry points, and so has more states.
+    if !imported.reversed.is_empty() || source.contains("pub fn with_end") {
         return;
     }
     let summary = |table: &Table| (table.state_count(), table.core_conflict_counts());

@@ -45,8 +45,8 @@ impl Machine {
         };
         let reducers = Reducers::new(layout);
         let mut automaton = Automaton::new(grammar, table);
-        let mut forks = Forks::new(layout.model, table, backend, &mut automaton, &reducers)
-            .map_err(too_large)?;
+        let mut forks =
+            Forks::new(layout, table, backend, &mut automaton, &reducers).map_err(too_large)?;
         automaton.skip_unit_reductions(grammar, &reducers);
         if forks.is_empty() || backend == Backend::Direct {
             automaton.drop_unreachable();
@@ -61,7 +61,11 @@ impl Machine {
             .map_or(&[][..], |direct| &direct.predecessors);
         Ok(Self {
             tables: Tables::new(grammar, &automaton, &reducers, predecessors).map_err(too_large)?,
-            vocabulary: vocabulary::expression(layout.model, Some(&automaton)),
+            vocabulary: vocabulary::expression(
+                layout.model,
+                &layout.classes,
+                Some((table, &automaton)),
+            ),
             recovery: recovery::grammar_items(layout, table, &automaton),
             reducers,
             direct,
@@ -122,7 +126,7 @@ mod tests {
     fn refusal(grammar: &str) -> String {
         let analysis = lr_syntax::analyze(grammar.parse().unwrap());
         let (model, table) = (analysis.model.unwrap(), analysis.table.unwrap());
-        let machine = Machine::new(&Layout::new(&model), &table, 0);
+        let machine = Machine::new(&Layout::new(&model, None), &table, 0);
         machine.err().expect("a refusal").message
     }
 

@@ -27,7 +27,7 @@ pub fn expand(runtime: &TokenStream, grammar: TokenStream) -> TokenStream {
     };
 
     let table = table.filter(|_| !diagnostics.iter().any(|each| is_error(&each)));
-    let layout = table.as_ref().map(|_| Layout::new(model));
+    let layout = table.as_ref().map(|_| Layout::new(model, lexer.as_ref()));
     let parser = layout
         .as_ref()
         .zip(table.as_ref())
@@ -90,6 +90,7 @@ mod tests {
     use std::path::Path;
 
     use proc_macro2::TokenStream;
+    use syn::visit::Visit;
 
     fn grammar_in(file: &Path) -> TokenStream {
         let text = fs::read_to_string(file).unwrap();
@@ -102,6 +103,63 @@ mod tests {
             _ => None,
         });
         call.unwrap()
+    }
+
+    /// The bindings outside modules, which would be patterns if the user had items of their names.
+    #[derive(Default)]
+    struct Locals(Vec<String>);
+
+    impl Visit<'_> for Locals {
+        fn visit_item_mod(&mut self, _: &syn::ItemMod) {}
+
+        fn visit_pat_ident(&mut self, pattern: &syn::PatIdent) {
+            self.0.push(pattern.ident.to_string());
+        }
+    }
+
+    #[test]
+    fn every_generated_local_has_the_prefix() {
+        let rules = r#"
+            type Error = u8;
+            pub rule all -> Vec<(T, Span)> { spanned<item>* }
+            rule item -> T { spanned<"!"?> Word @ =>? act, "(" item ")", error ";" => T, "a" one "b" => T }
+            rule one { "x"? }"#;
+        let forking = r#"pub rule fork { one "b" "a", two "b" "b" } rule two { () }"#;
+        let text = r#"
+            #[soft] token "a" "x"; #[scan(scan)] token Word: T = r"[a-z]+" =>? act;
+            pub rule quoted -> &'input str { text<item> }"#;
+        let tokens = r#"tokens Token {
+            #[placeholder(Token::WORD)] Word: T = Token::Word(user_a, user_b),
+            "!" = 0, "(" = 1, ")" = 2, ";" = 3, "a" = 4, "b" = 5, "x" = 6,
+        }"#;
+        let many: Vec<_> = (0..300)
+            .map(|n| format!("{} => {n}", r#""b" "#.repeat(n + 1)))
+            .collect();
+        let many = format!("pub rule many -> usize {{ {} }}", many.join(","));
+        let mut seen = 0;
+        for (attributes, more) in [
+            ("#[backend(direct)]", ""),
+            ("#[backend(table)]", &many[..]),
+            ("#[backend(direct)] #[glr]", forking),
+            ("#[backend(direct)] #[lookahead(2)]", forking),
+        ] {
+            for input in [text, tokens] {
+                let header = "parser P<'a, 'b>(user_c: &mut u8); pub rule two_lives -> U<'a, 'b> { () => U }";
+                let grammar = format!("{attributes} {header} {input} {rules} {more}");
+                let expansion = super::expand(&quote::quote!(runtime), grammar.parse().unwrap());
+                assert!(
+                    !expansion.to_string().contains("compile_error"),
+                    "{expansion}"
+                );
+                let mut locals = Locals::default();
+                locals.visit_file(&syn::parse2(expansion).unwrap());
+                seen += locals.0.len();
+                let is_fine = |name: &String| name.starts_with("__lr_") || name.contains("user_");
+                locals.0.retain(|name| !is_fine(name));
+                assert_eq!(locals.0, [""; 0], "{attributes}");
+            }
+        }
+        assert!(seen > 1_000);
     }
 
     /// Each hash table has keys of its own, so an order that depends on one shows within a process.

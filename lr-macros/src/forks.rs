@@ -9,7 +9,7 @@ use quote::quote;
 use crate::automaton::Automaton;
 use crate::code::{emit, parse};
 use crate::tables::{Tables, TooManyCells};
-use crate::values::Reducers;
+use crate::values::{Layout, Reducers};
 use crate::vocabulary;
 
 const IMPORTS: &str = "use __lr::{Action::*, Choice::*, Fork, ProductionId, StateId, TokenId};";
@@ -39,12 +39,13 @@ enum Kind {
 impl Forks {
     /// Also marks each fork in `automaton`, in the way that `backend` looks for one.
     pub fn new(
-        model: &Model,
+        layout: &Layout,
         table: &Table,
         backend: Backend,
         automaton: &mut Automaton,
         reducers: &Reducers,
     ) -> Result<Self, TooManyCells> {
+        let model = layout.model;
         let (options, grammar) = (&model.header.options, &model.grammar);
         let mut forks: Vec<(&Conflict, Vec<Action>)> = Vec::new();
         let kind = if options.lookahead.is_some() {
@@ -92,21 +93,21 @@ impl Forks {
 
         // A forest shows every rule, so it cannot come from tables that skip some.
         let plain = (is_direct || is_generalized).then(|| copy.as_ref().unwrap_or(automaton));
-        let names_states = model.rules.iter().any(|rule| rule.display.is_some());
+        let names_states = vocabulary::rule_labels::are_used(model);
         let tables = plain.map(|plain| Tables::new(grammar, plain, reducers, &[]));
         Ok(Self {
             kind,
             list,
             tables: tables.transpose()?,
             vocabulary: (plain.filter(|_| names_states))
-                .map(|plain| vocabulary::expression(model, Some(plain))),
+                .map(|plain| vocabulary::expression(model, &layout.classes, Some((table, plain)))),
             origins: String::new(),
         })
     }
 
     /// What stands in for the forks of a grammar with errors, so that its API can be checked.
     pub fn placeholder(model: &Model) -> Self {
-        let fields = "labels: &[], names: &[], preferred: &[]";
+        let fields = "labels: &[], names: &[], preferred: &[], outlines: &[]";
         let kind = (model.header.options.glr).map(|_| Kind::Generalized(fields.to_owned()));
         Self {
             kind: kind.unwrap_or_default(),
@@ -205,7 +206,39 @@ fn forest_fields(model: &Model, table: &Table) -> String {
     {
         emit!(preferred, "__lr::ProductionId({index}),");
     }
-    format!("labels: &[{labels}], names: &[{names}], preferred: &[{preferred}]")
+    let outlines = outlines(model);
+    format!(
+        "labels: &[{labels}], names: &[{names}], preferred: &[{preferred}], outlines: &[{outlines}]"
+    )
+}
+
+/// The elements of the runtime's list of `Outline`s: all productions of each rule into which an
+/// alternative with `#[prefer]` is inlined.
+fn outlines(model: &Model) -> String {
+    let grammar = &model.grammar;
+    let mut is_outlined = vec![false; grammar.rule_count()];
+    for (id, production) in grammar.productions().zip(&model.productions) {
+        let mut inner = production.parts.iter().skip(1);
+        is_outlined[grammar.rule_of(id).index()] |= inner.any(|part| part.preferred);
+    }
+    let mut code = String::new();
+    for (id, production) in grammar.productions().zip(&model.productions) {
+        if is_outlined[grammar.rule_of(id).index()] {
+            emit!(code, "__lr::Outline(__lr::ProductionId({}), &[", id.index());
+            for part in &production.parts {
+                emit!(
+                    code,
+                    "__lr::Part {{ choice: {}, depth: {}, end: {}, is_preferred: {} }},",
+                    part.choice.0,
+                    part.depth,
+                    part.stretch.end.0,
+                    part.preferred,
+                );
+            }
+            code += "]),";
+        }
+    }
+    code
 }
 
 fn action_text(action: Action) -> String {

@@ -38,6 +38,7 @@ fn element_type(model: &Model, cell: Cell) -> TokenStream {
     match cell {
         Cell::Value(id) => model.types[id.0].clone(),
         Cell::Span => quote!(__lr::Span),
+        Cell::PreviousEnd => quote!(__lr::usize),
     }
 }
 
@@ -83,7 +84,7 @@ impl<'a> Implementation<'a> {
         let signature = &self.signature;
         let vocabulary = match self.parser {
             Some((_, machine)) => parse(&machine.vocabulary),
-            None => parse(&vocabulary::expression(self.model, None)),
+            None => parse(&vocabulary::expression(self.model, &[], None)),
         };
         let (tables, machine) = match self.parser {
             Some((layout, machine)) => {
@@ -143,7 +144,7 @@ impl<'a> Implementation<'a> {
         }
         if self.keeps_text() {
             let payload = &self.signature.payload;
-            fields.push(quote!(text: #payload));
+            fields.push(quote!(text: __lr::Transcript<#payload>));
             empty.push(quote!(text: ::core::default::Default::default()));
         }
         if self.parser.is_some_and(|(layout, _)| layout.keeps_end) {
@@ -185,11 +186,11 @@ impl<'a> Implementation<'a> {
         let fixed = self.capacity().map(|capacity| {
             quote!(const MAX_DEPTH: __lr::usize = #capacity; const FIXED: __lr::bool = true;)
         });
-        let begin = self.keeps_text().then(|| {
+        let transcript = self.keeps_text().then(|| {
             quote! {
-                #[inline]
-                fn begin(__lr_values: &mut Self::Values, __lr_text: #payload) {
-                    __lr_values.text = __lr_text;
+                #[inline(always)]
+                fn transcript(__lr_values: &mut Self::Values) -> __lr::Option<&mut __lr::Transcript<#payload>> {
+                    __lr::Some(&mut __lr_values.text)
                 }
             }
         });
@@ -208,7 +209,7 @@ impl<'a> Implementation<'a> {
                 type Slots = __LrSlots;
                 type LexerState = #lexer_state;
                 const TABLES: &'static __lr::Tables = __LR_TABLES;
-                #fixed #begin #run #recovery
+                #fixed #transcript #run #recovery
 
                 #[inline(always)]
                 fn values() -> Self::Values { #empty_values }

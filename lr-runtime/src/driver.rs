@@ -8,6 +8,7 @@ use crate::simulation::{Layout, settle};
 use crate::source::Source;
 use crate::stack::{Mark, States};
 use crate::tables::Action;
+use crate::verdicts::Verdicts;
 
 /// Also takes over from the direct back end where its values are too large.
 pub fn run<G: Grammar<I, E, A>, I, E, A, S: Source<I>>(
@@ -26,13 +27,22 @@ pub fn run<G: Grammar<I, E, A>, I, E, A, S: Source<I>>(
     // The state in the top slot: most reductions are of one symbol, and need not wait for a load.
     let mut uncovered = start;
     let mut mark;
+    let mut verdicts = Verdicts::default();
     let stop = 'parse: loop {
         let mut state = top.state();
         mark = Mark::new(state, depth);
         let mut token = source.next_for_table();
         if S::is_soft(token) {
             let below = &slots[..depth];
-            token = settle::<G::Slots, I>(&mut source, tables, Layout::Full, below, state, limit);
+            token = settle::<G::Slots, I>(
+                &mut source,
+                tables,
+                Layout::Full,
+                below,
+                state,
+                limit,
+                &mut verdicts,
+            );
         }
 
         // The next action is looked up before this one's reducer is called. The jump to the reducer
@@ -41,6 +51,9 @@ pub fn run<G: Grammar<I, E, A>, I, E, A, S: Source<I>>(
         while let Some(production) = tables.reduction(action) {
             if production.length == 0 {
                 mark.preserve(slots, depth);
+                if S::HAS_SOFT_TOKENS {
+                    verdicts.overwrite(depth);
+                }
                 if let Some(slot) = slots.get_mut(depth) {
                     slot.state = state;
                 } else if let Some(more) = states.grow_for(depth, state) {
@@ -65,6 +78,9 @@ pub fn run<G: Grammar<I, E, A>, I, E, A, S: Source<I>>(
             Action::Shift(_) => top = action,
             Action::Accept => return Ok(()),
             _ => break Stop::Rejected,
+        }
+        if S::HAS_SOFT_TOKENS {
+            verdicts.overwrite(depth);
         }
         if let Some(slot) = slots.get_mut(depth) {
             slot.state = state;

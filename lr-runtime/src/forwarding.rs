@@ -32,7 +32,9 @@ macro_rules! __lr_forward_grammar {
         $crate::__lr_forward_methods! {
             $target;
             fn values[]() -> Self::Values;
-            fn begin[](__lr_values: &mut Self::Values, __lr_text: $payload) -> ();
+            fn transcript[](
+                __lr_values: &mut Self::Values
+            ) -> $crate::__private::Option<&mut $crate::__private::Transcript<$payload>>;
             fn discard[](__lr_values: &mut Self::Values, __lr_state: $crate::__private::StateId) -> ();
             fn shift[](
                 __lr_values: &mut Self::Values,

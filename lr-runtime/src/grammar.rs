@@ -12,12 +12,13 @@ use crate::simulation::Layout;
 use crate::source::Source;
 use crate::stack::{Slots, States};
 use crate::tables::Tables;
+use crate::transcript::Transcript;
 use crate::{Error, Span, driver};
 
 /// An action's error, and the input that the action was run for.
 pub struct Failure<E>(pub E, pub Span);
 
-/// A parser's automaton and actions. `forward_grammar!` has to list every item.
+/// A parser's automaton and actions. `forward_grammar!` lists every item that generated code may define.
 pub trait Grammar<I, E, A>: Sized {
     /// One stack for each type of value.
     type Values;
@@ -46,9 +47,21 @@ pub trait Grammar<I, E, A>: Sized {
     /// Empty stacks.
     fn values() -> Self::Values;
 
-    /// Hands the whole text to a grammar that uses `text<…>`.
+    /// Where the whole text is kept, if the grammar uses `text<…>`.
     #[inline(always)]
-    fn begin(_values: &mut Self::Values, _text: I) {}
+    fn transcript(_values: &mut Self::Values) -> Option<&mut Transcript<I>> {
+        None
+    }
+
+    /// Empty stacks, for parsing a whole text or else tokens.
+    #[inline(always)]
+    fn values_for(text: Option<I>) -> Self::Values {
+        let mut values = Self::values();
+        if let (Some(text), Some(transcript)) = (text, Self::transcript(&mut values)) {
+            transcript.text = text;
+        }
+        values
+    }
 
     /// Pushes a token's value and span, where the grammar wants them.
     fn shift(

@@ -93,7 +93,7 @@ pub(crate) fn rejection_kind<I, E, S: Source<I>>(
 /// The error for a token that the parser in `snapshot` does not accept.
 #[cold]
 #[inline(never)]
-pub(crate) fn reject<Inline: Slots, E, L>(
+fn reject<Inline: Slots, E, L>(
     snapshot: Snapshot<'_>,
     limit: usize,
     kind: ErrorKind<E, L>,

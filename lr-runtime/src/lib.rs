@@ -59,6 +59,8 @@ mod source;
 mod span;
 mod stack;
 mod tables;
+mod transcript;
+mod verdicts;
 mod vocabulary;
 
 #[doc(hidden)]

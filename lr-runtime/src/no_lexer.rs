@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use crate::__private::inconsistent;
 use crate::ids::TokenId;
-use crate::lexer::{Lexeme, Lexer, LexerFailure, Text};
+use crate::lexer::{Lexeme, Lexer, LexerFailure, Modes, Text};
 
 /// Lets rustc check the uses of a parser whose grammar has an error. It can never run, since that
 /// error stops the build.
@@ -33,11 +33,17 @@ impl<T: ?Sized + Text> Lexer for NoLexer<T> {
         inconsistent()
     }
 
-    fn failure(_: &T, _: Lexeme, (): &()) -> LexerFailure {
+    fn failure(_: &T, _: Lexeme, (): &mut ()) -> LexerFailure {
         inconsistent()
     }
 
-    fn sample(_: TokenId) -> &'static T {
+    fn modes((): &mut ()) -> Option<&mut Modes> {
+        None
+    }
+
+    fn stand_in(_: TokenId, (): &()) -> &'static T {
         inconsistent()
     }
+
+    fn insert(_: TokenId, _: usize, (): &mut ()) {}
 }

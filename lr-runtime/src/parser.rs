@@ -163,10 +163,7 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
             StateId,
         ) -> Result<(), Error<E, L>>,
     ) -> Result<T, Error<E, L>> {
-        let mut values = G::values();
-        if let Some(text) = text {
-            G::begin(&mut values, text);
-        }
+        let mut values = G::values_for(text);
         let mut states = States::new(self.max_depth);
         drive(&mut values, &mut self.arguments, &mut states, self.start)?;
         Ok((self.result)(&mut values))

@@ -26,7 +26,7 @@ pub use crate::fork::{
 };
 pub use crate::forwarding::{Finder, Pair};
 #[cfg(feature = "alloc")]
-pub use crate::glr::exported::{Generalized, Glr, run_generalized};
+pub use crate::glr::exported::{Generalized, Glr, Outline, Part, run_generalized};
 pub use crate::grammar::{Failure, FromText, FromTokens, Grammar, Incremental, Stepwise};
 pub use crate::halt::{Stop, halt};
 pub use crate::ids::{ProductionId, ReducerId, StateId, TokenId};
@@ -40,6 +40,8 @@ pub use crate::span::spans;
 pub use crate::stack::Heap;
 pub use crate::stack::{Cursor, Mark, Slot, States, Window, hold, release};
 pub use crate::tables::{Action, Tables};
+pub use crate::transcript::Transcript;
+pub use crate::verdicts::Verdicts;
 pub use crate::vocabulary::{Bits, RuleLabel, TokenClass, TokenLabel, Vocabulary};
 pub use crate::{Error, Parser, Span};
 
@@ -105,12 +107,6 @@ pub fn inconsistent() -> ! {
 pub fn append<T>(mut list: Vec<T>, element: T) -> Vec<T> {
     list.push(element);
     list
-}
-
-/// The value of `text<…>`.
-#[inline(always)]
-pub fn text<T: ?Sized + Text>(whole: &T, span: Span) -> &T {
-    whole.slice(span.start, span.end)
 }
 
 #[cfg(feature = "alloc")]

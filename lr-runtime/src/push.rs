@@ -4,11 +4,10 @@ use core::convert::Infallible;
 use core::marker::PhantomData;
 use core::{fmt, iter};
 
-use crate::error::TokenSet;
 use crate::grammar::{FromText, FromTokens, Grammar, Incremental};
 use crate::halt::rejection_kind;
 use crate::ids::TokenId;
-use crate::lexer::{Lexer, Text};
+use crate::lexer::Lexer;
 use crate::machine::Machine;
 use crate::source::{Progress, Source, TextSource, TokenSource};
 use crate::span::spans;
@@ -48,6 +47,8 @@ pub struct Push<G: Grammar<I, E, A>, I, T, E = Infallible, A = ()> {
     result: fn(&mut G::Values) -> T,
     /// `None` before the first text, which alone may have a byte-order mark.
     lexer: Option<G::LexerState>,
+    /// Where the lexer has entered a mode that must be closed before the input ends.
+    unclosed: Option<usize>,
     progress: Progress,
     /// Set while actions run, so that it stays set if one fails or panics.
     halted: bool,
@@ -57,9 +58,15 @@ pub struct Push<G: Grammar<I, E, A>, I, T, E = Infallible, A = ()> {
 impl<G: Grammar<I, E, A>, I, T, E, A> Push<G, I, T, E, A> {
     pub(crate) fn new(parser: Parser<G, I, T, E, A>) -> Self {
         Self {
-            machine: Machine::new::<G, I, E>(parser.arguments, parser.start, parser.max_depth),
+            machine: Machine::new::<G, I, E>(
+                None,
+                parser.arguments,
+                parser.start,
+                parser.max_depth,
+            ),
             result: parser.result,
             lexer: None,
+            unclosed: None,
             progress: Progress::default(),
             halted: false,
             error: PhantomData,
@@ -82,29 +89,40 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Push<G, I, T, E, A> {
     {
         let offset = self.progress.0;
         self.check_running(spans::at(offset))?;
-        let mut source = match self.lexer.clone() {
+        self.machine.catch_up();
+        let mut source = match self.lexer.take().filter(|_| offset > 0) {
             Some(mut state) => {
                 G::Lexer::resume(&mut state);
                 TextSource::<_, G::Lexer>::resume(text, 0, state)
             }
             None => TextSource::new(text),
         };
-        loop {
-            // Kept before each token, since a rejected one may have changed the mode.
-            self.lexer = Some(source.state.clone());
+        if let Some(modes) = G::Lexer::modes(&mut source.state) {
+            modes.begin_piece(offset);
+        }
+        let outcome = loop {
             let mut token = source.next_outlined();
             if G::Lexer::is_soft(token) {
                 token = source.settle(&mut |token| self.machine.accepts(token));
             }
-            if token == TokenId::END {
-                self.lexer = Some(source.state);
-                self.progress = Progress(offset + text.bytes().len());
-                return Ok(());
-            }
+            // The end of the piece is an empty token after its last byte.
             let span = Span::from(offset + source.span().start..offset + source.span().end);
             self.progress = Progress(span.start);
-            self.take_token::<G, &'text TextOf<G>, _>(token, span, &mut source)?;
+            if token == TokenId::END {
+                break Ok(());
+            }
+            if let Err(error) = self.take_token::<G, &'text TextOf<G>, _>(token, span, &mut source)
+            {
+                break Err(error);
+            }
+        };
+        let rest = source.span().start;
+        if let Some(modes) = G::Lexer::modes(&mut source.state) {
+            modes.retract(rest);
+            self.unclosed = modes.unclosed();
         }
+        self.lexer = Some(source.state);
+        outcome
     }
 
     /// Feeds one token of your own lexer, in any form of [`TokenItem`].
@@ -119,6 +137,7 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Push<G, I, T, E, A> {
     where
         G: FromTokens<I, E, A>,
     {
+        self.machine.catch_up();
         let mut source = TokenSource::<G, E, A, _>::new(iter::once(token), self.progress);
         let token = source.next();
         let span = source.span();
@@ -129,17 +148,19 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Push<G, I, T, E, A> {
 
     /// Exactly the tokens that the parser would take now.
     pub fn expected(&self) -> Expected {
-        let tokens = if self.halted {
-            TokenSet::default()
-        } else {
-            self.machine.simulation().expected()
-        };
+        let tokens = G::TABLES.vocabulary.tokens();
+        let tokens = self.machine.peek(|simulation| {
+            let possible = tokens.filter(|&token| self.may_take(token));
+            possible
+                .filter(|&token| simulation.accepts(token))
+                .collect()
+        });
         Expected::new(tokens, G::TABLES.vocabulary)
     }
 
     /// Whether the input could end here.
     pub fn is_complete(&self) -> bool {
-        !self.halted && self.machine.accepts(TokenId::END)
+        self.may_take(TokenId::END) && self.machine.peek(|trial| trial.accepts(TokenId::END))
     }
 
     /// Ends the input, and gives the value.
@@ -150,6 +171,10 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Push<G, I, T, E, A> {
     pub fn finish(mut self) -> Result<T, Error<E>> {
         let span = spans::at(self.progress.0);
         self.check_running(span)?;
+        if let Some(opening) = self.unclosed {
+            let (token, span) = (G::TABLES.vocabulary.no_token(), (opening..span.end).into());
+            return Err(self.machine.reject(ErrorKind::Unterminated, token, span));
+        }
         if !self.is_complete() {
             return Err(self
                 .machine
@@ -159,6 +184,11 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Push<G, I, T, E, A> {
             unreachable!("the end of input is never shifted")
         })?;
         Ok((self.result)(&mut self.machine.values))
+    }
+
+    /// Whether it is up to the grammar alone if the token can come next.
+    fn may_take(&self, token: TokenId) -> bool {
+        !self.halted && (token != TokenId::END || self.unclosed.is_none())
     }
 
     fn check_running<L>(&self, span: Span) -> Result<(), Error<E, L>> {

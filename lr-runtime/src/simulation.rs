@@ -5,6 +5,7 @@ use crate::ids::{StateId, TokenId};
 use crate::source::Source;
 use crate::stack::{Slot, Slots, States};
 use crate::tables::{Action, Tables};
+use crate::verdicts::{BLOCK, Checkpoint, Findings, Question, Verdicts};
 
 /// Which states a stack holds.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,6 +48,9 @@ impl Snapshot<'_> {
 pub(crate) struct Simulation<'a, Inline> {
     snapshot: Snapshot<'a>,
     pushed: States<Inline>,
+    /// Of earlier simulations on the same stack.
+    verdicts: Option<&'a Verdicts>,
+    pub(crate) findings: Findings,
 }
 
 impl<'a, Inline: Slots> Simulation<'a, Inline> {
@@ -55,7 +59,36 @@ impl<'a, Inline: Slots> Simulation<'a, Inline> {
         Self {
             snapshot,
             pushed: States::new(limit),
+            verdicts: None,
+            findings: Findings::default(),
         }
+    }
+
+    /// A simulation that stops at known verdicts, and has findings to add to them.
+    pub(crate) fn with_verdicts(
+        snapshot: Snapshot<'a>,
+        limit: usize,
+        verdicts: &'a Verdicts,
+    ) -> Self {
+        let mut simulation = Self::new(snapshot, limit);
+        // A parser with `#[capacity]` must not allocate.
+        simulation.verdicts = simulation.pushed.can_grow().then_some(verdicts);
+        simulation
+    }
+
+    /// Asks a simulation with verdicts, and adds its findings to them.
+    #[inline(always)]
+    pub(crate) fn remembering<Answer>(
+        snapshot: Snapshot<'_>,
+        limit: usize,
+        verdicts: &mut Verdicts,
+        ask: impl FnOnce(&mut Simulation<'_, Inline>) -> Answer,
+    ) -> Answer {
+        let mut simulation = Simulation::with_verdicts(snapshot, limit, verdicts);
+        let answer = ask(&mut simulation);
+        let findings = simulation.findings;
+        verdicts.learn(findings);
+        answer
     }
 
     /// All tokens that the parser [accepts](Self::accepts).
@@ -68,19 +101,36 @@ impl<'a, Inline: Slots> Simulation<'a, Inline> {
     pub(crate) fn expectation(&mut self) -> Expectation {
         let vocabulary = self.snapshot.tables.vocabulary;
         Expectation::new(self.expected(), vocabulary, &mut |token, states| {
-            let mut passes = false;
-            self.walk(token, |state| passes |= states.has_state(state));
-            passes
+            self.answer(Question::Passes(states), token, |state| {
+                states.has_state(state)
+            })
         })
     }
 
     /// Whether the parser would go on to shift the token, or to accept at the end of input.
     pub(crate) fn accepts(&mut self, token: TokenId) -> bool {
-        self.walk(token, |_| {})
+        self.answer(Question::IsAccepted, token, |_| false)
     }
 
-    /// As [`Self::accepts`], and shows each state on the way.
-    fn walk(&mut self, token: TokenId, mut visit: impl FnMut(StateId)) -> bool {
+    /// The answer is yes at once in a state that `suffices`.
+    pub(crate) fn answer(
+        &mut self,
+        question: Question,
+        token: TokenId,
+        suffices: impl Fn(StateId) -> bool,
+    ) -> bool {
+        let verdict = self.walk(question, token, suffices);
+        self.findings.conclude(verdict);
+        verdict
+    }
+
+    #[inline(always)]
+    fn walk(
+        &mut self,
+        question: Question,
+        token: TokenId,
+        suffices: impl Fn(StateId) -> bool,
+    ) -> bool {
         let Snapshot {
             tables,
             layout,
@@ -89,10 +139,12 @@ impl<'a, Inline: Slots> Simulation<'a, Inline> {
         } = self.snapshot;
         let implied = |state| layout.implied(tables, state);
         let mut pushed = 0;
-        loop {
-            visit(state);
+        let mut next_checkpoint = (below.len() / BLOCK).saturating_sub(1) * BLOCK;
+        while !suffices(state) {
+            #[cfg(all(test, feature = "macros", feature = "alloc"))]
+            tests::count_step();
             let production = match tables.action(state, token) {
-                Action::Shift(_) | Action::Accept => return true,
+                Action::Shift(_) | Action::Accept => return question == Question::IsAccepted,
                 Action::Error => return false,
                 Action::Reduce(production) => tables.production(production),
             };
@@ -108,15 +160,33 @@ impl<'a, Inline: Slots> Simulation<'a, Inline> {
                 };
             }
             let target = tables.goto(state, production);
+            // `below` has only just become this short, so nothing is pushed on it.
+            if below.len() < next_checkpoint
+                && let Some(verdicts) = self.verdicts
+            {
+                let checkpoint = Checkpoint {
+                    depth: below.len(),
+                    uncovered: state,
+                    target,
+                    token,
+                    question,
+                };
+                if let Some(verdict) = verdicts.get(checkpoint) {
+                    return verdict;
+                }
+                self.findings.pass(checkpoint);
+                next_checkpoint = below.len() / BLOCK * BLOCK;
+            }
             if implied(target).is_none() {
                 if self.pushed.put(pushed, state).is_none() {
                     // Let the real parser find its stack full, and say so.
-                    return true;
+                    return question == Question::IsAccepted;
                 }
                 pushed += 1;
             }
             state = target;
         }
+        true
     }
 }
 
@@ -129,6 +199,7 @@ pub fn settle<Inline: Slots, I>(
     below: &[Slot],
     state: StateId,
     limit: usize,
+    verdicts: &mut Verdicts,
 ) -> TokenId {
     let snapshot = Snapshot {
         tables,
@@ -136,5 +207,10 @@ pub fn settle<Inline: Slots, I>(
         below,
         state,
     };
-    source.settle(&mut |token| Simulation::<Inline>::new(snapshot, limit).accepts(token))
+    source.settle(&mut |token| {
+        Simulation::<Inline>::remembering(snapshot, limit, verdicts, |trial| trial.accepts(token))
+    })
 }
+
+#[cfg(all(test, feature = "macros", feature = "alloc"))]
+mod tests;

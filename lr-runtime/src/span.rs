@@ -60,10 +60,15 @@ impl fmt::Debug for Span {
     }
 }
 
-/// How generated code puts a production's span together. A symbol that derived nothing sits at
-/// the end of the token before it, and must not stretch a span over white space.
+/// How generated code puts a production's span together.
+///
+/// A symbol that derived nothing sits at the end of the token before it, and must not stretch a
+/// span over white space. A token of no width must. So on the stacks the span of nothing has a
+/// special start, which [`visible`](spans::visible) takes away before an action sees it.
 pub mod spans {
     use super::Span;
+
+    const NOTHING: usize = usize::MAX;
 
     /// The empty span at a position.
     #[inline(always)]
@@ -71,6 +76,25 @@ pub mod spans {
         Span {
             start: position,
             end: position,
+        }
+    }
+
+    /// The span of no tokens, after one that ends at `previous_end`.
+    #[inline(always)]
+    pub const fn nothing(previous_end: usize) -> Span {
+        Span {
+            start: NOTHING,
+            end: previous_end,
+        }
+    }
+
+    /// A span that may be of nothing, as the user sees it.
+    #[inline(always)]
+    pub const fn visible(span: Span) -> Span {
+        if span.start == NOTHING {
+            at(span.end)
+        } else {
+            span
         }
     }
 
@@ -86,7 +110,7 @@ pub mod spans {
     /// Puts a symbol that may be empty before the rest.
     #[inline(always)]
     pub const fn lead(head: Span, rest: Span) -> Span {
-        if head.is_empty() {
+        if head.start == NOTHING {
             rest
         } else {
             cover(head, rest)
@@ -96,17 +120,17 @@ pub mod spans {
     /// Puts a symbol that may be empty after the rest.
     #[inline(always)]
     pub const fn trail(rest: Span, tail: Span) -> Span {
-        if tail.is_empty() {
+        if tail.start == NOTHING {
             rest
         } else {
             cover(rest, tail)
         }
     }
 
-    /// Joins two spans that may both be empty.
+    /// Joins two spans that may both be of nothing.
     #[inline(always)]
     pub const fn join(first: Span, last: Span) -> Span {
-        if last.is_empty() {
+        if last.start == NOTHING {
             first
         } else {
             lead(first, last)

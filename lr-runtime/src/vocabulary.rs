@@ -52,7 +52,7 @@ pub struct RuleLabel {
 }
 
 /// A set of ids: bit `id % 8` of byte `id / 8`, if there is such a byte.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Bits(pub &'static [u8]);
 
 impl Bits {

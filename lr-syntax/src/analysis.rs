@@ -3,7 +3,7 @@
 use lr_core::{Algorithm, Table};
 use proc_macro2::TokenStream;
 
-use crate::checks::{derivations, modes, table};
+use crate::checks::{derivations, levels, modes, table};
 use crate::expand::{Provenance, expand};
 use crate::limits::{MAX_LEVELS, MAX_MODES};
 use crate::model::{Input, Model, Setting};
@@ -75,6 +75,7 @@ pub fn analyze_with(input: TokenStream, overrides: Overrides) -> Analysis {
         tokens: lowered.tokens,
         rules: lowered.rules,
         productions: lowered.productions,
+        inline_labels: lowered.inline_labels,
         levels: precedence.levels.clone(),
     };
     if let Some(value) = overrides.algorithm {
@@ -107,7 +108,7 @@ fn has_usable_size(source: &parse::Source, report: &mut Report) -> bool {
     let level = levels.nth(MAX_LEVELS).and_then(|level| level.names.first());
     let (name, limit, what) = match (level, declarations.modes.get(MAX_MODES)) {
         (Some(name), _) => (name, MAX_LEVELS, "levels of precedence"),
-        (_, Some(name)) => (name, MAX_MODES, "modes"),
+        (_, Some(mode)) => (&mode.name, MAX_MODES, "modes"),
         (None, None) => return true,
     };
     let message = format!("a grammar can have at most {limit} {what}, and this is one more");
@@ -182,6 +183,7 @@ fn check_table(
         report.add(error);
     } else {
         report.extend(table::never_reduced(model, table, provenance));
+        report.extend(levels::varying_precedence(model, table, provenance));
         report.extend(table::unused_precedence(table, precedence, provenance));
     }
     conflicts

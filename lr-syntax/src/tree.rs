@@ -13,7 +13,7 @@ use crate::model::Fallibility;
 #[derive(Default)]
 pub struct Declarations {
     pub patterns: Vec<PatternDeclaration>,
-    pub modes: Vec<Name>,
+    pub modes: Vec<ModeDeclaration>,
     pub token_block: Option<TokenBlock>,
     pub precedence: Vec<PrecedenceDeclaration>,
     pub rules: Vec<RuleDeclaration>,
@@ -82,14 +82,18 @@ pub enum Lint {
     NeverMatches,
     NeverReduced,
     RegexLikeLiteral,
+    UnclosedMode,
+    VaryingPrecedence,
 }
 
 impl Lint {
-    pub const ALL: [Self; 4] = [
+    pub const ALL: [Self; 6] = [
         Self::Unused,
         Self::NeverMatches,
         Self::NeverReduced,
         Self::RegexLikeLiteral,
+        Self::UnclosedMode,
+        Self::VaryingPrecedence,
     ];
 
     pub fn name(self) -> &'static str {
@@ -98,6 +102,8 @@ impl Lint {
             Self::NeverMatches => "never_matches",
             Self::NeverReduced => "never_reduced",
             Self::RegexLikeLiteral => "regex_like_literal",
+            Self::UnclosedMode => "unclosed_mode",
+            Self::VaryingPrecedence => "varying_precedence",
         }
     }
 
@@ -128,6 +134,7 @@ pub struct Attributes {
     pub scanner: Option<TokenStream>,
     pub push: Option<Name>,
     pub pop: bool,
+    pub must_close: Option<Location>,
     pub placeholder: Option<TokenStream>,
 }
 
@@ -146,6 +153,12 @@ pub struct PatternDeclaration {
     pub text: Text,
     pub action: Option<Action>,
     pub mode: Option<Name>,
+}
+
+/// `mode name { … }`. Its patterns stand among the others.
+pub struct ModeDeclaration {
+    pub attributes: Attributes,
+    pub name: Name,
 }
 
 /// `tokens Type { … }`.

@@ -3,6 +3,7 @@
 mod choosing;
 mod combinations;
 mod forests;
+mod inlining;
 mod lookahead;
 mod repeating;
 

@@ -92,3 +92,29 @@ on_both_back_ends! {
         assert_eq!(P::expr().parse("-1+2").unwrap(), 1);
     }
 }
+
+macro_rules! with_and_without_inlining {
+    ($name:ident $(#[$inline:meta])?) => {
+        on_both_back_ends! {
+            $name {
+                parser P;
+                pub rule sum { "n" operator "n", sign "n" "," pair<"(", ")"> }
+                $(#[$inline])? #[display("an operator")] rule operator { "+", "-", "*" "*"? }
+                $(#[$inline])? #[display("a sign")] rule sign { "+", "-" }
+                $(#[$inline])? #[display("brackets")] rule pair<Open, Close> { Open Close, "." }
+            }
+
+            #[test]
+            fn a_rule_keeps_its_display_name() {
+                let message = |text| P::sum().parse(text).unwrap_err().to_string();
+                assert_eq!(message("nn"), "expected an operator, found `n`");
+                assert_eq!(message(","), "expected `n` or a sign, found `,`");
+                assert_eq!(message("+n,n"), "expected brackets, found `n`");
+                assert_eq!(message("n*,"), "expected `n` or `*`, found `,`");
+            }
+        }
+    };
+}
+
+with_and_without_inlining!(labelled);
+with_and_without_inlining!(labelled_inline #[inline]);

@@ -30,3 +30,4 @@ mod scopes;
 mod shorthands;
 mod spans;
 mod templates;
+mod traps;

@@ -98,3 +98,47 @@ on_both_back_ends! {
         assert_eq!(range(P::start().parse_tokens(spanned).unwrap()), 5..11);
     }
 }
+
+on_both_back_ends! {
+    of_no_width {
+        parser P;
+        tokens char { "w" = 'w', Edge = '|' }
+        pub rule plain -> Span { Edge "w" Edge @ }
+        pub rule optional -> Span { Edge? "w" Edge? @ }
+        pub rule through_rules -> Span { maybe "w" maybe @ }
+        pub rule all_nullable -> Span { maybe words @ }
+        rule maybe { Edge, () }
+        rule words { "w" maybe, () }
+    }
+
+    #[test]
+    fn a_token_of_no_width_belongs_to_a_span() {
+        for parser in [P::plain(), P::optional(), P::through_rules(), P::all_nullable()] {
+            let tokens = [('|', 1..1), ('w', 3..5), ('|', 9..9)];
+            assert_eq!(range(parser.parse_tokens(tokens).unwrap()), 1..9);
+        }
+    }
+}
+
+on_both_back_ends! {
+    of_nothing {
+        parser P;
+        skip " ";
+        pub rule ruled -> Span { "a" with_rule }
+        pub rule inlined -> Span { "a" with_inline }
+        pub rule shorthand -> Span { "a" with_shorthand }
+        rule with_rule -> Span { ruled_nothing name }
+        rule with_inline -> Span { inlined_nothing name }
+        rule with_shorthand -> Span { spanned<"?"?> name }
+        rule ruled_nothing -> Span { "?"? @ }
+        #[inline] rule inlined_nothing -> Span { "?"? @ }
+        rule name { "b", name "c" }
+    }
+
+    #[test]
+    fn it_sits_after_the_token_before_however_it_is_written() {
+        for parser in [P::ruled(), P::inlined(), P::shorthand()] {
+            assert_eq!(range(parser.parse("a   b c").unwrap()), 1..1);
+        }
+    }
+}

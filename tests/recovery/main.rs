@@ -19,6 +19,8 @@ macro_rules! on_both_backends {
 }
 
 mod alternatives;
+mod cascades;
+mod dropping;
 mod drops;
 mod faults;
 mod lexing;
@@ -26,6 +28,7 @@ mod messages;
 mod rendering;
 mod repairs;
 mod robustness;
+mod stand_ins;
 mod tokens;
 
 use std::fmt::{Debug, Display};

@@ -80,10 +80,16 @@ pub fn read_text(
         && read.tokens.len() < most
     {
         match interpreter.next(&mut |token| !alive || parser.would_take(token)) {
-            Ok(lexeme) => {
-                alive = alive && parser.feed(lexeme.token);
-                read.push(lexeme.token, lexeme.span);
-            }
+            Ok(lexeme) => match interpreter.unclosed() {
+                Some(span) if lexeme.token == TokenId::END => {
+                    let error = Message::error(span, "this is never closed");
+                    read.problem = Some(Problem::NoToken(error));
+                }
+                _ => {
+                    alive = alive && parser.feed(lexeme.token);
+                    read.push(lexeme.token, lexeme.span);
+                }
+            },
             Err(Failure::NoMatch(span)) => {
                 read.problem = Some(Problem::NoToken(Message::error(
                     span,

@@ -1,6 +1,6 @@
 //! The lexer's DFA, for the stepper.
 
-use lr_syntax::lexer::{Lexer, is_soft};
+use lr_syntax::lexer::Lexer;
 use lr_syntax::model::{Input, ModeChange, Model, TextKind};
 use serde_json::{Value, json};
 
@@ -24,7 +24,7 @@ pub fn describe(model: &Model, lexer: &Lexer) -> Value {
         });
         json!({
             "token": pattern.token.map(|token| token.index()),
-            "soft": is_soft(model, pattern),
+            "soft": pattern.soft,
             "scans": pattern.scanner.is_some(),
             "pops": pattern.mode_change == Some(ModeChange::Pop),
             "pushes": match pattern.mode_change {
@@ -53,6 +53,7 @@ pub fn describe(model: &Model, lexer: &Lexer) -> Value {
     });
     json!({
         "bytes": input.kind == TextKind::Bytes,
+        "mustClose": input.must_close,
         "ranges": ranges.collect::<Value>(),
         "starts": dfa.starts.iter().map(|state| state.0).collect::<Value>(),
         "rows": rows.collect::<Value>(),

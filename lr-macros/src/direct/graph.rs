@@ -184,7 +184,7 @@ impl<'a> Graph<'a> {
 
     /// The statements before a shift from `state` into a root.
     fn call(&mut self, state: StateId) -> String {
-        self.statements.save(self.frames.cells(state)) + &Statements::push_state(state)
+        self.statements.save(self.frames.cells(state)) + &self.statements.push_state(state)
     }
 
     fn act_on(&mut self, state: StateId, token: TokenId) -> NodeId {
@@ -326,7 +326,7 @@ impl<'a> Graph<'a> {
                 if self.frames.is_root(target) {
                     call = self.statements.save(self.frames.cells(below))
                         + &self.statements.preserve(lookahead)
-                        + &Statements::push_state(below);
+                        + &self.statements.push_state(below);
                 }
                 let position = self.frames.cells_below(target).len();
                 (call, position, self.enter(target, lookahead))
@@ -386,7 +386,7 @@ impl<'a> Graph<'a> {
         } else {
             Statements::pop_state()
                 + &self.statements.preserve(lookahead)
-                + &Statements::push_state(below)
+                + &self.statements.push_state(below)
         };
         let next = self.enter(target, lookahead);
         self.then(statements, next)

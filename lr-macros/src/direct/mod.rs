@@ -77,7 +77,10 @@ impl Direct {
         let machine = write_blocks(&graph, entry, fetch_weight);
 
         let Statements {
-            variables, stacks, ..
+            variables,
+            stacks,
+            has_soft_tokens,
+            ..
         } = graph.statements;
         let mut body = String::new();
         for &(position, cell) in variables.iter() {
@@ -97,6 +100,10 @@ impl Direct {
                     let mut __lr_{cell} = __lr_{cell}.cursor();"
                 );
             }
+        }
+        if has_soft_tokens {
+            body +=
+                "let mut __lr_verdicts = <__lr::Verdicts as ::core::default::Default>::default();";
         }
         if automaton.has_forks() {
             body += "let mut __lr_choice = u16::MAX;";

@@ -33,6 +33,7 @@ pub struct Statements<'a> {
     pub table: &'a Table,
     fetch: Fetch,
     has_forks: bool,
+    pub has_soft_tokens: bool,
     /// The variables that have been named, by their position in a frame.
     pub variables: SortedSet<(usize, Cell)>,
     /// The stacks that have been named.
@@ -65,6 +66,7 @@ impl<'a> Statements<'a> {
             table,
             fetch,
             has_forks: automaton.has_forks(),
+            has_soft_tokens: layout.model.tokens.iter().any(|token| token.soft),
             variables: SortedSet::new(),
             stacks: SortedSet::new(),
         }
@@ -112,22 +114,24 @@ impl<'a> Statements<'a> {
             ),
             Fetch::Call => code += "__lr_token = __lr_source.next_outlined();",
         }
-        let has_soft_tokens = self.layout.model.tokens.iter().any(|token| token.soft);
-        if has_soft_tokens && self.has_forks {
+        if self.has_soft_tokens && self.has_forks {
             emit!(
                 code,
                 "if __LrSource::is_soft(__lr_token) {{
-                    __lr_token = __lr_source.settle_at(&__lr_slots[..__lr_depth], __lr::StateId({}), __lr_token);
+                    __lr_token = __lr_source.settle_at(
+                        &__lr_slots[..__lr_depth], __lr::StateId({}), __lr_token, &mut __lr_verdicts,
+                    );
                 }}",
                 state.index(),
             );
-        } else if has_soft_tokens {
+        } else if self.has_soft_tokens {
             emit!(
                 code,
                 "if __LrSource::is_soft(__lr_token) {{
                     __lr_token = __lr::settle::<__LrSlots, _>(
                         &mut __lr_source, __LR_TABLES, __lr::Layout::Compact,
                         &__lr_slots[..__lr_depth], __lr::StateId({}), __lr_limit,
+                        &mut __lr_verdicts,
                     );
                 }}",
                 state.index(),
@@ -199,9 +203,7 @@ impl<'a> Statements<'a> {
             // An action may fail before the next token is fetched.
             code += &Self::mark(target);
         }
-        if layout.keeps_end {
-            code += "self.end = __lr_source.span().end;";
-        }
+        let before = values::before_token(layout);
         let Computation {
             statements,
             results,
@@ -212,10 +214,10 @@ impl<'a> Statements<'a> {
             Lookahead::Unread.fail(),
         );
         let stores = self.store(&results, &layout.cells(Symbol::Token(token)), position);
-        if !statements.is_empty() || !stores.is_empty() {
+        if !before.is_empty() || !statements.is_empty() || !stores.is_empty() {
             emit!(
                 code,
-                "{{ let __lr_span = __lr_source.span(); {statements} {stores} }}"
+                "{{ let __lr_span = __lr_source.span(); {before} {statements} {stores} }}"
             );
         }
         code
@@ -301,9 +303,14 @@ impl<'a> Statements<'a> {
         .to_owned()
     }
 
-    pub fn push_state(state: StateId) -> String {
+    pub fn push_state(&self, state: StateId) -> String {
+        let overwrite = match self.has_soft_tokens {
+            true => "__lr_verdicts.overwrite(__lr_depth);",
+            false => "",
+        };
         format!(
-            "if let Some(__lr_slot) = __lr_slots.get_mut(__lr_depth) {{
+            "{overwrite}
+            if let Some(__lr_slot) = __lr_slots.get_mut(__lr_depth) {{
                 __lr_slot.state = __lr::StateId({0});
             }} else if let Some(__lr_more) = __lr_states.grow_for(__lr_depth, __lr::StateId({0})) {{
                 __lr_slots = __lr_more;

@@ -4,7 +4,7 @@
 //! character that it would have to classify, the runtime's tables start the token again.
 
 use lr_core::sorted::{Arrange, SortedMap};
-use lr_syntax::lexer::{ClassId, DfaState, is_soft};
+use lr_syntax::lexer::{ClassId, DfaState};
 use lr_syntax::model::{Pattern, PatternId, TextKind};
 use proc_macro2::Literal;
 
@@ -167,10 +167,13 @@ impl<'a> Coder<'a> {
     }
 
     fn start(&mut self) {
-        self.text(&format!(
-            "start = position; if position >= bytes.len() {{ {} }}",
-            give("__lr::TokenId(0)")
-        ));
+        self.text("start = position; if position >= bytes.len() {");
+        if self.source.must_close() {
+            self.jump("", Place::OutOfLine, "");
+        } else {
+            self.text(&give("__lr::TokenId(0)"));
+        }
+        self.text("}");
         let starts = &self.source.lexer.dfa.starts;
         let modes = if self.source.has_modes() {
             starts.len()
@@ -347,7 +350,9 @@ impl<'a> Coder<'a> {
     fn matched(&mut self, id: PatternId) {
         let source = self.source;
         let pattern = &source.input.patterns[id.0];
-        if has_effects(pattern) && !is_soft(source.model, pattern) {
+        // The effects of a token that is soft in any mode wait until it is settled.
+        let waits = (pattern.token).is_some_and(|token| source.model.tokens[token.index()].soft);
+        if has_effects(pattern) && !waits {
             self.text(&format!(
                 "match __lr::conclude_match::<Self>(__lr::PatternId({}), text, start, position, state) {{
                     Ok(end) => position = end,

@@ -11,6 +11,8 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::code::{self, emit};
+use crate::recovery::stand_ins::literal;
+use crate::tables::narrow;
 
 /// A larger DFA runs on its tables alone: as code it would take long to compile.
 const MAX_CODED_STATES: usize = 400;
@@ -79,9 +81,13 @@ impl Source<'_> {
         let mut items = vec![
             format!("type Input = {text}; type Modes = {modes}; type Memory = {memory};"),
             "const TABLES: &'static __lr::LexerTables = &TABLES;".to_owned(),
-            self.samples(),
+            self.stand_ins(),
         ];
         items.extend(self.soft());
+        items.extend(
+            self.must_close()
+                .then(|| "const MUST_CLOSE: bool = true;".to_owned()),
+        );
         items.extend(keywords::function(self));
         items.extend(self.by_pattern(
             "scanner",
@@ -95,12 +101,17 @@ impl Source<'_> {
         ));
         items.extend(
             self.by_pattern("mode_change", "__lr::ModeChange", &|_, pattern| {
-                Some(match pattern.mode_change? {
-                    ModeChange::Push(mode) => {
-                        format!("__lr::ModeChange::Push(__lr::ModeId({}))", mode.0)
+                let movement = match pattern.mode_change? {
+                    ModeChange::Push(mode) if self.input.must_close[mode.0] => {
+                        format!("Open(__lr::ModeId({}))", mode.0)
                     }
-                    ModeChange::Pop => "__lr::ModeChange::Pop".to_owned(),
-                })
+                    ModeChange::Push(mode) => format!("Push(__lr::ModeId({}))", mode.0),
+                    ModeChange::Pop => "Pop".to_owned(),
+                };
+                Some(format!(
+                    "__lr::ModeChange {{ movement: __lr::Movement::{movement}, by_token: {} }}",
+                    pattern.token.is_some(),
+                ))
             }),
         );
         if self.lexer.dfa.state_count() <= MAX_CODED_STATES {
@@ -126,33 +137,56 @@ impl Source<'_> {
         self.model.tokens.len()
     }
 
-    fn samples(&self) -> String {
-        let mut all = Vec::new();
-        let mut offsets = vec![0];
-        for sample in &self.lexer.samples {
-            all.extend_from_slice(sample);
-            offsets.push(all.len());
+    fn must_close(&self) -> bool {
+        self.has_modes() && self.input.must_close.contains(&true)
+    }
+
+    /// `LexerDefinition::stand_ins`.
+    fn stand_ins(&self) -> String {
+        let (mut texts, mut records) = (Vec::new(), Vec::new());
+        for (pattern, text) in self.input.patterns.iter().zip(&self.lexer.stand_ins) {
+            texts.extend(pattern.token.and(text.as_ref()).into_iter().flatten());
+            let token = pattern.token.map_or(self.no_token(), |token| token.index());
+            records.extend((texts.len() as u32).to_le_bytes());
+            records.extend(narrow(token).to_le_bytes());
+            records.extend(narrow(pattern.mode.0).to_le_bytes());
         }
-        let all = match self.input.kind {
-            TextKind::Str => Literal::string(&String::from_utf8_lossy(&all)),
-            TextKind::Bytes => Literal::byte_string(&all),
-        };
+        let (texts, records) = (
+            literal(&texts, self.input.kind),
+            Literal::byte_string(&records),
+        );
         format!(
-            "#[inline] fn samples() -> (&'static Self::Input, &'static [u32]) {{ ({all}, &{offsets:?}) }}"
+            "#[inline] fn stand_ins() -> __lr::StandIns<Self::Input> {{
+                __lr::StandIns {{ texts: {texts}, records: {records}.as_chunks().0 }}
+            }}"
         )
     }
 
+    /// `LexerDefinition::soft` and `firm_in`, if there are soft tokens.
     fn soft(&self) -> Option<String> {
         let tokens = self.model.tokens.iter().enumerate();
         let soft: Vec<_> = tokens
             .filter(|(_, token)| token.soft)
             .map(|(id, _)| id.to_string())
             .collect();
+        let mut firm = String::new();
+        for pattern in self.input.patterns.iter().filter(|pattern| !pattern.soft) {
+            if let Some(token) = pattern
+                .token
+                .filter(|it| self.model.tokens[it.index()].soft)
+            {
+                emit!(firm, "({}, {}) => true,", token.index(), pattern.mode.0);
+            }
+        }
         (!soft.is_empty()).then(|| {
             format!(
                 "const SOFT: bool = true;
                 #[inline(always)]
-                fn soft(token: __lr::TokenId) -> bool {{ match token.0 {{ {} => true, _ => false }} }}",
+                fn soft(token: __lr::TokenId) -> bool {{ match token.0 {{ {} => true, _ => false }} }}
+                #[inline(always)]
+                fn firm_in(token: __lr::TokenId, mode: __lr::ModeId) -> bool {{
+                    match (token.0, mode.0) {{ {firm} _ => false }}
+                }}",
                 soft.join("|"),
             )
         })

@@ -1,71 +1,14 @@
 //! Lists the ways out of each state: for each kernel item, the fewest insertable tokens that finish
 //! it. With them `recover` can finish a parse from any stack. The runtime's `Exits` reads the list.
 
-use std::collections::VecDeque;
-
 use lr_core::sorted::{Arrange, SortedMap};
 use lr_core::{Grammar, Item, ItemSource, ProductionId, Symbol, Table, TokenId};
-use lr_syntax::model::Model;
 use proc_macro2::Literal;
 
+use super::shortest::ShortestTexts;
 use crate::automaton::Automaton;
 use crate::tables::{ABSENT, narrow};
-use crate::vocabulary::{TokenClass, classes};
-
-/// Longer texts are left out: a rule's shortest text can be exponential in the grammar.
-const MAX_EXIT_TOKENS: usize = 256;
-
-struct ShortestTexts {
-    classes: Vec<TokenClass>,
-    /// By rule.
-    texts: Vec<Option<Vec<TokenId>>>,
-}
-
-impl ShortestTexts {
-    fn new(model: &Model) -> Self {
-        let grammar = &model.grammar;
-        let mut this = Self {
-            classes: classes(model),
-            texts: vec![None; grammar.rule_count()],
-        };
-        let mut users = vec![Vec::new(); grammar.rule_count()];
-        for production in grammar.productions() {
-            for symbol in grammar.symbols(production) {
-                if let Symbol::Rule(rule) = symbol {
-                    users[rule.index()].push(production);
-                }
-            }
-        }
-        let mut pending: VecDeque<_> = grammar.productions().collect();
-        while let Some(production) = pending.pop_front() {
-            let rule = grammar.rule_of(production).index();
-            if let Some(text) = this.of(grammar.symbols(production))
-                && (this.texts[rule].as_ref()).is_none_or(|known| text.len() < known.len())
-            {
-                this.texts[rule] = Some(text);
-                pending.extend(&users[rule]);
-            }
-        }
-        this
-    }
-
-    fn of(&self, symbols: &[Symbol]) -> Option<Vec<TokenId>> {
-        let mut text = Vec::new();
-        for &symbol in symbols {
-            match symbol {
-                Symbol::Token(token) if self.classes[token.index()] == TokenClass::Opaque => {
-                    return None;
-                }
-                Symbol::Token(token) => text.push(token),
-                Symbol::Rule(rule) => text.extend_from_slice(self.texts[rule.index()].as_ref()?),
-            }
-            if text.len() > MAX_EXIT_TOKENS {
-                return None;
-            }
-        }
-        Some(text)
-    }
-}
+use crate::values::Layout;
 
 struct Exit {
     tokens: Vec<TokenId>,
@@ -98,14 +41,15 @@ fn exit(grammar: &Grammar, shortest: &ShortestTexts, Item { source, dot }: Item)
 }
 
 /// An expression of the runtime's type `Exits`.
-pub fn expression(model: &Model, table: &Table, automaton: &Automaton) -> String {
-    let shortest = ShortestTexts::new(model);
+pub fn expression(layout: &Layout, table: &Table, automaton: &Automaton) -> String {
+    let grammar = &layout.model.grammar;
+    let shortest = ShortestTexts::new(grammar, &layout.classes);
     let (mut records, mut tokens) = (Vec::new(), Vec::new());
     let mut offsets = SortedMap::new();
     for (index, state) in automaton.states.iter().enumerate() {
         let kernel = table.kernel(state.origin).into_iter();
         let mut exits: Vec<_> =
-            (kernel.filter_map(|item| exit(&model.grammar, &shortest, item))).collect();
+            (kernel.filter_map(|item| exit(grammar, &shortest, item))).collect();
         exits.arrange_by_key(|exit| (exit.production, exit.popped, exit.tokens.len()));
         exits.dedup_by_key(|exit| (exit.production, exit.popped));
         for exit in exits {

@@ -1,6 +1,8 @@
 //! The items of the runtime's traits that only `recover` uses.
 
 mod exits;
+mod shortest;
+pub mod stand_ins;
 
 use lr_core::Table;
 use lr_core::sorted::SortedMap;
@@ -14,7 +16,7 @@ use crate::values::Layout;
 
 /// Items of `Grammar`.
 pub fn grammar_items(layout: &Layout, table: &Table, automaton: &Automaton) -> String {
-    let exits = exits::expression(layout.model, table, automaton);
+    let exits = exits::expression(layout, table, automaton);
     let discard = (layout.model.grammar.error_token()).map(|_| discard(layout, automaton));
     let discard = discard.unwrap_or_default();
     format!("const EXITS: &'static __lr::Exits = &{exits}; {discard}")

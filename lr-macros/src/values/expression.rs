@@ -35,11 +35,20 @@ pub fn reduction(layout: &Layout, production: ProductionId, site: &Site) -> Comp
         .map(|cell| match cell {
             Cell::Value(_) => value.clone(),
             Cell::Span => writer.span(whole(&layout.model.grammar, production)),
+            Cell::PreviousEnd => writer.previous_end(),
         })
         .collect();
     Computation {
         statements: writer.statements,
         results,
+    }
+}
+
+/// What every shift does before the token's own computation.
+pub fn before_token(layout: &Layout) -> &'static str {
+    match layout.keeps_end {
+        true => "let __lr_previous_end = self.end; self.end = __lr_span.end;",
+        false => "",
     }
 }
 
@@ -61,6 +70,11 @@ pub fn token(layout: &Layout, token: TokenId, payload: &str, fail: &str) -> Comp
         .map(|cell| match cell {
             Cell::Value(_) => value.clone(),
             Cell::Span => "__lr_span".to_owned(),
+            // `error` may start before the last token that was shifted.
+            Cell::PreviousEnd if Some(token) == model.grammar.error_token() => {
+                "__lr::usize::min(__lr_previous_end, __lr_span.start)".to_owned()
+            }
+            Cell::PreviousEnd => "__lr_previous_end".to_owned(),
         })
         .collect();
     Computation {
@@ -113,11 +127,18 @@ impl Writer<'_> {
                 let symbol = self.layout.model.grammar.symbols(self.production)[position.0];
                 (self.site.input)(*position, self.layout.cells(symbol)[0])
             }
-            Value::Span(stretch) => self.span(*stretch),
-            Value::Text(stretch) => format!("__lr::text(self.text, {})", self.span(*stretch)),
+            Value::Span(stretch) if self.layout.keeps_text => {
+                format!("self.text.locate({})", self.visible_span(*stretch))
+            }
+            Value::Span(stretch) => self.visible_span(*stretch),
+            Value::Text(stretch) => format!(
+                "self.text.slice({}, {})",
+                self.visible_span(*stretch),
+                self.layout.stand_ins.of(self.production, *stretch),
+            ),
             Value::Call(action, arguments, stretch) => {
                 let arguments = self.values(arguments);
-                let span = || self.span(*stretch);
+                let span = || self.visible_span(*stretch);
                 let call = call(self.layout, *action, &arguments, &span, self.site.fail);
                 self.temporaries += 1;
                 emit!(
@@ -147,12 +168,27 @@ impl Writer<'_> {
         }
     }
 
+    fn previous_end(&self) -> String {
+        match self.layout.model.grammar.symbols(self.production) {
+            [] => "self.end".to_owned(),
+            _ => (self.site.input)(Position(0), Cell::PreviousEnd),
+        }
+    }
+
+    fn visible_span(&self, stretch: Stretch) -> String {
+        match self.layout.edges(self.production, stretch) {
+            Edges::Around { .. } => self.span(stretch),
+            _ => format!("__lr::spans::visible({})", self.span(stretch)),
+        }
+    }
+
+    /// As it is kept on the stacks.
     fn span(&self, stretch: Stretch) -> String {
         let of = |position| (self.site.input)(position, Cell::Span);
         match self.layout.edges(self.production, stretch) {
-            Edges::AtEnd => "__lr::spans::at(self.end)".to_owned(),
-            Edges::Before(other) => format!("__lr::spans::at({}.start)", self.span(other)),
-            Edges::After(other) => format!("__lr::spans::at({}.end)", self.span(other)),
+            Edges::AtEnd => "__lr::spans::nothing(self.end)".to_owned(),
+            Edges::AtStart => format!("__lr::spans::nothing({})", self.previous_end()),
+            Edges::After(other) => format!("__lr::spans::nothing({}.end)", self.span(other)),
             Edges::Joined(positions) => (positions.into_iter().map(of))
                 .reduce(|first, last| format!("__lr::spans::join({first}, {last})"))
                 .expect("an empty stretch has other edges"),

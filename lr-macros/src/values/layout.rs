@@ -7,13 +7,19 @@ use std::fmt;
 
 use lr_core::sorted::Arrange;
 use lr_core::{EntryId, Grammar, ProductionId, Sets, Symbol};
+use lr_syntax::lexer::Lexer;
 use lr_syntax::model::{Fallibility, Model, Position, Stretch, TypeId, Value};
+
+use crate::recovery::stand_ins::{StandIns, tokens_within};
+use crate::vocabulary::{TokenClass, classes};
 
 /// One thing that is kept for a symbol. Each kind has a stack of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Cell {
     Value(TypeId),
     Span,
+    /// The end of the token before the symbol, where an empty stretch in front of it sits.
+    PreviousEnd,
 }
 
 /// The name of the cell's stack.
@@ -22,6 +28,7 @@ impl fmt::Display for Cell {
         match self {
             Self::Value(id) => write!(formatter, "stack{}", id.0),
             Self::Span => formatter.write_str("spans"),
+            Self::PreviousEnd => formatter.write_str("previous_ends"),
         }
     }
 }
@@ -30,8 +37,9 @@ impl fmt::Display for Cell {
 pub enum Edges {
     /// The empty span after the last token that was shifted.
     AtEnd,
-    /// The empty span at the start or the end of another stretch.
-    Before(Stretch),
+    /// The empty span after the token before the production.
+    AtStart,
+    /// The empty span at the end of another stretch.
     After(Stretch),
     /// Any of the symbols may be empty.
     Joined(Vec<Position>),
@@ -44,36 +52,82 @@ pub enum Edges {
     },
 }
 
+struct SymbolSet {
+    tokens: Vec<bool>,
+    rules: Vec<bool>,
+}
+
+impl SymbolSet {
+    fn new(grammar: &Grammar) -> Self {
+        Self {
+            tokens: vec![false; grammar.token_count()],
+            rules: vec![false; grammar.rule_count()],
+        }
+    }
+
+    fn contains(&self, symbol: Symbol) -> bool {
+        match symbol {
+            Symbol::Token(token) => self.tokens[token.index()],
+            Symbol::Rule(rule) => self.rules[rule.index()],
+        }
+    }
+
+    /// Gives the symbol's productions, if it is a rule that is new to the set.
+    fn insert<'a>(&mut self, symbol: Symbol, grammar: &'a Grammar) -> &'a [ProductionId] {
+        match symbol {
+            Symbol::Token(token) => self.tokens[token.index()] = true,
+            Symbol::Rule(rule) if !self.rules[rule.index()] => {
+                self.rules[rule.index()] = true;
+                return grammar.productions_of(rule);
+            }
+            Symbol::Rule(_) => {}
+        }
+        &[]
+    }
+}
+
 pub struct Layout<'a> {
     pub model: &'a Model,
     /// By rule.
     nullable: Vec<bool>,
-    token_spans: Vec<bool>,
-    rule_spans: Vec<bool>,
+    spans: SymbolSet,
+    previous_ends: SymbolSet,
     /// Whether the end of the last shifted token is kept.
     pub keeps_end: bool,
     /// Whether the whole text is kept.
     pub keeps_text: bool,
     pub can_fail: bool,
+    /// By token: whether a repair can make up what is kept for it.
+    pub classes: Vec<TokenClass>,
+    pub stand_ins: StandIns,
 }
 
 impl<'a> Layout<'a> {
-    pub fn new(model: &'a Model) -> Self {
+    pub fn new(model: &'a Model, lexer: Option<&Lexer>) -> Self {
         let grammar = &model.grammar;
+        let (mut wanted, mut texts) = (Vec::new(), Vec::new());
+        for production in grammar.productions() {
+            let value = &model.productions[production.index()].value;
+            find_stretches(model, value, &mut |user, stretch| {
+                wanted.push((production, stretch));
+                if let Value::Text(_) = user {
+                    texts.push((production, stretch));
+                }
+            });
+        }
+        let classes = classes(model, lexer, &tokens_within(grammar, &texts));
+        let stand_ins = lexer.map(|lexer| StandIns::new(model, lexer, &classes, &texts));
         let mut layout = Self {
             model,
             nullable: Vec::new(),
-            token_spans: vec![false; grammar.token_count()],
-            rule_spans: vec![false; grammar.rule_count()],
+            spans: SymbolSet::new(grammar),
+            previous_ends: SymbolSet::new(grammar),
             keeps_end: false,
-            keeps_text: false,
+            keeps_text: !texts.is_empty(),
             can_fail: (model.actions.iter()).any(|each| each.fallibility == Fallibility::Fallible),
+            classes,
+            stand_ins: stand_ins.unwrap_or_default(),
         };
-        let mut wanted = Vec::new();
-        for production in grammar.productions() {
-            let value = &model.productions[production.index()].value;
-            layout.find_stretches(value, &mut |stretch| wanted.push((production, stretch)));
-        }
         if !wanted.is_empty() {
             let sets = Sets::new(grammar);
             layout.nullable = grammar.rules().map(|rule| sets.nullable(rule)).collect();
@@ -84,7 +138,14 @@ impl<'a> Layout<'a> {
                     layout.keeps_end = true;
                     continue;
                 }
-                Edges::Before(other) | Edges::After(other) => {
+                Edges::AtStart => {
+                    layout.keeps_end = true;
+                    let first = grammar.symbols(production)[0];
+                    let productions = layout.previous_ends.insert(first, grammar);
+                    wanted.extend(productions.iter().map(|&each| (each, NOTHING_IN_FRONT)));
+                    continue;
+                }
+                Edges::After(other) => {
                     wanted.push((production, other));
                     continue;
                 }
@@ -97,44 +158,12 @@ impl<'a> Layout<'a> {
                 } => [heads, vec![first, last], tails].concat(),
             };
             for position in positions {
-                match grammar.symbols(production)[position.0] {
-                    Symbol::Token(token) => layout.token_spans[token.index()] = true,
-                    Symbol::Rule(rule) if !layout.rule_spans[rule.index()] => {
-                        layout.rule_spans[rule.index()] = true;
-                        let productions = grammar.productions_of(rule).iter();
-                        wanted.extend(productions.map(|&each| (each, whole(grammar, each))));
-                    }
-                    Symbol::Rule(_) => {}
-                }
+                let symbol = grammar.symbols(production)[position.0];
+                let productions = layout.spans.insert(symbol, grammar);
+                wanted.extend(productions.iter().map(|&each| (each, whole(grammar, each))));
             }
         }
         layout
-    }
-
-    fn find_stretches(&mut self, value: &Value, found: &mut dyn FnMut(Stretch)) {
-        let parts: &[Value] = match value {
-            Value::Symbol(_) | Value::Bool(_) | Value::None => &[],
-            Value::Span(stretch) | Value::Text(stretch) => {
-                self.keeps_text |= matches!(value, Value::Text(_));
-                found(*stretch);
-                &[]
-            }
-            Value::Call(action, arguments, stretch) => {
-                if self.model.actions[action.0].fallibility == Fallibility::Fallible {
-                    found(*stretch);
-                }
-                arguments
-            }
-            Value::Tuple(parts) | Value::Keep(_, parts) | Value::List(parts) => parts,
-            Value::Some(inner) => std::slice::from_ref(inner),
-            Value::Append(list, element) => {
-                self.find_stretches(list, found);
-                std::slice::from_ref(element)
-            }
-        };
-        for part in parts {
-            self.find_stretches(part, found);
-        }
     }
 
     pub fn edges(&self, production: ProductionId, stretch: Stretch) -> Edges {
@@ -144,7 +173,7 @@ impl<'a> Layout<'a> {
         if start == symbols.len() {
             return Edges::AtEnd;
         } else if end == 0 {
-            return Edges::Before(whole(grammar, production));
+            return Edges::AtStart;
         } else if start == end {
             return Edges::After(Stretch {
                 start: Position(0),
@@ -169,22 +198,19 @@ impl<'a> Layout<'a> {
 
     /// What is kept for a symbol.
     pub fn cells(&self, symbol: Symbol) -> Vec<Cell> {
-        let (value_type, has_span) = match symbol {
-            Symbol::Token(token) => (
-                self.model.tokens[token.index()].value_type,
-                self.token_spans[token.index()],
-            ),
-            Symbol::Rule(rule) => (
-                self.model.rules[rule.index()].value_type,
-                self.rule_spans[rule.index()],
-            ),
+        let value_type = match symbol {
+            Symbol::Token(token) => self.model.tokens[token.index()].value_type,
+            Symbol::Rule(rule) => self.model.rules[rule.index()].value_type,
         };
         let mut cells = Vec::new();
         if let Some(value_type) = value_type {
             cells.push(Cell::Value(value_type));
         }
-        if has_span {
+        if self.spans.contains(symbol) {
             cells.push(Cell::Span);
+        }
+        if self.previous_ends.contains(symbol) {
+            cells.push(Cell::PreviousEnd);
         }
         cells
     }
@@ -222,6 +248,35 @@ impl<'a> Layout<'a> {
         stacks
     }
 }
+
+/// Shows each stretch whose span is needed, with the part of `value` that needs it.
+fn find_stretches(model: &Model, value: &Value, found: &mut dyn FnMut(&Value, Stretch)) {
+    let parts: &[Value] = match value {
+        Value::Symbol(_) | Value::Bool(_) | Value::None => &[],
+        Value::Span(stretch) | Value::Text(stretch) => return found(value, *stretch),
+        Value::Call(action, arguments, stretch) => {
+            if model.actions[action.0].fallibility == Fallibility::Fallible {
+                found(value, *stretch);
+            }
+            arguments
+        }
+        Value::Tuple(parts) | Value::Keep(_, parts) | Value::List(parts) => parts,
+        Value::Some(inner) => std::slice::from_ref(inner),
+        Value::Append(list, element) => {
+            find_stretches(model, list, found);
+            std::slice::from_ref(element)
+        }
+    };
+    for part in parts {
+        find_stretches(model, part, found);
+    }
+}
+
+/// The empty stretch before a production's first symbol.
+const NOTHING_IN_FRONT: Stretch = Stretch {
+    start: Position(0),
+    end: Position(0),
+};
 
 /// All symbols of a production.
 pub fn whole(grammar: &Grammar, production: ProductionId) -> Stretch {

@@ -4,6 +4,6 @@ mod expression;
 mod layout;
 mod reducers;
 
-pub use expression::{Computation, Site, reduction, token};
+pub use expression::{Computation, Site, before_token, reduction, token};
 pub use layout::{Cell, Layout};
 pub use reducers::Reducers;

@@ -166,10 +166,7 @@ fn shift(layout: &Layout) -> String {
             arms.entry(code).or_default().push(token.index());
         }
     }
-    let mut code = String::new();
-    if layout.keeps_end {
-        code.push_str("self.end = __lr_span.end;");
-    }
+    let mut code = expression::before_token(layout).to_owned();
     code.push_str("match __lr_token.0 {");
     for (statements, tokens) in arms {
         emit!(code, "{} => {{ {statements} }}", any_of(tokens));

@@ -201,6 +201,10 @@ impl<E, L> Error<E, L> {
         }
     }
 
+    pub(crate) fn at(self, span: Span) -> Self {
+        Self { span, ..self }
+    }
+
     pub(crate) fn stretch_over(&mut self, span: Span) {
         self.span.end = span.end;
     }

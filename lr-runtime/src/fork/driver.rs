@@ -8,6 +8,7 @@ use crate::ids::{ReducerId, StateId};
 use crate::simulation::Layout;
 use crate::stack::{Mark, States};
 use crate::tables::Action;
+use crate::verdicts::Verdicts;
 
 /// Takes over from the direct back end where its values are too large.
 pub fn run_compactly<G: Grammar<I, E, A>, I, E, A, S: Forking<I>>(
@@ -36,11 +37,12 @@ pub(crate) fn run<G: Grammar<I, E, A>, I, E, A, S: Forking<I>>(
     let mut slots = states.slots();
     let mut depth = 0;
     let mut mark;
+    let mut verdicts = Verdicts::default();
     let stop = 'parse: loop {
         mark = Mark::new(state, depth);
         let mut token = source.next_for_table();
         if S::is_soft(token) {
-            token = source.settle_at(&slots[..depth], state, token);
+            token = source.settle_at(&slots[..depth], state, token, &mut verdicts);
         }
 
         macro_rules! enter {
@@ -52,6 +54,9 @@ pub(crate) fn run<G: Grammar<I, E, A>, I, E, A, S: Forking<I>>(
                             Some(more) => slots = more,
                             None => break 'parse Stop::TooDeep,
                         }
+                    }
+                    if S::HAS_SOFT_TOKENS {
+                        verdicts.overwrite(depth);
                     }
                     slots[depth].state = state;
                     depth += 1;

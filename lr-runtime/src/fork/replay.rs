@@ -11,6 +11,7 @@ use crate::ids::{StateId, TokenId};
 use crate::source::Source;
 use crate::stack::{Mark, Slot};
 use crate::tables::Action;
+use crate::verdicts::Verdicts;
 use crate::{Error, ErrorKind, Span};
 
 /// What a parser with forks needs of its source. `below` and `state` are the parser's stack.
@@ -22,7 +23,13 @@ pub trait Forking<I>: Source<I> + Sized {
     fn decide(self, below: &[Slot], state: StateId, token: TokenId) -> (Self, Action);
 
     /// Settles a soft token by what any choice of actions accepts.
-    fn settle_at(&mut self, below: &[Slot], state: StateId, token: TokenId) -> TokenId;
+    fn settle_at(
+        &mut self,
+        below: &[Slot],
+        state: StateId,
+        token: TokenId,
+        verdicts: &mut Verdicts,
+    ) -> TokenId;
 
     /// Hears that the current token is shifted.
     fn shifted(&mut self);
@@ -156,6 +163,8 @@ impl<I, S: Source<I>, D: Detour> Source<I> for Replay<'_, S, S::Current, D> {
     type Error = S::Error;
     type Current = S::Current;
 
+    const HAS_SOFT_TOKENS: bool = S::HAS_SOFT_TOKENS;
+
     #[inline(always)]
     fn into_local(self) -> Self {
         Self {
@@ -258,14 +267,23 @@ impl<I, S: Source<I>, D: Detour> Forking<I> for Replay<'_, S, S::Current, D> {
     }
 
     #[inline(always)]
-    fn settle_at(&mut self, below: &[Slot], state: StateId, token: TokenId) -> TokenId {
+    fn settle_at(
+        &mut self,
+        below: &[Slot],
+        state: StateId,
+        token: TokenId,
+        verdicts: &mut Verdicts,
+    ) -> TokenId {
         // The detour has settled what it has read.
         if self.held.known > 0 {
             return token;
         }
         let (detour, depth, start) = (&mut self.held.detour, below.len(), self.source.span().start);
         detour.begin(Place { state, depth });
-        (self.source).settle(&mut |token| detour.accepts(below, token, start))
+        self.source.settle(&mut |token| {
+            detour.table().may_accept(below, state, token, verdicts)
+                && detour.accepts(below, token, start)
+        })
     }
 
     #[inline(always)]

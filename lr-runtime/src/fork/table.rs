@@ -1,8 +1,13 @@
 //! The automaton that detours run on, and how they read the parser's stack.
 
 use crate::ids::{StateId, TokenId};
+use crate::simulation::{Layout, Simulation, Snapshot};
 use crate::stack::Slot;
 use crate::tables::{Action, Tables};
+use crate::verdicts::{Question, Verdicts};
+
+/// After so many in a row, a token is left to the detour.
+const MAX_EMPTY_REDUCTIONS: usize = 1_000;
 
 /// A state, a token, and the actions for them.
 pub struct Fork(pub StateId, pub TokenId, pub &'static [Action]);
@@ -47,6 +52,29 @@ impl ForkTable {
     pub(crate) fn is_fork(&self, state: StateId, token: TokenId) -> bool {
         let origin = self.state_at(Place { state, depth: 0 });
         self.find(origin, token).is_some()
+    }
+
+    /// False if the parser refuses the token before it meets a fork. Unlike a detour, this remembers
+    /// what it finds deep in the stack.
+    pub(crate) fn may_accept(
+        &self,
+        below: &[Slot],
+        state: StateId,
+        token: TokenId,
+        verdicts: &mut Verdicts,
+    ) -> bool {
+        let snapshot = Snapshot {
+            tables: self.parser,
+            // The table back end's tables imply no state, so this reads its stack too.
+            layout: Layout::Compact,
+            below,
+            state,
+        };
+        Simulation::<[Slot; 8]>::remembering(snapshot, MAX_EMPTY_REDUCTIONS, verdicts, |trial| {
+            trial.answer(Question::IsAccepted, token, |state| {
+                self.is_fork(state, token)
+            })
+        })
     }
 
     #[inline]

@@ -14,6 +14,23 @@ pub struct Glr {
     pub names: &'static [&'static str],
     /// The productions of the alternatives marked `#[prefer]`.
     pub preferred: &'static [ProductionId],
+    /// For the rules into which such an alternative is inlined. Sorted by production.
+    pub outlines: &'static [Outline],
+}
+
+/// A production, with its alternative and all that was written out inside it, parents first.
+pub struct Outline(pub ProductionId, pub &'static [Part]);
+
+/// What would be a node of the forest, had it not been written out.
+pub struct Part {
+    /// Tells the ways to fill one place apart.
+    pub choice: u32,
+    /// How many parts it lies within.
+    pub depth: u16,
+    /// How many of the production's symbols lie before its end.
+    pub end: u16,
+    /// Whether it is an alternative marked `#[prefer]`.
+    pub is_preferred: bool,
 }
 
 /// A parser with `#[glr]`.

@@ -25,6 +25,7 @@ mod forest;
 mod gaps;
 mod memory;
 mod parser;
+mod preference;
 mod stack;
 mod store;
 mod trees;

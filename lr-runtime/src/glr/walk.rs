@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::arena::Id;
 use super::stack::{Graph, Vertex};
 use super::store::{Entry, Kind, Step, Store};
-use super::{Derivation, Node};
+use super::{Derivation, Node, preference};
 use crate::__private::inconsistent;
 use crate::Ambiguity;
 use crate::ids::ProductionId;
@@ -120,14 +120,19 @@ fn settle<'forest>(
     let any_preferred = store
         .packings_of(node.entry)
         .any(|packing| is_preferred(&packing));
-    let candidates = store
-        .packings_of(node.entry)
-        .filter(|packing| !any_preferred || is_preferred(packing));
-    let mut candidates = candidates.flat_map(|packing| Derivation::all_with(node, packing));
+    let all = || {
+        let packings = store.packings_of(node.entry);
+        let packings = packings.filter(|packing| !any_preferred || is_preferred(packing));
+        packings.flat_map(|packing| Derivation::all_with(node, packing))
+    };
+    let mut candidates = all();
     let first = candidates.next().unwrap_or_else(|| inconsistent());
     let Some(second) = candidates.next() else {
         return Ok(first);
     };
+    if let Some(best) = preference::best(all) {
+        return Ok(best);
+    }
     let chosen = choose(node).filter(|chosen| chosen.node() == node);
     chosen.ok_or(Unsettled([first, second]))
 }

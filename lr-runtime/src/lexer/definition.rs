@@ -1,7 +1,8 @@
 //! What the macro writes for a lexer, and the [`Lexer`] that follows from it.
 
 use super::memory::BackUpMemory;
-use super::modes::{ModeChange, ModeStack};
+use super::modes::{ModeChange, ModeId, ModeStack, Modes};
+use super::stand_ins::StandIns;
 use super::tables::{LexerTables, PatternId};
 use super::{Lexeme, Lexer, LexerFailure, Text, driver};
 use crate::TokenId;
@@ -36,6 +37,8 @@ pub trait LexerDefinition: Sized {
     const TABLES: &'static LexerTables;
     /// Whether any token is soft.
     const SOFT: bool = false;
+    /// Whether any mode has `#[must_close]`.
+    const MUST_CLOSE: bool = false;
 
     /// [`Lexer::next_among`]. Only a DFA that is too large for code keeps this default.
     #[inline(always)]
@@ -50,6 +53,12 @@ pub trait LexerDefinition: Sized {
     /// [`Lexer::is_soft`].
     #[inline(always)]
     fn soft(_token: TokenId) -> bool {
+        false
+    }
+
+    /// Whether a token that is soft elsewhere is not in this mode.
+    #[inline(always)]
+    fn firm_in(_token: TokenId, _mode: ModeId) -> bool {
         false
     }
 
@@ -71,8 +80,8 @@ pub trait LexerDefinition: Sized {
         None
     }
 
-    /// The samples of all tokens, one after the other, and the offsets between them.
-    fn samples() -> (&'static Self::Input, &'static [u32]);
+    /// The texts of made-up tokens.
+    fn stand_ins() -> StandIns<Self::Input>;
 }
 
 impl<D: LexerDefinition> Lexer for D {
@@ -119,18 +128,41 @@ impl<D: LexerDefinition> Lexer for D {
         driver::settle::<D>(text, lexeme, state, accepts)
     }
 
-    fn failure(text: &Self::Text, lexeme: Lexeme, state: &Self::State) -> LexerFailure {
-        D::TABLES.failure(
-            text.bytes(),
-            lexeme.start,
-            state.modes.current(),
-            state.modes.is_full(),
-        )
+    fn failure(text: &Self::Text, lexeme: Lexeme, state: &mut Self::State) -> LexerFailure {
+        let mode = state.modes.current();
+        match state.modes.as_modes() {
+            Some(modes) if modes.has_reported(lexeme.start) => LexerFailure::Unterminated,
+            modes => {
+                let is_full = modes.is_some_and(|modes| modes.is_full());
+                D::TABLES.failure(text.bytes(), lexeme.start, mode, is_full)
+            }
+        }
     }
 
-    fn sample(token: TokenId) -> &'static Self::Text {
-        let (samples, offsets) = D::samples();
-        let index = usize::from(token.0);
-        samples.slice(offsets[index] as usize, offsets[index + 1] as usize)
+    #[inline(always)]
+    fn modes(state: &mut Self::State) -> Option<&mut Modes> {
+        state.modes.as_modes()
+    }
+
+    fn stand_in(token: TokenId, state: &Self::State) -> &'static Self::Text {
+        // A skip may still lead to a mode that has the token.
+        let best = (D::stand_ins().of(token)).min_by_key(|each| {
+            (
+                each.text.bytes().is_empty(),
+                each.mode != state.modes.current(),
+            )
+        });
+        best.map_or(D::stand_ins().texts.slice(0, 0), |each| each.text)
+    }
+
+    fn insert(token: TokenId, position: usize, state: &mut Self::State) {
+        let mode = state.modes.current();
+        if let Some(modes) = state.modes.as_modes()
+            && let Some(own) = D::stand_ins().of(token).find(|each| each.mode == mode)
+            && let Some(change) = D::mode_change(own.pattern)
+        {
+            modes.change(change, position);
+            modes.commit();
+        }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::definition::{LexerDefinition, StateOf};
 use super::memory::BackUpMemory;
-use super::modes::ModeStack;
+use super::modes::{ModeStack, Modes};
 use super::tables::{PatternId, PatternMatch};
 use super::{Lexeme, Text};
 use crate::TokenId;
@@ -68,6 +68,15 @@ pub(super) fn next<D: LexerDefinition>(
             Taken::Skip { end } => start = end,
         }
     }
+    if D::MUST_CLOSE
+        && let Some(opening) = state.modes.as_modes().and_then(Modes::report_unclosed)
+    {
+        return Lexeme {
+            token: D::TABLES.no_token,
+            start: opening,
+            end: start,
+        };
+    }
     Lexeme {
         token: TokenId(0),
         start,
@@ -90,10 +99,12 @@ pub fn conclude_match<D: LexerDefinition>(
         let scanned = further.and_then(|further| end.checked_add(further));
         end = scanned.filter(|&end| text.is_boundary(end)).ok_or(length)?;
     }
-    match D::mode_change(pattern) {
-        Some(change) if !state.modes.change(change) => Err(end),
-        _ => Ok(end),
+    if let (Some(change), Some(modes)) = (D::mode_change(pattern), state.modes.as_modes())
+        && !modes.change(change, start)
+    {
+        return Err(end);
     }
+    Ok(end)
 }
 
 enum Taken {
@@ -150,9 +161,11 @@ fn choose<D: LexerDefinition>(
 ) -> (PatternMatch, usize) {
     // A soft regex matches many prefixes, and asking the parser is not cheap.
     let mut last_answer = None;
+    let mode = state.modes.current();
+    let is_soft = |token| D::soft(token) && !D::firm_in(token, mode);
     let mut fits = |found: &PatternMatch| match (found.token, last_answer) {
         (Some(token), Some((asked, answer))) if token == asked => answer,
-        (Some(token), _) if D::soft(token) => last_answer.insert((token, accepts(token))).1,
+        (Some(token), _) if is_soft(token) => last_answer.insert((token, accepts(token))).1,
         _ => true,
     };
     let candidates = |dfa_state, end| {
@@ -165,7 +178,7 @@ fn choose<D: LexerDefinition>(
         keyword.into_iter().chain(matches.iter().copied())
     };
 
-    let (within, mode) = (&bytes[..soft.end], state.modes.current());
+    let within = &bytes[..soft.end];
     let longest = D::TABLES.longest_match(within, soft.start, mode).accepted;
     let mut choice = candidates(longest, soft.end)
         .find(&mut fits)

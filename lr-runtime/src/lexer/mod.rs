@@ -9,6 +9,7 @@ mod driver;
 mod keywords;
 mod memory;
 mod modes;
+mod stand_ins;
 mod tables;
 mod word;
 
@@ -16,7 +17,10 @@ pub use definition::{LexerDefinition, LexerState, Scanner};
 pub use driver::{conclude_match, lex_out_of_line};
 pub use keywords::{Keyword, Keywords};
 pub use memory::{BackUpMemory, DoomedStates};
-pub use modes::{ModeChange, ModeId, ModeStack, Modes};
+pub use modes::{ModeChange, ModeId, ModeStack, Modes, Movement};
+#[cfg(feature = "alloc")]
+pub(crate) use modes::{Run, Top};
+pub use stand_ins::StandIns;
 pub use tables::{Cells, LexerTables, PatternId, PatternMatch};
 pub use word::{Word, follows, skip_bytes, skip_indentation, skip_words};
 
@@ -86,7 +90,8 @@ pub struct Lexeme {
 pub enum LexerFailure {
     /// No pattern matches.
     NoMatch,
-    /// The input ends inside a token, or a scanner found no end to its token.
+    /// The input ends inside a token, or a mode that must be closed, or a scanner found no end to
+    /// its token.
     Unterminated,
     /// A token would push a mode on a full stack of modes.
     ModesTooDeep,
@@ -111,7 +116,8 @@ pub trait Lexer {
 
     /// The first token at or after `position`, which is the end of the previous lexeme.
     ///
-    /// The end of input is empty. A failure spans whole characters, at least one.
+    /// The end of input is empty. A failure spans whole characters, at least one. That of a mode
+    /// which is never closed starts where the mode was entered, which may be before `position`.
     #[inline(always)]
     fn next(text: &Self::Text, position: usize, state: &mut Self::State) -> Lexeme {
         Self::next_among::<{ u64::MAX }>(text, position, state)
@@ -139,8 +145,14 @@ pub trait Lexer {
     ) -> Lexeme;
 
     /// The cause of the failure that [`Self::next`] or [`Self::settle`] just gave.
-    fn failure(text: &Self::Text, lexeme: Lexeme, state: &Self::State) -> LexerFailure;
+    fn failure(text: &Self::Text, lexeme: Lexeme, state: &mut Self::State) -> LexerFailure;
 
-    /// A fixed shortest text of the token, for repairs.
-    fn sample(token: TokenId) -> &'static Self::Text;
+    /// The stack of modes, unless the grammar never changes its mode.
+    fn modes(state: &mut Self::State) -> Option<&mut Modes>;
+
+    /// A fixed text that lexes as the token, in the current mode if that has the token.
+    fn stand_in(token: TokenId, state: &Self::State) -> &'static Self::Text;
+
+    /// Changes the mode as the token would, if it stood at `position`.
+    fn insert(token: TokenId, position: usize, state: &mut Self::State);
 }

@@ -7,14 +7,16 @@
 //!    parse gets furthest ([`ranking`]);
 //! 3. skipping input until it fits the shortest way to finish the parse ([`fallback`]).
 //!
-//! The third also takes over where repairs only breed errors ([`cascade`]).
+//! Where repairs only breed errors ([`cascade`]), one larger change is sought that spares them all
+//! ([`foresight`]), and failing that the third takes over.
 //!
-//! All three work on states alone. Only [`session`] runs actions, on the input as repaired.
+//! All these work on states alone. Only [`session`] runs actions, on the input as repaired.
 
 mod alternative;
 mod cascade;
 mod completion;
 mod fallback;
+mod foresight;
 mod input;
 mod numbering;
 mod ranking;
@@ -82,8 +84,8 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
         recovered
     }
 
-    /// As [`recover`](Self::recover), from the tokens of your own lexer. Each of the lexer's errors
-    /// is reported and skipped. A token with a value is inserted only if the grammar gives it a
+    /// As [`recover`](Self::recover), from the tokens of your own lexer. The lexer's errors are
+    /// reported and skipped, and a run of them counts as one. A token with a value is inserted only if the grammar gives it a
     /// `#[placeholder]`.
     pub fn recover_tokens<Item: TokenItem<I>>(
         self,
@@ -101,10 +103,7 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
         text: Option<I>,
         input: In,
     ) -> Recovered<T, E, In::Error> {
-        let mut machine = Machine::new::<G, I, E>(self.arguments, self.start, self.max_depth);
-        if let Some(text) = text {
-            G::begin(&mut machine.values, text);
-        }
+        let machine = Machine::new::<G, I, E>(text, self.arguments, self.start, self.max_depth);
         Session::<G, I, E, A, In>::new(machine, input).run(self.result)
     }
 }

@@ -11,9 +11,6 @@ use core::mem;
 use super::input::Lookahead;
 use super::trial::{Configuration, Shift, Trial};
 
-/// The most steps that one race may take.
-const RANKING_STEPS: usize = 100_000;
-
 /// The runners by how far they have come, each with the first candidate that it stands for.
 #[derive(Default)]
 struct Field(BTreeMap<(usize, Configuration), usize>);
@@ -31,12 +28,13 @@ pub(super) fn furthest(
     trial: &mut Trial<'_>,
     input: &mut dyn Lookahead,
     candidates: impl Iterator<Item = Configuration>,
+    steps: usize,
 ) -> usize {
     let mut field = Field::default();
     for (candidate, at) in candidates.enumerate() {
         field.enter(input, at, candidate);
     }
-    let steps_of_search = mem::replace(&mut trial.stacks.steps, RANKING_STEPS);
+    let steps_of_search = mem::replace(&mut trial.stacks.steps, steps);
     let winner = race(trial, input, field);
     trial.stacks.steps = steps_of_search;
     winner

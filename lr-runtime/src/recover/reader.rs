@@ -7,8 +7,11 @@ use crate::span::spans;
 use crate::vocabulary::Vocabulary;
 use crate::{Error, ErrorKind, Repair, Span};
 
-/// The most errors that a parse goes on from.
+/// The most errors that a parse goes on from. A run of input that is no token counts as one.
 const MAX_ERRORS: usize = 100;
+
+/// Past this many in the list, errors that do not count are no longer listed.
+const MAX_LISTED: usize = 1_000;
 
 /// The parse cannot go on. The last error says why.
 pub(super) struct Abandoned;
@@ -16,10 +19,16 @@ pub(super) struct Abandoned;
 pub(super) struct Reader<I, E, In: Input<I>> {
     pub(super) input: In,
     pub(super) errors: Vec<Error<E, In::Error>>,
+    /// How many of them count towards [`MAX_ERRORS`].
+    counted: usize,
     /// The index of the error that is being repaired. Unlexable text can add errors after it.
     pub(super) mending: usize,
     /// Where the last token that was used up ends, and inserted ones stand.
     pub(super) end: usize,
+    /// Where the input starts that is no token and has just been passed.
+    pub(super) invalid_run: Option<usize>,
+    /// Whether any input has been left out since the parser took a token.
+    pub(super) has_omitted: bool,
     vocabulary: &'static Vocabulary,
 }
 
@@ -29,14 +38,32 @@ impl<I, E, In: Input<I>> Reader<I, E, In> {
             end: input.progress(Place::HERE),
             input,
             errors: Vec::new(),
+            counted: 0,
             mending: 0,
+            invalid_run: None,
+            has_omitted: false,
             vocabulary,
         }
     }
 
     pub(super) fn move_past(&mut self, sighting: Sighting, place: Place) {
         self.end = sighting.span.end;
+        self.invalid_run = None;
         self.input.move_to(place);
+    }
+
+    /// Moves past input that the parser does not get.
+    pub(super) fn omit(&mut self, sighting: Sighting, place: Place) {
+        let is_invalid = sighting.token == self.vocabulary.no_token();
+        let run = self.invalid_run.unwrap_or(self.unused_part(sighting).start);
+        self.move_past(sighting, place);
+        self.invalid_run = is_invalid.then_some(run);
+        self.has_omitted = true;
+    }
+
+    /// The failure of a mode that is never closed also spans the tokens that were taken in it.
+    pub(super) fn unused_part(&self, Sighting { span, .. }: Sighting) -> Span {
+        Span::from(span.start.max(self.end).min(span.end)..span.end)
     }
 
     pub(super) fn abandon(&mut self, error: Error<E, In::Error>) -> Abandoned {
@@ -48,62 +75,93 @@ impl<I, E, In: Input<I>> Reader<I, E, In> {
         if matches!(error.kind(), ErrorKind::TooDeep) {
             return Err(self.abandon(error));
         }
-        if self.errors.len() == MAX_ERRORS {
+        if self.counted == MAX_ERRORS {
             let last = Error::new(ErrorKind::TooManyErrors, error.span(), self.vocabulary);
             return Err(self.abandon(last));
         }
+        self.counted += 1;
         self.errors.push(error);
         Ok(())
+    }
+
+    /// Makes the newest error the one that is being repaired.
+    pub(super) fn mend_last(&mut self) {
+        self.mending = self.errors.len() - 1;
     }
 
     pub(super) fn note(&mut self, repair: Repair) {
         self.errors[self.mending].add_repair(repair);
     }
 
-    /// Skips input that is no token, as an error of its own. A run of unlexable text is one error.
+    /// Skips input that is no token, as an error of its own unless it goes on with the last one.
     pub(super) fn pass_invalid(
         &mut self,
         sighting: Sighting,
-        continues_run: bool,
         explain: impl FnOnce(ErrorKind<E, In::Error>) -> Error<E, In::Error>,
     ) -> Result<(), Abandoned> {
         let kind = self.input.complaint(sighting);
-        let is_text = |kind: &ErrorKind<_, _>| matches!(kind, ErrorKind::InvalidText);
-        match self.errors.last_mut() {
-            Some(last) if continues_run && is_text(&kind) && is_text(last.kind()) => {
-                last.stretch_over(sighting.span);
-            }
-            _ => self.report(explain(kind))?,
+        if self.invalid_run.is_none() {
+            self.report(explain(kind))?;
+            self.note_skipped(self.errors.len() - 1, sighting);
+        } else {
+            self.add_to_error(kind, sighting, explain)?;
         }
-        if let Some(last) = self.errors.last_mut() {
-            last.add_repair(Repair::Skipped {
-                span: sighting.span,
-            });
-        }
-        self.move_past(sighting, sighting.after);
+        self.omit(sighting, sighting.after);
         Ok(())
     }
 
     /// Skips whatever comes next as part of the error that is being repaired, and moves to `place`.
     /// An error of the user's lexer or a token that never ends is still worth reporting.
     pub(super) fn skip(&mut self, sighting: Sighting, place: Place) -> Result<(), Abandoned> {
-        if sighting.token == self.vocabulary.no_token() {
+        let vocabulary = self.vocabulary;
+        if sighting.token == vocabulary.no_token() {
             match self.input.complaint(sighting) {
                 ErrorKind::InvalidText | ErrorKind::UnexpectedToken => {}
                 kind => {
-                    let mut error = Error::new(kind, sighting.span, self.vocabulary);
-                    error.add_repair(Repair::Skipped {
-                        span: sighting.span,
-                    });
-                    self.report(error)?;
+                    let explain = |kind| Error::new(kind, sighting.span, vocabulary);
+                    self.add_to_error(kind, sighting, explain)?;
                 }
             }
         }
-        self.note(Repair::Skipped {
-            span: sighting.span,
-        });
-        self.move_past(sighting, place);
+        self.note_skipped(self.mending, sighting);
+        self.omit(sighting, place);
         Ok(())
+    }
+
+    /// Records input that is no token, within faulty input that has been counted already.
+    fn add_to_error(
+        &mut self,
+        kind: ErrorKind<E, In::Error>,
+        sighting: Sighting,
+        explain: impl FnOnce(ErrorKind<E, In::Error>) -> Error<E, In::Error>,
+    ) -> Result<(), Abandoned> {
+        let (last, is_full) = (self.errors.len() - 1, self.errors.len() >= MAX_LISTED);
+        let (previous, span) = (&mut self.errors[last], sighting.span);
+        let is_adjacent = self.invalid_run.is_some() && previous.span().end == self.end;
+        let repeats = match (previous.kind(), &kind) {
+            (_, ErrorKind::TooDeep) => return self.report(explain(kind)),
+            (ErrorKind::InvalidText, ErrorKind::InvalidText) => true,
+            (ErrorKind::UnexpectedToken, ErrorKind::UnexpectedToken) => previous.found().is_none(),
+            (ErrorKind::Lexer(first), ErrorKind::Lexer(second)) => {
+                In::repeats((first, previous.span()), (second, span))
+            }
+            _ => false,
+        };
+        if is_adjacent && (repeats || is_full) {
+            previous.stretch_over(span);
+            self.note_skipped(last, sighting);
+        } else if !is_full {
+            self.errors.push(explain(kind));
+            self.note_skipped(last + 1, sighting);
+        }
+        Ok(())
+    }
+
+    fn note_skipped(&mut self, error: usize, sighting: Sighting) {
+        let span = self.unused_part(sighting);
+        if span == sighting.span || !span.is_empty() {
+            self.errors[error].add_repair(Repair::Skipped { span });
+        }
     }
 
     /// The span of an inserted token.

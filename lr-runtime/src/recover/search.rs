@@ -15,10 +15,10 @@ use super::ranking::furthest;
 use super::stacks::Outcome;
 use super::trial::{Configuration, Edit, PROOF_TOKENS, Shift, Trial};
 use crate::ids::TokenId;
-use crate::vocabulary::TokenClass;
+use crate::vocabulary::{TokenClass, Vocabulary};
 
 /// How much an edit changes what the text says. Decides between repairs that are otherwise equal.
-type Intrusion = u32;
+pub(super) type Intrusion = u32;
 
 /// What a node costs in time and memory, next to looking up an action.
 const STEPS_FOR_A_NODE: usize = 4;
@@ -50,28 +50,55 @@ struct Node {
 struct Search<'a, 'b> {
     trial: &'a mut Trial<'b>,
     input: &'a mut dyn Lookahead,
-    insertable: Vec<(TokenId, Intrusion)>,
+    insertable: &'a Insertable,
     /// Each edit, with the path before it.
     trail: Vec<(Edit, Path)>,
     /// Configurations, each with the tokens kept since the last edit and whether that was a removal.
     seen: Numbering,
 }
 
-/// The best of the cheapest repairs, unless there is none within the trial's steps.
-///
+/// The edits of a repair, and where they lead.
+pub(super) struct Mending {
+    pub(super) edits: Vec<Edit>,
+    pub(super) end: Configuration,
+}
+
+impl Mending {
+    pub(super) fn cost(&self) -> usize {
+        self.edits
+            .iter()
+            .filter(|&&edit| edit != Edit::Keep)
+            .count()
+    }
+}
+
+/// The tokens that can be inserted, each with its intrusion.
+pub(super) type Insertable = [(TokenId, Intrusion)];
+
 /// `uses` counts each token in the input so far. All else being equal, the commoner is inserted.
-pub(super) fn cheapest_repair(
-    trial: &mut Trial<'_>,
-    input: &mut dyn Lookahead,
+pub(super) fn insertable_tokens(
+    vocabulary: &Vocabulary,
+    input: &dyn Lookahead,
     uses: &[usize],
-) -> Option<Vec<Edit>> {
-    let vocabulary = trial.vocabulary;
+) -> Vec<(TokenId, Intrusion)> {
     let mut insertable: Vec<_> = vocabulary
         .tokens()
         .filter_map(|token| Some((token, intrusion_of_inserting(vocabulary.class(token))?)))
         .filter(|&(token, _)| input.has_stand_in(token))
         .collect();
     insertable.sort_by_key(|&(token, _)| Reverse(uses[token.index()]));
+    insertable
+}
+
+/// The best of the cheapest repairs of an error at `start`, unless there is none within the trial's
+/// steps. Ranking them takes `ranking_steps` more at the most.
+pub(super) fn cheapest_repair(
+    trial: &mut Trial<'_>,
+    input: &mut dyn Lookahead,
+    insertable: &Insertable,
+    start: Configuration,
+    ranking_steps: usize,
+) -> Option<Mending> {
     let mut search = Search {
         trial,
         input,
@@ -79,17 +106,20 @@ pub(super) fn cheapest_repair(
         trail: Vec::new(),
         seen: Numbering::default(),
     };
-    let working = search.run()?;
+    let working = search.run(start)?;
     let ends = working.iter().map(|node| node.at);
-    let best = furthest(search.trial, search.input, ends);
-    Some(search.edits(working[best].path))
+    let best = working[furthest(search.trial, search.input, ends, ranking_steps)];
+    Some(Mending {
+        edits: search.edits(best.path),
+        end: best.at,
+    })
 }
 
 impl Search<'_, '_> {
     /// The repairs of the lowest cost that work, the least intrusive first.
-    fn run(&mut self) -> Option<Vec<Node>> {
+    fn run(&mut self, start: Configuration) -> Option<Vec<Node>> {
         let mut level = vec![Node {
-            at: self.trial.start(),
+            at: start,
             path: None,
             intrusion: 0,
             after_removal: false,
@@ -140,8 +170,7 @@ impl Search<'_, '_> {
         if node.after_removal {
             return;
         }
-        for index in 0..self.insertable.len() {
-            let (token, intrusion) = self.insertable[index];
+        for &(token, intrusion) in self.insertable {
             if let Outcome::Shifted(stack) = self.trial.stacks.advance(node.at.stack, token) {
                 let place = self.input.with(next.before, token);
                 let at = Configuration { stack, place };

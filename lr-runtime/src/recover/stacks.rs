@@ -93,7 +93,7 @@ impl<'a> Stacks<'a> {
         Some((StackId(below), StateId(state as u16)))
     }
 
-    fn top(&self, stack: StackId) -> StateId {
+    pub(super) fn top(&self, stack: StackId) -> StateId {
         match self.branch(stack) {
             Some((_, state)) => state,
             None => self.parser.state_at(stack.0),

@@ -37,6 +37,7 @@ pub(super) enum Shift {
 pub(super) struct Trial<'a> {
     pub(super) stacks: Stacks<'a>,
     pub(super) vocabulary: &'static Vocabulary,
+    pub(super) state_count: usize,
 }
 
 impl<'a> Trial<'a> {
@@ -44,6 +45,7 @@ impl<'a> Trial<'a> {
         Self {
             stacks: Stacks::new(parser, steps),
             vocabulary: parser.tables.vocabulary,
+            state_count: parser.tables.state_count,
         }
     }
 

@@ -23,6 +23,9 @@ pub trait Source<I> {
     /// All that the source keeps of the current token.
     type Current;
 
+    /// Whether [`Self::is_soft`] is ever true.
+    const HAS_SOFT_TOKENS: bool = false;
+
     /// The same source in new variables. An argument stays in its caller's memory, and so would
     /// each token's position.
     #[inline(always)]

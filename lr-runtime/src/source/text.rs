@@ -67,6 +67,8 @@ impl<I: TextInput, L: Lexer<Text = I::Text>> Source<I> for TextSource<I, L> {
     type Error = Infallible;
     type Current = Lexeme;
 
+    const HAS_SOFT_TOKENS: bool = L::HAS_SOFT_TOKENS;
+
     #[inline(always)]
     fn into_local(self) -> Self {
         let mut local = Self::resume(self.text, self.current.end, self.state);
@@ -133,7 +135,7 @@ impl<I: TextInput, L: Lexer<Text = I::Text>> Source<I> for TextSource<I, L> {
         failure_kind(L::failure(
             self.text.text(),
             self.current,
-            &self.state.clone(),
+            &mut self.state.clone(),
         ))
     }
 }

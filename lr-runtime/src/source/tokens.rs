@@ -36,6 +36,9 @@ pub trait TokenItem<T>: Item<T> {
 }
 
 pub trait Item<T> {
+    /// Whether a lexer's error comes with a range of its own.
+    const LOCATES_ERRORS: bool = false;
+
     /// `None` for a lexer's error.
     fn token(&self) -> Option<&T>;
 
@@ -50,8 +53,11 @@ macro_rules! token_item {
     (
         <$($parameter:ident $(: $bound:ident)?),*> $form:ty, $error:ty, |$item:ident|
         token: $token:expr, into_token: $into_token:expr $(, span($end:pat): $span:expr)?
+        $(, locates_errors: $locates:literal)?
     ) => {
         impl<$($parameter $(: $bound)?),*> Item<T> for $form {
+            $(const LOCATES_ERRORS: bool = $locates;)?
+
             #[inline(always)]
             fn token(&self) -> Option<&T> {
                 let $item = self;
@@ -92,7 +98,8 @@ token_item!(
     <T, L> (Result<T, L>, Range<usize>), L, |item|
     token: item.0.as_ref().ok(),
     into_token: item.0,
-    span(_): item.1.clone().into()
+    span(_): item.1.clone().into(),
+    locates_errors: true
 );
 token_item!(
     <T, L> Result<(T, Range<usize>), L>, L, |item|

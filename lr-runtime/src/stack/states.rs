@@ -61,6 +61,11 @@ impl<Inline: Slots> States<Inline> {
         self.limit
     }
 
+    /// Whether the limit leaves room for more slots than need no allocation.
+    pub(crate) fn can_grow(&self) -> bool {
+        self.limit > self.inline.as_ref().len()
+    }
+
     pub(crate) fn view(&self) -> &[Slot] {
         #[cfg(feature = "alloc")]
         if !self.heap.is_empty() {

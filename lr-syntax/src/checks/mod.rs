@@ -1,6 +1,8 @@
 //! Checks of the whole grammar, once it is expanded.
 
+pub mod closing;
 pub mod derivations;
+pub mod levels;
 pub mod modes;
 pub mod table;
 

@@ -81,7 +81,9 @@ impl Expander<'_> {
             .and_then(|name| self.precedence.find(name, &self.scope));
         for choice in &mut choices {
             choice.mark = explicit.map(Mark::Explicit).or(choice.mark);
-            choice.preferred |= attributes.prefer;
+            if let Some(whole) = choice.parts.first_mut() {
+                whole.preferred = attributes.prefer;
+            }
             choice.origin = OriginId(self.origins.len());
         }
         self.origins.push(Origin {
@@ -89,6 +91,7 @@ impl Expander<'_> {
             written: self.spell(nodes, " "),
             generated: false,
             may_never_reduce: attributes.allows(Lint::NeverReduced),
+            must_keep_level: choices.len() > 1 && !attributes.allows(Lint::VaryingPrecedence),
         });
         Some(choices)
     }

@@ -5,10 +5,10 @@ use std::rc::Rc;
 use lr_core::{RuleId, Symbol, TokenId};
 
 use super::node::{NodeId, Shape};
-use super::value::{UNIT, shifted};
+use super::value::{UNIT, moved, shifted};
 use super::{Expander, OriginId};
 use crate::limits::{MAX_EXPANDED_SIZE, MAX_EXPANSION_DEPTH, MAX_VARIANTS};
-use crate::model::{Position, Stretch, Value};
+use crate::model::{ChoiceId, Part, Position, Stretch, Value};
 use crate::resolve::PrecedenceNameId;
 use crate::{Diagnostic, Location};
 
@@ -25,7 +25,8 @@ pub struct Choice {
     pub symbols: Vec<Symbol>,
     pub value: Value,
     pub mark: Option<Mark>,
-    pub preferred: bool,
+    /// Itself and the choices that it is made of, parents first, if the expander keeps them.
+    pub parts: Vec<Part>,
     /// Set by the outermost alternative.
     pub origin: OriginId,
     /// Bounds on how large `value` is, and how deep.
@@ -39,7 +40,7 @@ impl Choice {
             symbols: Vec::new(),
             value,
             mark: None,
-            preferred: false,
+            parts: Vec::new(),
             origin: OriginId(0),
             size: 1,
             depth: 0,
@@ -99,8 +100,10 @@ impl Expander<'_> {
             return None;
         }
         let mut combined = Vec::with_capacity(count);
+        let id = self.new_choice();
         for number in 0..count {
-            let choice = self.join(nodes, &options, number, assemble);
+            let mut choice = self.join(nodes, &options, number, assemble);
+            self.enclose(&mut choice, id);
             self.size += choice.size;
             if choice.depth > MAX_EXPANSION_DEPTH {
                 self.refuse_depth(location);
@@ -115,6 +118,28 @@ impl Expander<'_> {
             combined.push(choice);
         }
         Some(combined)
+    }
+
+    pub(super) fn new_choice(&mut self) -> ChoiceId {
+        self.choice_count += 1;
+        ChoiceId(self.choice_count - 1)
+    }
+
+    /// Gives a choice the part that stands for all of it.
+    pub(super) fn enclose(&self, choice: &mut Choice, id: ChoiceId) {
+        if self.keeps_parts {
+            let whole = Part {
+                choice: id,
+                stretch: Stretch {
+                    start: Position(0),
+                    end: Position(choice.symbols.len()),
+                },
+                depth: 0,
+                preferred: false,
+                label: None,
+            };
+            choice.parts.insert(0, whole);
+        }
     }
 
     /// The digits of `number`, in a mixed radix, pick a choice for each node.
@@ -135,9 +160,14 @@ impl Expander<'_> {
                 return joined;
             }
             parts.push(shifted(&choice.value, joined.symbols.len()));
+            let offset = joined.symbols.len();
+            joined.parts.extend(choice.parts.iter().map(|part| Part {
+                stretch: moved(part.stretch, offset),
+                depth: part.depth + 1,
+                ..*part
+            }));
             joined.symbols.extend_from_slice(&choice.symbols);
             joined.mark = choice.mark.or(joined.mark);
-            joined.preferred |= choice.preferred;
             joined.depth = joined.depth.max(choice.depth + 1);
         }
         let whole = Stretch {

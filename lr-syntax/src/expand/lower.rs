@@ -5,10 +5,10 @@ use lr_core::{Grammar, RuleId, Symbol};
 use proc_macro2::TokenStream;
 
 use super::choice::{Choice, Mark};
-use super::node::Shape;
+use super::node::{NodeId, Shape};
 use super::{Expander, OriginId};
 use crate::catalog::result_type;
-use crate::model::{Action, Entry, Production, Rule, Token};
+use crate::model::{Action, Entry, InlineLabel, Production, Rule, Token};
 use crate::parse::cursor::stream;
 use crate::resolve::{DeclarationId, Meaning, PrecedenceNameId};
 
@@ -21,6 +21,7 @@ pub struct Lowered {
     pub tokens: Vec<Token>,
     pub rules: Vec<Rule>,
     pub productions: Vec<Production>,
+    pub inline_labels: Vec<InlineLabel>,
     /// By `ProductionId`.
     pub provenance: Vec<Provenance>,
 }
@@ -29,6 +30,8 @@ pub struct Provenance {
     pub origin: OriginId,
     pub precedence: Option<PrecedenceNameId>,
     pub may_never_reduce: bool,
+    /// Whether to look for forms of its alternative that differ in precedence.
+    pub must_keep_level: bool,
 }
 
 impl Expander<'_> {
@@ -58,7 +61,11 @@ impl Expander<'_> {
                 provenance.push(source);
             }
         }
+        let inline_labels = (self.labelled.iter())
+            .filter_map(|&node| self.inline_label(node))
+            .collect();
         Lowered {
+            inline_labels,
             grammar: self
                 .scope
                 .builder
@@ -91,6 +98,16 @@ impl Expander<'_> {
                     .iter()
                     .any(|choice| choice.symbols.contains(&Symbol::Rule(rule))),
         }
+    }
+
+    fn inline_label(&self, node: NodeId) -> Option<InlineLabel> {
+        let Shape::Rule(id, _) = self.nodes[node.0].shape else {
+            return None;
+        };
+        Some(InlineLabel {
+            text: self.declaration(id).attributes.display.clone()?,
+            rules_before: self.rules.iter().filter(|rule| rule.0 < node.0).count(),
+        })
     }
 
     /// `None` for the second rule of a name, which would be a second function of that name.
@@ -128,7 +145,8 @@ impl Expander<'_> {
             location: origin.location,
             written: origin.written.clone(),
             value: choice.value,
-            preferred: choice.preferred,
+            preferred: choice.parts.first().is_some_and(|whole| whole.preferred),
+            parts: choice.parts,
             explicit_precedence: matches!(choice.mark, Some(Mark::Explicit(_))),
             generated: origin.generated,
         };
@@ -136,6 +154,7 @@ impl Expander<'_> {
             origin: choice.origin,
             precedence,
             may_never_reduce: origin.may_never_reduce,
+            must_keep_level: origin.must_keep_level,
         };
         (production, provenance)
     }

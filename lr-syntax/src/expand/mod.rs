@@ -24,6 +24,7 @@ use std::collections::HashMap;
 use self::choice::Choice;
 use self::node::{Node, NodeId, Shape};
 use crate::limits::{MAX_EXPANSION_DEPTH, MAX_PRODUCTIONS};
+use crate::model::InlineLabelId;
 use crate::parse::Source;
 use crate::report::Report;
 use crate::resolve::{DeclarationId, Precedence, Scope};
@@ -36,6 +37,7 @@ struct Origin {
     written: String,
     generated: bool,
     may_never_reduce: bool,
+    must_keep_level: bool,
 }
 
 /// An index into [`Expander::origins`].
@@ -59,6 +61,11 @@ struct Expander<'a> {
     open: Vec<NodeId>,
     endless: Vec<DeclarationId>,
     instances: usize,
+    /// Whether anything will ask what a production was made of.
+    keeps_parts: bool,
+    choice_count: usize,
+    /// By `InlineLabelId`.
+    labelled: Vec<NodeId>,
     size: usize,
     /// A limit was passed. All that is still to be expanded counts as broken.
     exhausted: bool,
@@ -71,6 +78,8 @@ pub fn expand(
     report: &mut Report,
 ) -> Lowered {
     let declarations = &source.declarations.rules;
+    let is_labelled =
+        |rule: &RuleDeclaration| rule.attributes.inline && rule.attributes.display.is_some();
     let mut expander = Expander {
         source,
         endless: endless::endless_templates(declarations, &scope, report),
@@ -85,6 +94,9 @@ pub fn expand(
         origins: Vec::new(),
         open: Vec::new(),
         instances: 0,
+        keeps_parts: source.header.options.glr.is_some() || declarations.iter().any(is_labelled),
+        choice_count: 0,
+        labelled: Vec::new(),
         size: 0,
         exhausted: false,
     };
@@ -154,7 +166,7 @@ impl<'a> Expander<'a> {
         if self.exhausted || self.nodes[node.0].broken {
             return None;
         }
-        let choices = if !self.is_inlined(node) {
+        let mut choices = if !self.is_inlined(node) {
             let rule = self.rule_for(node);
             Some(vec![Choice::of_rule(
                 rule,
@@ -172,10 +184,33 @@ impl<'a> Expander<'a> {
             self.open.pop();
             body
         };
+        if let Some(choices) = &mut choices {
+            self.complete_parts(node, choices);
+        }
         let node = &mut self.nodes[node.0];
         node.choices = choices.map(Rc::from);
         node.broken = node.choices.is_none();
         node.choices.clone()
+    }
+
+    /// Gives a part to each choice that is one symbol or none, and an inline rule's label to its own.
+    fn complete_parts(&mut self, node: NodeId, choices: &mut [Choice]) {
+        if !self.keeps_parts {
+            return;
+        }
+        let is_labelled = matches!(self.nodes[node.0].shape, Shape::Rule(id, _)
+            if self.is_inlined(node) && self.declaration(id).attributes.display.is_some());
+        let label = is_labelled.then(|| {
+            self.labelled.push(node);
+            InlineLabelId(self.labelled.len() - 1)
+        });
+        for choice in choices {
+            if choice.parts.is_empty() {
+                let id = self.new_choice();
+                self.enclose(choice, id);
+            }
+            choice.parts[0].label = label;
+        }
     }
 
     fn refuse_recursion(&mut self, start: usize) {

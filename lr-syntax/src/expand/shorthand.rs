@@ -180,6 +180,7 @@ impl Expander<'_> {
             written: self.nodes[list.0].name.clone(),
             generated: true,
             may_never_reduce: self.source.attributes.allows(Lint::NeverReduced),
+            must_keep_level: false,
         });
         Some(choices)
     }

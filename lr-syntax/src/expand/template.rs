@@ -1,5 +1,6 @@
 //! Substitutes arguments for a template's parameters, within limits.
 
+use lr_core::sorted::SortedSet;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
@@ -118,23 +119,24 @@ impl Expander<'_> {
         let generics: Vec<_> = (types.chain(generics.const_params().map(|each| &each.ident)))
             .map(ToString::to_string)
             .collect();
-        let code = stream(&written.tokens);
+        let (mentioned, depth) = identifiers(&stream(&written.tokens));
         for (parameter, node) in rule.parameters.iter().zip(bindings.arguments) {
             let name = &parameter.text;
             if !name.starts_with(char::is_uppercase)
                 || generics.contains(name)
-                || !mentions(&code, name)
+                || !mentioned.contains(name)
             {
                 continue;
             }
             let value_type = self.nodes[node.0].value_type;
             let tokens = self.scope.catalog.tokens(value_type);
             let action = &mut self.scope.catalog.actions[id.0];
+            let (in_type, _) = identifiers(&tokens);
             // An alias is an item, and cannot use the parser's generics.
-            if !generics.iter().any(|generic| mentions(&tokens, generic)) {
+            if !generics.iter().any(|generic| in_type.contains(generic)) {
                 let name = Ident::new(name, Span::call_site().located_at(parameter.span));
                 action.aliases.push(TypeAlias { name, value_type });
-            } else if has_few_levels(&code) {
+            } else if depth <= MAX_NESTING {
                 for part in action.body.parts_mut() {
                     *part = replace_types(part.clone(), &|found| {
                         (found == name).then(|| tokens.clone())
@@ -145,25 +147,21 @@ impl Expander<'_> {
     }
 }
 
-/// Whether it is safe to recurse on the brackets of an action, which no limit applies to.
-fn has_few_levels(code: &TokenStream) -> bool {
+/// The identifiers in some code, and how deep its brackets go. No limit applies to an action's.
+fn identifiers(code: &TokenStream) -> (SortedSet<String>, usize) {
+    let (mut names, mut deepest) = (SortedSet::new(), 0);
     let mut pending = vec![(code.clone(), 0)];
     while let Some((tokens, depth)) = pending.pop() {
-        if depth > MAX_NESTING {
-            return false;
-        }
+        deepest = deepest.max(depth);
         for token in tokens {
-            if let TokenTree::Group(group) = token {
-                pending.push((group.stream(), depth + 1));
+            match token {
+                TokenTree::Group(group) => pending.push((group.stream(), depth + 1)),
+                TokenTree::Ident(name) => _ = names.insert(name.to_string()),
+                _ => {}
             }
         }
     }
-    true
-}
-
-fn mentions(code: &TokenStream, name: &str) -> bool {
-    let is_boundary = |sign: char| !sign.is_alphanumeric() && sign != '_';
-    code.to_string().split(is_boundary).any(|word| word == name)
+    (names, deepest)
 }
 
 /// Replaces the names that stand where a type can, and for which `replacement` has one.

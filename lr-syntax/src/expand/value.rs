@@ -57,16 +57,12 @@ fn is_inert(value: &Value) -> bool {
 pub fn shifted(value: &Value, offset: usize) -> Value {
     let all = |values: &[Value]| values.iter().map(|value| shifted(value, offset)).collect();
     let boxed = |value: &Value| Box::new(shifted(value, offset));
-    let moved = |stretch: &Stretch| Stretch {
-        start: Position(stretch.start.0 + offset),
-        end: Position(stretch.end.0 + offset),
-    };
     match value {
         Value::Symbol(position) => Value::Symbol(Position(position.0 + offset)),
-        Value::Span(stretch) => Value::Span(moved(stretch)),
-        Value::Text(stretch) => Value::Text(moved(stretch)),
+        Value::Span(stretch) => Value::Span(moved(*stretch, offset)),
+        Value::Text(stretch) => Value::Text(moved(*stretch, offset)),
         Value::Call(action, arguments, stretch) => {
-            Value::Call(*action, all(arguments), moved(stretch))
+            Value::Call(*action, all(arguments), moved(*stretch, offset))
         }
         Value::Tuple(values) if values.is_empty() => UNIT,
         Value::Tuple(values) => Value::Tuple(all(values)),
@@ -76,5 +72,13 @@ pub fn shifted(value: &Value, offset: usize) -> Value {
         Value::Some(inner) => Value::Some(boxed(inner)),
         Value::List(values) => Value::List(all(values)),
         Value::Append(list, item) => Value::Append(boxed(list), boxed(item)),
+    }
+}
+
+/// The same stretch, with `offset` symbols put before it.
+pub fn moved(stretch: Stretch, offset: usize) -> Stretch {
+    Stretch {
+        start: Position(stretch.start.0 + offset),
+        end: Position(stretch.end.0 + offset),
     }
 }

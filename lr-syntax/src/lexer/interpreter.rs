@@ -24,32 +24,42 @@ pub enum Failure {
 
 #[derive(Clone)]
 pub struct Interpreter<'a> {
-    model: &'a Model,
     input: &'a TextInput,
     lexer: &'a Lexer,
     text: &'a [u8],
     position: usize,
-    modes: Vec<ModeId>,
+    /// Each with where it was entered, if it must be closed.
+    modes: Vec<(ModeId, Option<usize>)>,
 }
 
 impl<'a> Interpreter<'a> {
     /// `lexer` is that of `model`. Unless the grammar has `#[bytes]`, `text` should be UTF-8.
     pub fn new(model: &'a Model, lexer: &'a Lexer, text: &'a [u8]) -> Self {
-        let Input::Text(input) = &model.input else {
-            unreachable!("only a grammar that reads text has a lexer");
-        };
-        let mut interpreter = Self {
-            model,
-            input,
-            lexer,
-            text,
-            position: 0,
-            modes: Vec::new(),
-        };
+        let mut interpreter = Self::in_mode(model, lexer, text, ModeId::MAIN);
+        interpreter.modes.clear();
         if text.starts_with(BYTE_ORDER_MARK) && interpreter.matches().0.is_empty() {
             interpreter.position = BYTE_ORDER_MARK.len();
         }
         interpreter
+    }
+
+    /// For a text from the middle of an input.
+    pub(super) fn in_mode(
+        model: &'a Model,
+        lexer: &'a Lexer,
+        text: &'a [u8],
+        mode: ModeId,
+    ) -> Self {
+        let Input::Text(input) = &model.input else {
+            unreachable!("only a grammar that reads text has a lexer");
+        };
+        Self {
+            input,
+            lexer,
+            text,
+            position: 0,
+            modes: vec![(mode, None)],
+        }
     }
 
     /// The next token, or `TokenId::END`. `accepts` is asked about soft tokens only.
@@ -65,7 +75,7 @@ impl<'a> Interpreter<'a> {
             };
             let fits = |(pattern, _): &(PatternId, usize)| {
                 let pattern = &self.input.patterns[pattern.0];
-                !super::is_soft(self.model, pattern) || pattern.token.is_some_and(&mut *accepts)
+                !pattern.soft || pattern.token.is_some_and(&mut *accepts)
             };
             let (pattern, end) = matches.into_iter().find(fits).unwrap_or(best);
             let pattern = &self.input.patterns[pattern.0];
@@ -74,7 +84,10 @@ impl<'a> Interpreter<'a> {
                 return Err(Failure::NeedsScanner(start..end));
             }
             match pattern.mode_change {
-                Some(ModeChange::Push(mode)) => self.modes.push(mode),
+                Some(ModeChange::Push(mode)) => {
+                    let must_close = self.input.must_close[mode.0];
+                    self.modes.push((mode, must_close.then_some(start)));
+                }
                 Some(ModeChange::Pop) => drop(self.modes.pop()),
                 None => {}
             }
@@ -91,10 +104,15 @@ impl<'a> Interpreter<'a> {
         })
     }
 
+    /// All that has been read of the outermost mode that must still be closed.
+    pub fn unclosed(&self) -> Option<Range<usize>> {
+        Some(self.modes.iter().find_map(|entry| entry.1)?..self.position)
+    }
+
     /// All matches here with their ends, best first, and how far the DFA lived.
-    fn matches(&self) -> (Vec<(PatternId, usize)>, usize) {
+    pub(super) fn matches(&self) -> (Vec<(PatternId, usize)>, usize) {
         let dfa = &self.lexer.dfa;
-        let mut state = dfa.starts[self.modes.last().unwrap_or(&ModeId::MAIN).0];
+        let mut state = dfa.starts[self.modes.last().map_or(ModeId::MAIN, |top| top.0).0];
         let mut end = self.position;
         let mut matches = Vec::new();
         while end < self.text.len() {

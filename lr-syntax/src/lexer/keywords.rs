@@ -10,7 +10,7 @@ use super::expression::Expression;
 use crate::model::{Matcher, Pattern, PatternId, TextInput};
 
 /// The generated look-up compares at most two machine words.
-const MAX_KEYWORD_LENGTH: usize = 16;
+pub const MAX_KEYWORD_LENGTH: usize = 16;
 
 pub struct Keyword {
     /// Gives a token, and has no scanner or change of mode.

@@ -15,12 +15,15 @@ mod limits;
 mod minimize;
 mod nfa;
 mod sample;
+mod stand_in;
 mod subsets;
+mod swallowed;
 
 pub use alphabet::{Alphabet, ClassId};
 pub use dfa::{Dfa, DfaState};
 pub use interpreter::{Failure, Interpreter, Lexeme};
 pub use keywords::Keyword;
+pub use stand_in::spell;
 
 use crate::Diagnostic;
 use crate::model::{Input, Matcher, Model, PatternId, TextInput};
@@ -33,8 +36,12 @@ pub struct Lexer {
     pub dfa: Dfa,
     /// The literals that are left out of the DFA, in the order of their patterns.
     pub keywords: Vec<Keyword>,
-    /// By `TokenId`: a shortest text of the token. For a scanned token that is only its opening.
+    /// By `TokenId`: a shortest text that one of its patterns matches. Another pattern may win it,
+    /// and for a scanned token it is only the opening.
     pub samples: Vec<Vec<u8>>,
+    /// By `PatternId`: a short text that the lexer gives to this pattern, for `recover` to insert.
+    /// `None` if there is no such text, or if only a scanner could tell.
+    pub stand_ins: Vec<Option<Vec<u8>>>,
 }
 
 /// `None` if the grammar has no built-in lexer, or after an error.
@@ -68,7 +75,7 @@ fn compile(
     let budget = &mut Budget::default();
     let nfa = Nfa::new(expressions)?;
     let (alphabet, classes) = Alphabet::new(sets, input.kind, budget)?;
-    let subsets = Subsets::new(model, input, &nfa, &alphabet, &classes);
+    let subsets = Subsets::new(input, &nfa, &alphabet, &classes);
 
     let is_regex =
         |pattern: PatternId| matches!(input.patterns[pattern.0].matcher, Matcher::Regex(_));
@@ -95,11 +102,19 @@ fn compile(
             diagnostics.push(never_matches(model, input, PatternId(index), winner));
         }
     }
-    Ok(Lexer {
+    let shortest = sample::shortest_texts(input, expressions, sets);
+    let mut lexer = Lexer {
         dfa: minimize::minimize(&whole.dfa),
         keywords,
-        samples: sample::samples(model, input, expressions, sets),
-    })
+        samples: sample::by_token(model, input, &shortest),
+        stand_ins: Vec::new(),
+    };
+    lexer.stand_ins = stand_in::by_pattern(model, input, &lexer, shortest);
+    let is_skip = |pattern: PatternId| input.patterns[pattern.0].token.is_none();
+    if let Ok(skips) = subsets.construct(&is_skip, &mut Budget::default()) {
+        diagnostics.extend(swallowed::warnings(model, input, &lexer, &skips.dfa));
+    }
+    Ok(lexer)
 }
 
 fn never_matches(
@@ -120,11 +135,4 @@ fn never_matches(
     Diagnostic::warning(loser.location, message)
         .with_help("on a tie a literal beats a regex, then the earlier pattern wins")
         .with_help("if this is meant, write `#[allow(never_matches)]`")
-}
-
-/// Whether the pattern gives a token that is taken only where the parser accepts it.
-pub fn is_soft(model: &Model, pattern: &crate::model::Pattern) -> bool {
-    pattern
-        .token
-        .is_some_and(|token| model.tokens[token.index()].soft)
 }

@@ -1,7 +1,8 @@
-//! A fixed shortest text for each token, which a repair hands to the token's action.
+//! A fixed shortest text for each pattern, taken alone.
 
 use lr_core::sorted::Arrange;
 
+use super::alphabet::{Alphabet, ClassId};
 use super::expression::{Expression, UnitSets};
 use crate::model::{Model, TextInput, TextKind};
 
@@ -33,31 +34,58 @@ impl Sample {
     }
 }
 
-pub fn samples(
-    model: &Model,
+/// By pattern.
+pub fn shortest_texts(
     input: &TextInput,
     expressions: &[Expression],
     sets: &UnitSets,
 ) -> Vec<Vec<u8>> {
+    let text = |expression| shortest(expression, sets).unwrap_or_default().units;
+    let texts = expressions.iter().map(text);
+    texts.map(|units| encode(&units, input.kind)).collect()
+}
+
+pub fn by_token(model: &Model, input: &TextInput, shortest: &[Vec<u8>]) -> Vec<Vec<u8>> {
     let mut samples = vec![Vec::new(); model.tokens.len()];
-    let mut patterns: Vec<_> = input.patterns.iter().zip(expressions).collect();
+    let mut patterns: Vec<_> = input.patterns.iter().zip(shortest).collect();
     // A whole text is better than the opening of one.
     patterns.arrange_by_key(|(pattern, _)| pattern.scanner.is_some());
-    for (pattern, expression) in patterns {
+    for (pattern, text) in patterns {
         if let Some(token) = pattern.token
             && samples[token.index()].is_empty()
         {
-            let units = shortest(expression, sets)
-                .unwrap_or_default()
-                .units
-                .into_iter();
-            samples[token.index()] = match input.kind {
-                TextKind::Str => units.filter_map(char::from_u32).collect::<String>().into(),
-                TextKind::Bytes => units.map(|unit| unit as u8).collect(),
-            };
+            samples[token.index()].clone_from(text);
         }
     }
     samples
+}
+
+pub fn encode(units: &[u32], kind: TextKind) -> Vec<u8> {
+    let units = units.iter().copied();
+    match kind {
+        TextKind::Str => units.filter_map(char::from_u32).collect::<String>().into(),
+        TextKind::Bytes => units.map(|unit| unit as u8).collect(),
+    }
+}
+
+/// A unit of each class, the least odd first.
+pub fn representatives(alphabet: &Alphabet, kind: TextKind) -> Vec<(ClassId, u32)> {
+    let mut ranges = vec![Vec::new(); alphabet.class_count()];
+    let all = alphabet.ranges_from(0);
+    for (index, &(first, class)) in all.iter().enumerate() {
+        let last = all.get(index + 1).map_or(u32::MAX, |next| next.0 - 1);
+        let is_unit = |&unit: &u32| kind == TextKind::Bytes || char::from_u32(unit).is_some();
+        ranges[class.0].extend((first..=last).find(is_unit).map(|first| [first, last]));
+    }
+    let classes = alphabet.classes().zip(ranges);
+    let mut best: Vec<_> = (classes.filter(|(_, ranges)| !ranges.is_empty()))
+        .map(|(class, ranges)| (class, best_unit(&ranges)))
+        .collect();
+    best.arrange_by_key(|(_, sample)| (sample.oddness, sample.units[0]));
+    let units = best.into_iter();
+    units
+        .map(|(class, sample)| (class, sample.units[0]))
+        .collect()
 }
 
 fn shortest(expression: &Expression, sets: &UnitSets) -> Option<Sample> {

@@ -11,10 +11,9 @@ use super::dfa::{Dfa, DfaState};
 use super::interner::Interner;
 use super::limits::{Budget, Limit, MAX_STATES, TooLarge};
 use super::nfa::{Nfa, Node, NodeIndex};
-use crate::model::{Matcher, ModeId, Model, PatternId, TextInput};
+use crate::model::{Matcher, ModeId, PatternId, TextInput};
 
 pub struct Subsets<'a> {
-    model: &'a Model,
     input: &'a TextInput,
     nfa: &'a Nfa,
     alphabet: &'a Alphabet,
@@ -30,14 +29,12 @@ pub struct Construction {
 
 impl<'a> Subsets<'a> {
     pub fn new(
-        model: &'a Model,
         input: &'a TextInput,
         nfa: &'a Nfa,
         alphabet: &'a Alphabet,
         classes: &'a [Vec<ClassId>],
     ) -> Self {
         Self {
-            model,
             input,
             nfa,
             alphabet,
@@ -134,7 +131,7 @@ impl<'a> Subsets<'a> {
             Matcher::Literal(_) => (false, patterns[pattern.0].ignore_case),
             Matcher::Regex(_) => (true, false),
         });
-        let is_firm = |pattern: &PatternId| !super::is_soft(self.model, &patterns[pattern.0]);
+        let is_firm = |pattern: &PatternId| !patterns[pattern.0].soft;
         if let Some(last) = matched.iter().position(is_firm) {
             for loser in matched.split_off(last + 1) {
                 beaten_by[loser.0].get_or_insert(matched[last]);

@@ -15,6 +15,8 @@ pub struct TextInput {
     pub kind: TextKind,
     /// Names by [`ModeId`].
     pub modes: Vec<String>,
+    /// By [`ModeId`], from `#[must_close]`.
+    pub must_close: Vec<bool>,
     /// By [`PatternId`], in the order of declaration.
     pub patterns: Vec<Pattern>,
 }
@@ -45,6 +47,8 @@ pub struct Pattern {
     pub token: Option<TokenId>,
     pub matcher: Matcher,
     pub ignore_case: bool,
+    /// From `#[soft]`.
+    pub soft: bool,
     pub mode: ModeId,
     pub mode_change: Option<ModeChange>,
     /// The callable of `#[scan]`.

@@ -39,6 +39,8 @@ pub struct Model {
     pub rules: Vec<Rule>,
     /// By `ProductionId`.
     pub productions: Vec<Production>,
+    /// By [`InlineLabelId`].
+    pub inline_labels: Vec<InlineLabel>,
     /// By `LevelId`: one name of each precedence level, as written.
     pub levels: Vec<String>,
 }
@@ -61,7 +63,7 @@ pub struct Token {
     pub action: Option<ActionId>,
     /// From `#[display]`.
     pub display: Option<String>,
-    /// From `#[soft]`.
+    /// Whether it is `#[soft]` in any mode.
     pub soft: bool,
 }
 
@@ -82,10 +84,42 @@ pub struct Production {
     pub written: String,
     /// Of the rule's type, or of `()`. Uses each valued symbol exactly once, left to right.
     pub value: Value,
-    /// From `#[prefer]`.
+    /// From a `#[prefer]` on that alternative.
     pub preferred: bool,
+    /// That alternative, and all that was written out inside it, parents first. Empty unless the
+    /// grammar has `#[glr]` or an `#[inline]` rule with `#[display]`.
+    pub parts: Vec<Part>,
     /// Whether its level comes from a `#[prec]`.
     pub explicit_precedence: bool,
     /// Whether it belongs to a list such as `x+`, so that no attribute can be put on it.
     pub generated: bool,
+}
+
+/// An alternative, a group or a shorthand, as it stands in one production.
+#[derive(Clone)]
+pub struct Part {
+    /// Equal for parts that have the same place in an alternative and take the same choice there.
+    pub choice: ChoiceId,
+    pub stretch: Stretch,
+    /// How many parts it lies within.
+    pub depth: usize,
+    /// From `#[prefer]`.
+    pub preferred: bool,
+    /// If it is an alternative of an `#[inline]` rule with `#[display]`.
+    pub label: Option<InlineLabelId>,
+}
+
+/// One way to fill a place: an alternative, a side of a group, or a symbol.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ChoiceId(pub usize);
+
+/// An index into [`Model::inline_labels`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct InlineLabelId(pub usize);
+
+/// The `#[display]` of an `#[inline]` rule.
+pub struct InlineLabel {
+    pub text: String,
+    /// How many rules of the grammar are declared before it.
+    pub rules_before: usize,
 }

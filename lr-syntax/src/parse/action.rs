@@ -8,16 +8,16 @@ use std::ops::Range;
 
 use proc_macro2::{Delimiter, Spacing, TokenTree};
 
-use super::Parser;
 use super::cursor::{Cursor, Parsed, group_at, is_pair, is_sign, is_word, location};
 use super::fragments::{group_in_code, is_path_fragment};
+use super::outer_self::refuse_self;
 use super::types::{after_angles, after_type, find_outside_angles};
 use crate::Diagnostic;
 use crate::model::Fallibility;
 use crate::tree::{Action, Closure};
 
 /// `=> action` or `=>? action`, if the cursor is at one.
-pub(super) fn action(parser: &Parser, cursor: &mut Cursor) -> Parsed<Option<Action>> {
+pub fn action(cursor: &mut Cursor) -> Parsed<Option<Action>> {
     if !cursor.eat_pair('=', '>') {
         return Ok(None);
     }
@@ -35,7 +35,7 @@ pub(super) fn action(parser: &Parser, cursor: &mut Cursor) -> Parsed<Option<Acti
         return Err(cursor.expected("an action after `=>`"));
     }
     let tokens = cursor.take(length);
-    parser.refuse_self(tokens)?;
+    refuse_self(tokens)?;
     let mut tokens = parenthesized_closure(tokens).unwrap_or_else(|| tokens.to_vec());
     let closure = closure(&tokens)?;
     let body = closure.as_ref().map_or(0, |closure| closure.body.start);

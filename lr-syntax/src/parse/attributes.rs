@@ -5,6 +5,7 @@ use quote::quote_spanned;
 
 use super::Parser;
 use super::cursor::{Cursor, Parsed, stream};
+use super::outer_self::refuse_self;
 use super::types::is_shallow;
 use crate::limits::MAX_NESTING;
 use crate::spelling::suggest;
@@ -20,6 +21,7 @@ pub enum Place {
     Token,
     Skip,
     Arm,
+    Mode,
     Other,
 }
 
@@ -32,6 +34,7 @@ impl Place {
             Self::Token => "a `token`",
             Self::Skip => "a `skip`",
             Self::Arm => "an entry of `tokens`",
+            Self::Mode => "a `mode`",
             Self::Other => "this declaration",
         }
     }
@@ -61,6 +64,7 @@ const KNOWN: &[(&str, &str, &[Place])] = &[
     ),
     ("inline", "inline", &[Place::Rule]),
     ("lookahead", "lookahead(2)", &[Place::Parser]),
+    ("must_close", "must_close", &[Place::Mode]),
     ("placeholder", "placeholder(Tok::Num(0))", &[Place::Arm]),
     ("pop", "pop", &[Place::Token, Place::Skip]),
     ("prec", "prec(NAME)", &[Place::Alternative]),
@@ -178,6 +182,7 @@ impl Parser {
                 "glr" => self.options.glr = Some(location),
                 "ignore_case" => attributes.ignore_case = Some(location),
                 "inline" => attributes.inline = true,
+                "must_close" => attributes.must_close = Some(location),
                 "pop" => attributes.pop = true,
                 "prefer" => self.prefer(location, attributes),
                 _ => attributes.soft = true,
@@ -213,7 +218,7 @@ impl Parser {
         let expression = |arguments: &mut Cursor| match arguments.rest().len() {
             0 => Err(arguments.expected("an expression")),
             length => {
-                self.refuse_self(arguments.rest())?;
+                refuse_self(arguments.rest())?;
                 Ok(Some(stream(arguments.take(length))))
             }
         };

@@ -6,6 +6,7 @@ use syn::{GenericParam, Generics, Visibility, WhereClause, parse_quote};
 
 use super::Parser;
 use super::cursor::{Cursor, Parsed, is_sign, is_word, stream};
+use super::outer_self::refuse_self;
 use super::types::{after_angles, after_type, with_grouping, with_syn};
 use crate::Diagnostic;
 use crate::model::{Header, Options, Parameter};
@@ -26,7 +27,7 @@ impl Parser {
         let name = rust_name(cursor, "the parser's name")?;
         let signature = cursor.rest();
         let end = (0..signature.len()).find(|&index| is_sign(signature, index, ';'));
-        self.refuse_self(&signature[..end.unwrap_or(0)])?;
+        refuse_self(&signature[..end.unwrap_or(0)])?;
         let mut generics = Generics::default();
         if cursor.at('<') {
             let tokens = cursor.take(after_angles(cursor.rest(), 0));

@@ -19,7 +19,6 @@ use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 
 use self::attributes::Place;
 use self::cursor::{Cursor, Parsed, group_at, is_sign, is_word, location};
-use self::outer_self::mentions_self;
 use crate::Diagnostic;
 use crate::model::{Header, Options};
 use crate::report::{Report, line_of};
@@ -55,16 +54,11 @@ struct Parser {
     allowed: Vec<Lint>,
     /// Spellings, so that syn reads each type once.
     valid_types: SortedSet<String>,
-    /// Whether `Self` or `self` is anywhere in the grammar. If not, no action has to be searched.
-    mentions_self: bool,
 }
 
 /// Gives no source without a usable header.
 pub fn parse(input: TokenStream) -> (Option<Source>, Report) {
-    let mut parser = Parser {
-        mentions_self: mentions_self(&input),
-        ..Parser::default()
-    };
+    let mut parser = Parser::default();
     let mut cursor = Cursor::new(input);
     let first = cursor.span();
     parser.each_declaration(&mut cursor, &Parser::declaration);
@@ -152,6 +146,7 @@ impl Parser {
             "rule" => Place::Rule,
             "token" => Place::Token,
             "skip" => Place::Skip,
+            "mode" => Place::Mode,
             _ => Place::Other,
         };
         let attributes = self.place(unplaced, place);
@@ -161,7 +156,7 @@ impl Parser {
             "token" => self.token(cursor, attributes, None),
             "skip" => self.skip(cursor, attributes, None),
             "tokens" => self.token_block(cursor, span),
-            "mode" => self.mode(cursor),
+            "mode" => self.mode(cursor, attributes),
             "precedence" => self.precedence(cursor, attributes),
             _ => self.error_type(cursor),
         };

@@ -2,14 +2,10 @@
 //!
 //! The grammar's Rust code becomes part of items of its own, and no item can see an outer `Self`.
 
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
-use super::Parser;
-use super::cursor::{Parsed, group_at, is_sign, is_word};
+use super::cursor::{Parsed, group_at, is_sign};
 use crate::Diagnostic;
-
-/// Items in which `Self` or `self` is their own.
-const ITEMS: [&str; 5] = ["enum", "impl", "struct", "trait", "union"];
 
 /// Macros that are known to use their arguments as code. Any other may only quote them.
 const EVALUATING_MACROS: [&str; 19] = [
@@ -34,57 +30,50 @@ const EVALUATING_MACROS: [&str; 19] = [
     "writeln",
 ];
 
-/// A quick test that never misses. The compiler's own tokens are printed by optimised code.
-pub fn mentions_self(grammar: &TokenStream) -> bool {
-    grammar.to_string().contains("elf")
-}
-
-impl Parser {
-    pub(super) fn refuse_self(&self, code: &[TokenTree]) -> Parsed<()> {
-        if !self.mentions_self {
-            return Ok(());
-        }
-        let mut pending = vec![code.to_vec()];
-        while let Some(tokens) = pending.pop() {
-            let mut index = 0;
-            while index < tokens.len() {
-                match &tokens[index] {
-                    TokenTree::Ident(word) if word == "Self" => {
-                        let message =
-                            "a grammar cannot see `Self`, since it makes items of its own";
-                        return Err(Diagnostic::error(word.span(), message)
-                            .with_help("write the type's name"));
-                    }
-                    TokenTree::Ident(word)
-                        if word == "self" && is_sign(&tokens, index + 1, '.') =>
-                    {
-                        let message =
-                            "a grammar cannot see `self`, since it makes items of its own";
-                        return Err(Diagnostic::error(word.span(), message).with_help(
-                            "pass it as a parameter, as in `parser Name(owner: &Owner);`",
-                        ));
-                    }
-                    TokenTree::Ident(_) if starts_item(&tokens, index) => {
-                        index = (index..tokens.len())
-                            .find(|&at| ends_item(&tokens, at))
-                            .unwrap_or(tokens.len());
-                    }
-                    TokenTree::Group(group) if !may_be_quoted(&tokens[..index]) => {
-                        pending.push(group.stream().into_iter().collect());
-                    }
-                    _ => {}
-                }
-                index += 1;
-            }
-        }
-        Ok(())
+pub fn refuse_self(code: &[TokenTree]) -> Parsed<()> {
+    let mut pending = Vec::new();
+    search(code, &mut pending)?;
+    while let Some(inside) = pending.pop() {
+        search(&inside.into_iter().collect::<Vec<_>>(), &mut pending)?;
     }
+    Ok(())
 }
 
-fn starts_item(tokens: &[TokenTree], index: usize) -> bool {
-    // `union` is also a method of sets.
-    let is_method = index > 0 && is_sign(tokens, index - 1, '.');
-    !is_method && ITEMS.iter().any(|item| is_word(tokens, index, item))
+/// Looks at the tokens outside brackets, and adds what is inside them to `pending`.
+fn search(tokens: &[TokenTree], pending: &mut Vec<TokenStream>) -> Parsed<()> {
+    let refuse = |word: &Ident, help| {
+        let message = format!("a grammar cannot see `{word}`, since it makes items of its own");
+        Err(Diagnostic::error(word.span(), message).with_help(help))
+    };
+    let mut index = 0;
+    while index < tokens.len() {
+        match &tokens[index] {
+            TokenTree::Ident(word) => match word.to_string().as_str() {
+                "Self" => return refuse(word, "write the type's name"),
+                "self" if is_sign(tokens, index + 1, '.') => {
+                    return refuse(
+                        word,
+                        "pass it as a parameter, as in `parser Name(owner: &Owner);`",
+                    );
+                }
+                // Such an item has a `Self` of its own. `union` is also a method of sets.
+                "enum" | "impl" | "struct" | "trait" | "union"
+                    if index == 0 || !is_sign(tokens, index - 1, '.') =>
+                {
+                    while index < tokens.len() && !ends_item(tokens, index) {
+                        index += 1;
+                    }
+                }
+                _ => {}
+            },
+            TokenTree::Group(group) if !may_be_quoted(&tokens[..index]) => {
+                pending.push(group.stream())
+            }
+            _ => {}
+        }
+        index += 1;
+    }
+    Ok(())
 }
 
 fn ends_item(tokens: &[TokenTree], index: usize) -> bool {

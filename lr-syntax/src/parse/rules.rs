@@ -115,7 +115,7 @@ impl Parser {
             attributes,
             terms,
             location: cursor.location_since(start),
-            action: action(self, cursor)?,
+            action: action(cursor)?,
         })
     }
 

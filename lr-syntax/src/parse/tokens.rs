@@ -6,12 +6,14 @@ use super::action::action;
 use super::attributes::Place;
 use super::cursor::{Cursor, Parsed, is_sign, is_word, location, stream};
 use super::fragments::group_in_code;
+use super::outer_self::refuse_self;
 use super::types::find_outside_angles;
 use super::{Parser, pattern};
 use crate::Diagnostic;
 use crate::report::line_of;
 use crate::tree::{
-    ArmDeclaration, Attributes, Name, PatternDeclaration, PatternNames, Text, TokenBlock, Type,
+    ArmDeclaration, Attributes, ModeDeclaration, Name, PatternDeclaration, PatternNames, Text,
+    TokenBlock, Type,
 };
 
 const PATTERN: &str = "a literal such as `\"if\"` or a regex such as `r\"[0-9]+\"`";
@@ -36,7 +38,7 @@ impl Parser {
             value_type,
             ..bare(attributes, only_pattern(cursor)?, mode)
         };
-        let action = action(self, cursor)?;
+        let action = action(cursor)?;
         self.declarations.patterns.push(PatternDeclaration {
             action,
             ..declaration
@@ -88,7 +90,7 @@ impl Parser {
         cursor.eat(':').then(|| self.value_type(cursor)).transpose()
     }
 
-    pub(super) fn mode(&mut self, cursor: &mut Cursor) -> Parsed<()> {
+    pub(super) fn mode(&mut self, cursor: &mut Cursor, attributes: Attributes) -> Parsed<()> {
         let name = Name::new(&cursor.ident("the mode's name")?);
         let Some(body) = cursor.eat_group(Delimiter::Brace) else {
             return Err(cursor.expected("`{`"));
@@ -105,7 +107,7 @@ impl Parser {
                 Err(cursor.expected("`token` or `skip`"))
             }
         });
-        self.declarations.modes.push(name);
+        (self.declarations.modes).push(ModeDeclaration { attributes, name });
         Ok(())
     }
 
@@ -170,7 +172,7 @@ impl Parser {
             length => list.take(length).to_vec(),
         };
         pattern::check(tokens)?;
-        self.refuse_self(tokens)?;
+        refuse_self(tokens)?;
         if tokens.len() > 1 {
             group_in_code(tokens);
         }

@@ -8,6 +8,7 @@ use super::cursor::{
     Cursor, Parsed, group_at, is_pair, is_sign, is_word, location, regroup, stream,
 };
 use super::fragments::group_in_type;
+use super::outer_self::refuse_self;
 use crate::Diagnostic;
 use crate::limits::MAX_NESTING;
 use crate::tree::Type;
@@ -132,7 +133,7 @@ impl Parser {
         }
         let written = cursor.take(length);
         refuse_deep(written, "type")?;
-        self.refuse_self(written)?;
+        refuse_self(written)?;
         let written = &group_in_type(written);
         let location = location(written);
         let mut tokens = stream(written);

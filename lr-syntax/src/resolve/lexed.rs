@@ -25,11 +25,15 @@ pub fn declare(source: &Source, scope: &mut Scope, report: &mut Report) -> TextI
         None => TextKind::Str,
     };
     scope.text = Some(kind);
-    let mut modes = vec!["main".to_owned()];
+    let (mut modes, mut must_close) = (vec!["main".to_owned()], vec![false]);
     for mode in &source.declarations.modes {
-        if !modes.contains(&mode.text) {
-            modes.push(mode.text.clone());
-        }
+        let index = modes.iter().position(|known| *known == mode.name.text);
+        let index = index.unwrap_or_else(|| {
+            modes.push(mode.name.text.clone());
+            must_close.push(false);
+            modes.len() - 1
+        });
+        must_close[index] |= mode.attributes.must_close.is_some();
     }
     let patterns = Vec::new();
     let mut declarer = Declarer {
@@ -39,6 +43,7 @@ pub fn declare(source: &Source, scope: &mut Scope, report: &mut Report) -> TextI
         input: TextInput {
             kind,
             modes,
+            must_close,
             patterns,
         },
     };
@@ -89,6 +94,7 @@ impl Declarer<'_> {
             token,
             matcher,
             ignore_case: attributes.ignore_case.is_some() || all_literals,
+            soft: attributes.soft,
             mode,
             mode_change,
             scanner: attributes.scanner.clone(),
@@ -205,6 +211,7 @@ impl Declarer<'_> {
             token: Some(token),
             matcher,
             ignore_case: self.source.attributes.ignore_case.is_some(),
+            soft: false,
             mode: ModeId::MAIN,
             mode_change: None,
             scanner: None,

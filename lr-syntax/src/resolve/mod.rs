@@ -68,6 +68,12 @@ pub fn resolve(source: &Source, report: &mut Report) -> (Scope, Input, Precedenc
     check_token_count(source, &scope, report);
     let precedence = Precedence::new(declarations, &mut scope, report);
     uses::check(source, &scope, &precedence, report);
+    if let (Input::Text(input), false) = (&input, report.is_damaged()) {
+        report.extend(crate::checks::closing::diagnostics(
+            &declarations.modes,
+            input,
+        ));
+    }
     (scope, input, precedence)
 }
 

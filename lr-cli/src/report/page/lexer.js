@@ -15,7 +15,7 @@ function nameReader(text) {
 }
 
 function textReader(text) {
-  const { bytes, ranges, starts, rows, matches, patterns } = data.lexer;
+  const { bytes, mustClose, ranges, starts, rows, matches, patterns } = data.lexer;
   const units = bytes ? [...new TextEncoder().encode(text)] : Array.from(text, (character) => character.codePointAt(0));
   const slice = (start, end) => (bytes ? new TextDecoder().decode(new Uint8Array(units.slice(start, end))) : String.fromCodePoint(...units.slice(start, end)));
   const modes = [];
@@ -51,6 +51,7 @@ function textReader(text) {
       if (match.pushes !== null) modes.push(match.pushes);
       if (match.token !== null) return { symbol: match.token, text: matched };
     }
+    if (modes.some((mode) => mustClose[mode])) return { problem: "the input ends in a mode that must be closed", text: "" };
     return { symbol: END, text: "" };
   };
 }

@@ -1,8 +1,10 @@
 //! Input that can be read ahead, as it would be after edits, without using it up.
 
+mod modes;
 mod text;
 mod tokens;
 
+pub(super) use modes::SavedModes;
 pub(super) use text::RelexedText;
 pub(super) use tokens::BufferedTokens;
 
@@ -67,6 +69,19 @@ pub(super) trait Input<I>: Lookahead {
     /// What is wrong with input that is no token.
     fn complaint<E>(&mut self, sighting: Sighting) -> ErrorKind<E, Self::Error>;
 
-    /// The payload of an inserted token.
-    fn stand_in(token: TokenId) -> I;
+    /// Whether a second error of the user's lexer, right after the first, only says the same again.
+    fn repeats(_first: (&Self::Error, Span), _second: (&Self::Error, Span)) -> bool {
+        false
+    }
+
+    /// The payload of a token that is inserted here.
+    fn stand_in(&self, token: TokenId) -> I;
+
+    /// The lexer's modes at a place, if it has any.
+    fn save_modes(&mut self, _place: Place) -> Option<SavedModes> {
+        None
+    }
+
+    /// For input with modes: goes on from a [position](Lookahead::progress) in the given ones.
+    fn restart(&mut self, _position: usize, _modes: SavedModes) {}
 }

@@ -9,10 +9,11 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::convert::Infallible;
 
+use super::modes::{ModeHistory, SavedModes};
 use super::{Input, Lookahead, Place, Sighting};
 use crate::grammar::TextInput;
 use crate::ids::TokenId;
-use crate::lexer::{Lexeme, Lexer, Text};
+use crate::lexer::{Lexeme, Lexer};
 use crate::source::{failure_kind, next_lexeme};
 use crate::vocabulary::Vocabulary;
 use crate::{ErrorKind, Span};
@@ -23,6 +24,7 @@ pub(crate) struct RelexedText<I, L: Lexer> {
     /// By [`Place`].
     cursors: Vec<Cursor<L::State>>,
     branches: BTreeMap<(Place, Branch), Place>,
+    history: ModeHistory,
 }
 
 struct Cursor<State> {
@@ -35,7 +37,7 @@ struct Cursor<State> {
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Branch {
     Settled { token: TokenId, end: usize },
-    Removed { end: usize },
+    Removed { token: TokenId, end: usize },
     Inserted(TokenId),
 }
 
@@ -51,7 +53,12 @@ impl<I: TextInput, L: Lexer<Text = I::Text>> RelexedText<I, L> {
                 next: None,
             }],
             branches: BTreeMap::new(),
+            history: ModeHistory::default(),
         }
+    }
+
+    fn state_at(&self, place: Place) -> L::State {
+        self.cursors[place.0].state.clone()
     }
 
     fn add(&mut self, position: usize, state: L::State) -> Place {
@@ -72,24 +79,6 @@ impl<I: TextInput, L: Lexer<Text = I::Text>> RelexedText<I, L> {
         self.branches.insert(key, place);
         place
     }
-
-    /// Lexes one token of a text other than the input, for its effect on the modes.
-    fn lex_aside(
-        &self,
-        place: Place,
-        text: &L::Text,
-        position: usize,
-        wanted: TokenId,
-    ) -> Option<L::State> {
-        let mut state = self.cursors[place.0].state.clone();
-        L::resume(&mut state);
-        let mut lexeme = next_lexeme::<L>(text, position, &mut state);
-        if L::is_soft(lexeme.token) {
-            lexeme = L::settle(text, lexeme, &mut state, &mut |token| token == wanted);
-        }
-        L::resume(&mut state);
-        (lexeme.token == wanted).then_some(state)
-    }
 }
 
 impl<I: TextInput, L: Lexer<Text = I::Text>> Lookahead for RelexedText<I, L> {
@@ -106,7 +95,7 @@ impl<I: TextInput, L: Lexer<Text = I::Text>> Lookahead for RelexedText<I, L> {
             *self.cursors[place.0].next.insert(next)
         };
         if L::is_soft(lexeme.token) {
-            let (start, mut state) = (lexeme.start, self.cursors[after.0].state.clone());
+            let (start, mut state) = (lexeme.start, self.state_at(after));
             lexeme = L::settle(self.text.text(), lexeme, &mut state, accepts);
             let Lexeme { token, end, .. } = lexeme;
             bytes_lexed += end - start;
@@ -125,23 +114,21 @@ impl<I: TextInput, L: Lexer<Text = I::Text>> Lookahead for RelexedText<I, L> {
         if !self.vocabulary.mode_changers.has_token(sighting.token) {
             return sighting.after;
         }
-        // What is skipped before the token may change the mode too, and stays.
-        let (place, Span { start, end }) = (sighting.before, sighting.span);
-        let skipped = self.text.text().slice(0, start);
-        match self.lex_aside(place, skipped, self.progress(place), TokenId::END) {
-            Some(state) => self.branch(place, Branch::Removed { end }, end, state),
-            None => sighting.after,
+        let (Span { start, end }, mut state) = (sighting.span, self.state_at(sighting.after));
+        if let Some(modes) = L::modes(&mut state) {
+            modes.retract(start);
         }
+        let token = sighting.token;
+        self.branch(sighting.before, Branch::Removed { token, end }, end, state)
     }
 
     fn with(&mut self, place: Place, token: TokenId) -> Place {
         if !self.vocabulary.mode_changers.has_token(token) {
             return place;
         }
-        match self.lex_aside(place, L::sample(token), 0, token) {
-            Some(state) => self.branch(place, Branch::Inserted(token), self.progress(place), state),
-            None => place,
-        }
+        let (position, mut state) = (self.progress(place), self.state_at(place));
+        L::insert(token, position, &mut state);
+        self.branch(place, Branch::Inserted(token), position, state)
     }
 
     fn progress(&self, place: Place) -> usize {
@@ -174,11 +161,28 @@ impl<I: TextInput, L: Lexer<Text = I::Text>> Input<I> for RelexedText<I, L> {
             start: sighting.span.start,
             end: sighting.span.end,
         };
-        let state = &self.cursors[sighting.after.0].state;
+        let state = &mut self.cursors[sighting.after.0].state;
         failure_kind(L::failure(self.text.text(), lexeme, state))
     }
 
-    fn stand_in(token: TokenId) -> I {
-        I::from_static(L::sample(token))
+    fn stand_in(&self, token: TokenId) -> I {
+        I::from_static(L::stand_in(token, &self.cursors[Place::HERE.0].state))
+    }
+
+    fn save_modes(&mut self, place: Place) -> Option<SavedModes> {
+        Some(
+            self.history
+                .save(L::modes(&mut self.cursors[place.0].state)?),
+        )
+    }
+
+    fn restart(&mut self, position: usize, saved: SavedModes) {
+        let mut state = self.state_at(Place::HERE);
+        L::resume(&mut state);
+        if let Some(modes) = L::modes(&mut state) {
+            self.history.restore(saved, modes);
+        }
+        let place = self.add(position, state);
+        self.move_to(place);
     }
 }

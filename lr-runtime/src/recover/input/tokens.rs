@@ -3,6 +3,7 @@
 use alloc::collections::VecDeque;
 use core::iter::Fuse;
 use core::marker::PhantomData;
+use core::mem::discriminant;
 
 use super::{Input, Lookahead, Place, Sighting};
 use crate::__private::inconsistent;
@@ -112,7 +113,14 @@ where
             .map_or_else(ErrorKind::Lexer, |_| ErrorKind::UnexpectedToken)
     }
 
-    fn stand_in(token: TokenId) -> I {
+    /// A lexer such as logos fails once for each character of a stray word. Errors cannot be
+    /// compared, so those of one variant count as equal if they touch, or can hold no data.
+    fn repeats(first: (&Self::Error, Span), second: (&Self::Error, Span)) -> bool {
+        let touch = Items::Item::LOCATES_ERRORS && first.1.end == second.1.start;
+        size_of::<Self::Error>() == 0 || (touch && discriminant(first.0) == discriminant(second.0))
+    }
+
+    fn stand_in(&self, token: TokenId) -> I {
         G::placeholder(token).unwrap_or_else(|| inconsistent())
     }
 }

@@ -1,7 +1,9 @@
 //! What the runtime's errors and repairs need to know of the grammar's symbols.
 
-use lr_core::sorted::Arrange;
-use lr_core::{Associativity, RuleId, Sets, TokenId};
+pub mod rule_labels;
+
+use lr_core::{Associativity, Table, TokenId};
+use lr_syntax::lexer::Lexer;
 use lr_syntax::model::{Input, Matcher, Model, Pattern};
 use proc_macro2::Literal;
 
@@ -42,13 +44,21 @@ fn only_text<'a>(patterns: &[&'a Pattern]) -> Option<&'a str> {
     is_only.then_some(first)
 }
 
-/// By token.
-pub fn classes(model: &Model) -> Vec<TokenClass> {
+/// By token. `in_text` tells by token whether it can stand within a `text<…>`.
+pub fn classes(model: &Model, lexer: Option<&Lexer>, in_text: &[bool]) -> Vec<TokenClass> {
     let grammar = &model.grammar;
     let patterns = patterns_by_token(model);
-    // A scanner's token has no text that is known to be whole.
-    let has_text = |list: &Vec<&Pattern>| list.iter().any(|pattern| pattern.scanner.is_none());
-    let mut can_make_up: Vec<_> = patterns.iter().map(has_text).collect();
+    let mut can_make_up = vec![false; model.tokens.len()];
+    // Whether any input gives the token. Only a scanner knows that of its own.
+    let mut can_occur = vec![lexer.is_none(); model.tokens.len()];
+    if let (Input::Text(input), Some(lexer)) = (&model.input, lexer) {
+        for (pattern, stand_in) in input.patterns.iter().zip(&lexer.stand_ins) {
+            if let Some(token) = pattern.token {
+                can_make_up[token.index()] |= stand_in.is_some();
+                can_occur[token.index()] |= stand_in.is_some() || pattern.scanner.is_some();
+            }
+        }
+    }
     if let Input::Tokens(input) = &model.input {
         for arm in &input.arms {
             can_make_up[arm.token.index()] = arm.placeholder.is_some();
@@ -62,7 +72,9 @@ pub fn classes(model: &Model) -> Vec<TokenClass> {
             .map(|level| grammar.associativity(level));
         let literal = grammar.token_name(id).strip_prefix('"');
         let text = literal.or_else(|| only_text(&patterns[id.index()]));
-        if id == TokenId::END || Some(id) == grammar.error_token() {
+        let lacks_text = in_text[id.index()] && !can_make_up[id.index()];
+        let is_special = id == TokenId::END || Some(id) == grammar.error_token();
+        if is_special || lacks_text || !can_occur[id.index()] {
             TokenClass::Opaque
         } else if is_read {
             match can_make_up[id.index()] {
@@ -81,10 +93,14 @@ pub fn classes(model: &Model) -> Vec<TokenClass> {
 }
 
 /// An expression of the runtime's type `Vocabulary`. After an error there is no automaton.
-pub fn expression(model: &Model, automaton: Option<&Automaton>) -> String {
+pub fn expression(
+    model: &Model,
+    classes: &[TokenClass],
+    parser: Option<(&Table, &Automaton)>,
+) -> String {
     let grammar = &model.grammar;
     let (mut names, mut class_names) = (String::new(), String::new());
-    for (token, class) in grammar.tokens().zip(classes(model)) {
+    for (token, class) in grammar.tokens().zip(classes) {
         emit!(names, "{},", Literal::string(grammar.token_name(token)));
         emit!(class_names, "__lr::TokenClass::{class:?},");
     }
@@ -100,7 +116,9 @@ pub fn expression(model: &Model, automaton: Option<&Automaton>) -> String {
     };
     let mode_changers = bits((0..patterns.len()).filter(changes_mode));
     let token_labels = token_labels(model, &patterns);
-    let rule_labels = automaton.map_or_else(String::new, |found| rule_labels(model, found));
+    let rule_labels = parser.map_or_else(String::new, |(table, automaton)| {
+        rule_labels::elements(model, table, automaton)
+    });
     format!(
         "__lr::Vocabulary {{ names: &[{names}], classes: &[{class_names}], \
          error_token: {error_token}, mode_changers: {mode_changers}, \
@@ -140,40 +158,6 @@ fn token_labels(model: &Model, patterns: &[Vec<&Pattern>]) -> String {
         emit!(
             code,
             "__lr::TokenLabel {{ text: {text}, tokens: {tokens} }},"
-        );
-    }
-    code
-}
-
-fn rule_labels(model: &Model, automaton: &Automaton) -> String {
-    let grammar = &model.grammar;
-    let text_of = |rule: RuleId| model.rules[rule.index()].display.as_deref();
-    if grammar.rules().all(|rule| text_of(rule).is_none()) {
-        return String::new();
-    }
-    let mut states = vec![Vec::new(); grammar.rule_count()];
-    for (index, state) in automaton.states.iter().enumerate() {
-        for (rule, _) in &state.gotos {
-            states[rule.index()].push(index);
-        }
-    }
-    let sets = Sets::new(grammar);
-    let mut labels = Vec::new();
-    for (rule, states) in grammar.rules().zip(states) {
-        if let Some(text) = text_of(rule) {
-            let first = sets.first(rule).iter();
-            let first = first.filter(|&token| Some(token) != grammar.error_token());
-            labels.push((text, first.map(TokenId::index).collect::<Vec<_>>(), states));
-        }
-    }
-    // If one rule starts with another, it has no fewer first tokens and starts in no more states.
-    labels.arrange_by_key(|(_, first, states)| (usize::MAX - first.len(), states.len()));
-    let mut code = String::new();
-    for (text, first, states) in labels {
-        let (text, first, states) = (Literal::string(text), bits(first), bits(states));
-        emit!(
-            code,
-            "__lr::RuleLabel {{ text: {text}, first: {first}, states: {states} }},"
         );
     }
     code

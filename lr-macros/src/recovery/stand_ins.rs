@@ -1,0 +1,81 @@
+//! What `text<x>` passes where a repair has changed part of `x`: a fixed text that `x` matches.
+
+use lr_core::sorted::SortedMap;
+use lr_core::{Grammar, ProductionId, Symbol};
+use lr_syntax::lexer::{Lexer, spell};
+use lr_syntax::model::{Input, Model, Stretch, TextKind};
+use proc_macro2::Literal;
+
+use super::shortest::ShortestTexts;
+use crate::vocabulary::TokenClass;
+
+/// Literals, for the stretches that have a stand-in.
+#[derive(Default)]
+pub struct StandIns(SortedMap<(ProductionId, Stretch), String>);
+
+impl StandIns {
+    pub fn new(
+        model: &Model,
+        lexer: &Lexer,
+        classes: &[TokenClass],
+        texts: &[(ProductionId, Stretch)],
+    ) -> Self {
+        let mut literals = SortedMap::new();
+        let (Input::Text(input), [_, ..]) = (&model.input, texts) else {
+            return Self(literals);
+        };
+        let shortest = ShortestTexts::new(&model.grammar, classes);
+        let mut spelled = SortedMap::new();
+        for &(production, stretch) in texts {
+            let Some(tokens) = shortest.of(symbols(&model.grammar, production, stretch)) else {
+                continue;
+            };
+            let text = (spelled.entry(tokens)).or_insert_with_key(|all| spell(model, lexer, all));
+            if let Some(text) = text {
+                literals.insert((production, stretch), literal(text, input.kind).to_string());
+            }
+        }
+        Self(literals)
+    }
+
+    /// An expression for an `Option` of the text.
+    pub fn of(&self, production: ProductionId, stretch: Stretch) -> String {
+        match self.0.get(&(production, stretch)) {
+            Some(literal) => format!("__lr::Some({literal})"),
+            None => "__lr::None".to_owned(),
+        }
+    }
+}
+
+pub fn literal(text: &[u8], kind: TextKind) -> Literal {
+    match kind {
+        TextKind::Str => Literal::string(&String::from_utf8_lossy(text)),
+        TextKind::Bytes => Literal::byte_string(text),
+    }
+}
+
+/// By token: whether it can stand within one of these stretches.
+pub fn tokens_within(grammar: &Grammar, texts: &[(ProductionId, Stretch)]) -> Vec<bool> {
+    let mut tokens = vec![false; grammar.token_count()];
+    let mut seen = vec![false; grammar.rule_count()];
+    let mut pending: Vec<_> = (texts.iter())
+        .map(|&(production, stretch)| symbols(grammar, production, stretch))
+        .collect();
+    while let Some(symbols) = pending.pop() {
+        for &symbol in symbols {
+            match symbol {
+                Symbol::Token(token) => tokens[token.index()] = true,
+                Symbol::Rule(rule) if !std::mem::replace(&mut seen[rule.index()], true) => {
+                    let productions = grammar.productions_of(rule).iter();
+                    pending.extend(productions.map(|&each| grammar.symbols(each)));
+                }
+                Symbol::Rule(_) => {}
+            }
+        }
+    }
+    tokens
+}
+
+fn symbols(grammar: &Grammar, production: ProductionId, stretch: Stretch) -> &[Symbol] {
+    &grammar.symbols(production)[stretch.start.0..stretch.end.0]
+}

@@ -1,0 +1,207 @@
+//! Looking past a repair, at the errors that would follow it.
+//!
+//! The cheapest repair may close a bracket too early, so that every line after it is wrong. Those
+//! lines are no mistakes, and that can be shown: in another context they parse. So the repairs of the
+//! next errors are played through, on states alone. If there are several, this looks for one change
+//! here that costs less than they do together, and gets past them all. It skips some tokens, and then
+//! inserts a shortest way into any state.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::cascade::PROOF_TOKENS;
+use super::fallback::Resumption;
+use super::input::{Lookahead, Place};
+use super::search::{Insertable, Mending, cheapest_repair};
+use super::stacks::{Outcome, StackId};
+use super::trial::{Configuration, Shift, Trial};
+use crate::ids::TokenId;
+
+/// Fewer errors in a row are taken to be real.
+const MIN_ERRORS: usize = 5;
+
+/// The most errors that are played through.
+const MAX_ERRORS: usize = 24;
+
+/// For playing errors through, and as many again for finding something better.
+const STEPS: usize = 200_000;
+
+/// For ranking the repairs of one error that is played through.
+const RANKING_STEPS: usize = 2_000;
+
+pub(super) struct Foresight<'a, 'b> {
+    pub(super) trial: &'a mut Trial<'b>,
+    pub(super) input: &'a mut dyn Lookahead,
+    pub(super) insertable: &'a Insertable,
+    /// How many tokens without an error end the series.
+    pub(super) gap: usize,
+}
+
+/// The errors ahead.
+struct Series {
+    errors: usize,
+    /// Of their repairs together. Passing input that is no token costs one.
+    cost: usize,
+    /// The [progress](Lookahead::progress) at the last of them.
+    reach: usize,
+}
+
+/// Where parsing on without edits ends.
+enum Ending {
+    /// At a token that is rejected.
+    Rejected(Configuration),
+    /// At a run of input that is no token; the place is after that.
+    Invalid(Configuration),
+    /// The input is accepted, or there is no need to go on.
+    Calm,
+}
+
+/// A stack that insertions lead to.
+struct Context {
+    stack: StackId,
+    inserted: Vec<TokenId>,
+}
+
+impl Foresight<'_, '_> {
+    /// A way to go on that spares a series of errors. `repair` is the cheapest, if that is known.
+    pub(super) fn resumption(&mut self, repair: Option<&Mending>) -> Option<Resumption> {
+        self.trial.stacks.steps = STEPS;
+        let series = self.play_through(repair);
+        self.trial.stacks.steps = STEPS;
+        (series.errors >= MIN_ERRORS).then(|| self.cheaper_than(&series))?
+    }
+
+    fn play_through(&mut self, first: Option<&Mending>) -> Series {
+        let mut at = first.map_or(self.trial.start(), |repair| repair.end);
+        let mut series = Series {
+            errors: usize::from(first.is_some()),
+            cost: first.map_or(0, Mending::cost),
+            reach: 0,
+        };
+        while series.errors < MAX_ERRORS {
+            let mut left = self.gap;
+            let ending = self.parse_on(at, &mut |_| {
+                left -= 1;
+                left > 0
+            });
+            let (Ending::Rejected(error) | Ending::Invalid(error)) = ending else {
+                break;
+            };
+            if self.trial.is_spent() {
+                break;
+            }
+            (series.errors, series.reach) = (series.errors + 1, self.input.progress(error.place));
+            (at, series.cost) = (error, series.cost + 1);
+            if let Ending::Rejected(_) = ending {
+                let (trial, insertable) = (&mut *self.trial, self.insertable);
+                let Some(repair) =
+                    cheapest_repair(trial, self.input, insertable, at, RANKING_STEPS)
+                else {
+                    break;
+                };
+                (at, series.cost) = (repair.end, series.cost - 1 + repair.cost());
+            }
+        }
+        series
+    }
+
+    /// Shifts tokens while `goes_on`, which is told the progress after each.
+    fn parse_on(
+        &mut self,
+        mut at: Configuration,
+        goes_on: &mut dyn FnMut(usize) -> bool,
+    ) -> Ending {
+        loop {
+            let next = self.trial.glance(self.input, at);
+            if next.token == self.trial.vocabulary.no_token() {
+                let place = self.trial.look(self.input, at).before;
+                return Ending::Invalid(Configuration { place, ..at });
+            }
+            match self.trial.shift(at.stack, next) {
+                Shift::To(after) if goes_on(self.input.progress(after.place)) => at = after,
+                Shift::To(_) | Shift::Accepted => return Ending::Calm,
+                Shift::Rejected => return Ending::Rejected(at),
+            }
+        }
+    }
+
+    /// The cheapest resumption that gets past the series. On a tie it skips rather than inserts.
+    fn cheaper_than(&mut self, series: &Series) -> Option<Resumption> {
+        let places = self.places_ahead(series.cost);
+        let (mut best, mut cost) = (None, series.cost);
+        let mut is_seen = vec![false; self.trial.state_count];
+        let mut contexts = vec![Context {
+            stack: self.trial.start().stack,
+            inserted: Vec::new(),
+        }];
+        while contexts
+            .first()
+            .is_some_and(|first| first.inserted.len() < cost)
+        {
+            for Context { stack, inserted } in &contexts {
+                let affordable = places.iter().take(cost.saturating_sub(inserted.len()));
+                let skipped = affordable.copied().position(|place| {
+                    let place =
+                        (inserted.iter()).fold(place, |at, &token| self.input.with(at, token));
+                    self.gets_past(
+                        series,
+                        Configuration {
+                            stack: *stack,
+                            place,
+                        },
+                    )
+                });
+                if let Some(skipped) = skipped {
+                    cost = skipped + inserted.len();
+                    let inserted = inserted.clone();
+                    best = Some(Resumption { skipped, inserted });
+                }
+                if self.trial.is_spent() {
+                    return best;
+                }
+            }
+            contexts = self.longer(&contexts, &mut is_seen);
+        }
+        best
+    }
+
+    /// By the number of tokens that are skipped, up to the end of input.
+    fn places_ahead(&mut self, count: usize) -> Vec<Place> {
+        let (mut at, mut places) = (self.trial.start(), vec![Place::HERE]);
+        while places.len() < count {
+            let next = self.trial.glance(self.input, at);
+            if next.token == TokenId::END {
+                break;
+            }
+            at.place = self.input.without(next);
+            places.push(at.place);
+        }
+        places
+    }
+
+    fn gets_past(&mut self, series: &Series, start: Configuration) -> bool {
+        let mut beyond = 0;
+        let ending = self.parse_on(start, &mut |progress| {
+            beyond += usize::from(progress > series.reach);
+            beyond < PROOF_TOKENS
+        });
+        matches!(ending, Ending::Calm)
+    }
+
+    /// The contexts of one more token, whose top states have not been seen.
+    fn longer(&mut self, contexts: &[Context], is_seen: &mut [bool]) -> Vec<Context> {
+        let mut longer = Vec::new();
+        for context in contexts {
+            for &(token, _) in self.insertable {
+                let stacks = &mut self.trial.stacks;
+                if let Outcome::Shifted(stack) = stacks.advance(context.stack, token)
+                    && !core::mem::replace(&mut is_seen[usize::from(stacks.top(stack).0)], true)
+                {
+                    let inserted = [&context.inserted[..], &[token]].concat();
+                    longer.push(Context { stack, inserted });
+                }
+            }
+        }
+        longer
+    }
+}
