@@ -2,6 +2,7 @@
 
 #[path = "../src/cases.rs"]
 mod cases;
+mod mixed;
 
 use std::cmp::Ordering;
 use std::path::Path;
@@ -13,7 +14,7 @@ const BACKENDS: [&str; 2] = ["direct", "table"];
 
 fn main() {
     println!("cargo::rerun-if-changed=generator");
-    let source = deterministic() + &forking();
+    let source = deterministic() + &forking() + &mixed::modules(cases::count() / 2);
     let directory = std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR");
     std::fs::write(Path::new(&directory).join("parsers.rs"), source).expect("OUT_DIR is writable");
 }

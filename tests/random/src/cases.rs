@@ -54,7 +54,7 @@ impl Case {
     }
 }
 
-fn count() -> usize {
+pub fn count() -> usize {
     option_env!("LR_RANDOM_GRAMMARS").map_or(DEFAULT_COUNT, |count| {
         count.parse().expect("LR_RANDOM_GRAMMARS is a number")
     })

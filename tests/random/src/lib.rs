@@ -4,6 +4,7 @@
 
 mod cases;
 mod forking;
+mod mixed;
 mod oracle;
 mod subject;
 
