@@ -15,7 +15,7 @@ pub fn classify(model: &Model, input: &TokenInput, payload: &TokenStream) -> Tok
         let (test, id) = (&arm.test, Literal::usize_unsuffixed(arm.token.index()));
         match arm.may_bind {
             // A binding moves its value only after the guard.
-            true => quote!(#test if { return __lr::TokenId(#id) } => #id,),
+            true => quote!(#test if { return __lr::TokenId(#id); } => #id,),
             false => quote!(#test => #id,),
         }
     });
@@ -26,15 +26,20 @@ pub fn classify(model: &Model, input: &TokenInput, payload: &TokenStream) -> Tok
     });
     let checks = input.arms.iter().flat_map(|arm| &arm.constant_check);
     let no_token = Literal::usize_unsuffixed(model.grammar.token_count());
+    let for_rustc = quote!(#(match *__lr_token { #checks => {} _ => {} })* #unguarded);
+    let token = quote!(__lr::TokenId(match *__lr_token { #(#arms)* _ => #no_token }));
+    // Code that is never reached moves nothing.
+    let (allowance, body) = match for_rustc.is_empty() {
+        true => (quote!(), token),
+        false => (
+            quote!(#[allow(unreachable_code, clippy::diverging_sub_expression)]),
+            quote!(return #token; #for_rustc __lr::inconsistent()),
+        ),
+    };
     quote! {
         #[inline(always)]
-        #[allow(unreachable_code)]
-        fn classify(__lr_token: &__lr::Same<#payload>) -> __lr::TokenId {
-            return __lr::TokenId(match *__lr_token { #(#arms)* _ => #no_token });
-            #(match *__lr_token { #checks => {} _ => {} })*
-            #unguarded
-            __lr::inconsistent()
-        }
+        #allowance
+        fn classify(__lr_token: &__lr::Same<#payload>) -> __lr::TokenId { #body }
     }
 }
 

@@ -161,14 +161,14 @@ on_both_back_ends! {
 
 on_both_back_ends! {
     pointer {
-        parser P(shown: *const dyn Display, boxed: &Box<dyn Display>);
-        pub rule start -> String { "x" => format!("{} {boxed}", shown.is_null()) }
+        parser P(shown: *const dyn Display, held: &std::rc::Rc<dyn Display>);
+        pub rule start -> String { "x" => format!("{} {held}", shown.is_null()) }
     }
 
     #[test]
     fn a_trait_object_in_a_parameter_has_its_usual_lifetime() {
-        let boxed: Box<dyn Display> = Box::new(2);
-        assert_eq!(P::start(&1, &boxed).parse("x").unwrap(), "false 2");
+        let held: std::rc::Rc<dyn Display> = std::rc::Rc::new(2);
+        assert_eq!(P::start(&1, &held).parse("x").unwrap(), "false 2");
     }
 }
 

@@ -191,5 +191,5 @@ impl Grammar {
 }
 
 fn literal(random: &mut Random) -> Term {
-    Term::Token(Token::Literal(*random.pick(&LITERALS)))
+    Term::Token(*random.pick(&LITERALS.map(Token::Literal)))
 }
