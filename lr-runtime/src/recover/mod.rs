@@ -85,8 +85,8 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
     }
 
     /// As [`recover`](Self::recover), from the tokens of your own lexer. The lexer's errors are
-    /// reported and skipped, and a run of them counts as one. A token with a value is inserted only if the grammar gives it a
-    /// `#[placeholder]`.
+    /// reported and skipped, and a run of them counts as one. A token with a value is inserted only
+    /// if the grammar gives it a `#[placeholder]`.
     pub fn recover_tokens<Item: TokenItem<I>>(
         self,
         tokens: impl IntoIterator<Item = Item>,
