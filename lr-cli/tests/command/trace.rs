@@ -57,6 +57,14 @@ fn the_lexer_has_modes_and_soft_tokens() {
 }
 
 #[test]
+fn the_input_may_not_end_in_a_mode_that_must_close() {
+    lr(&["trace", "comments.rs", "a (b) c"]).exits(0);
+    lr(&["trace", "comments.rs", "a (b) (c"])
+        .exits(1)
+        .says(&["never closed", "input:1:7"]);
+}
+
+#[test]
 fn a_conflict_shows_which_choices_accept() {
     let nested = "IF COND THEN IF COND THEN OTHER ELSE OTHER";
     lr(&["trace", "dangling_else.y", nested])

@@ -99,6 +99,17 @@ fn the_stepper_lexes_as_the_parser_does() {
 
 #[test]
 #[ignore = "needs Chromium"]
+fn the_stepper_knows_modes_that_must_close() {
+    let browser = &mut open("comments.rs");
+    tab(browser, "stepper");
+    browser.type_into("#input", "a (b) c");
+    assert_eq!(browser.text("#verdict"), "accepted");
+    browser.type_into("#input", "a (b");
+    assert!(browser.text("#verdict").contains("must be closed"));
+}
+
+#[test]
+#[ignore = "needs Chromium"]
 fn a_conflict_has_two_trees_and_a_choice() {
     let browser = &mut open("dangling_else.y");
     tab(browser, "conflicts");
