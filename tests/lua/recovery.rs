@@ -102,3 +102,29 @@ fn one_wrong_token_in_a_real_file_is_repaired() {
     println!("of {MUTATIONS}, {trees} give a tree and {single} report one error");
     assert!(100 * trees >= 99 * MUTATIONS && 100 * single >= 85 * MUTATIONS);
 }
+
+/// After a stray `end`, a function's `return` is the file's, and nothing may follow it.
+#[test]
+#[ignore = "needs lua-penlight, luarocks and nmap-common"]
+fn one_bad_line_does_not_spoil_the_rest_of_a_long_file() {
+    let long_files = ["pl/xml.lua", "luarocks/deps.lua", "luarocks/fs/lua.lua"];
+    let files = debian_files();
+    let mut random = Random::new(13);
+    for name in long_files {
+        let file = files.iter().find(|file| file.ends_with(name)).unwrap();
+        let source = fs::read_to_string(file).unwrap();
+        for _ in 0..60 {
+            let mut lines: Vec<_> = source.lines().collect();
+            let bad_line = *random.pick(&["end", "(", "======= until end", "} end end"]);
+            let at = random.below(lines.len() / 4);
+            lines.insert(at, bad_line);
+            let source = lines.join("\n");
+            let recovered = Lua::chunk().recover(source.as_bytes());
+            let errors = recovered.errors.len();
+            assert!(
+                recovered.value.is_some() && errors <= 40,
+                "{name}: {bad_line:?} after line {at} gives {errors} errors",
+            );
+        }
+    }
+}

@@ -22,6 +22,9 @@ const MAX_HARD_ERRORS: usize = 10;
 /// In a long series, the look ahead is repeated after this many errors.
 const FORESIGHT_INTERVAL: usize = 16;
 
+/// From this error of a series on, a way out is sought at each.
+const WAY_OUT_ERRORS: usize = 12;
+
 #[derive(Default)]
 pub(super) struct Cascade {
     /// Since the last calm: the errors that one edit did not mend.
@@ -50,6 +53,10 @@ impl Cascade {
     /// Whether to look ahead at this error. Real mistakes also come in series, so it gets rarer.
     pub(super) fn calls_for_foresight(&self) -> bool {
         self.series.is_power_of_two() || self.series.is_multiple_of(FORESIGHT_INTERVAL)
+    }
+
+    pub(super) fn calls_for_way_out(&self) -> bool {
+        self.series >= WAY_OUT_ERRORS
     }
 
     /// Notes a search for a repair, `shifted` tokens after the last. True if what it found would go

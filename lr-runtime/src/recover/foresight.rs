@@ -4,10 +4,12 @@
 //! lines are no mistakes, and that can be shown: in another context they parse. So the repairs of the
 //! next errors are played through, on states alone. If there are several, this looks for one change
 //! here that costs less than they do together, and gets past them all. It skips some tokens, and then
-//! inserts a shortest way into any state.
+//! inserts a shortest way into any state. In a series that has gone on for long, the errors behind
+//! take the place of those ahead.
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::cmp::Reverse;
 
 use super::cascade::PROOF_TOKENS;
 use super::fallback::Resumption;
@@ -22,6 +24,16 @@ const MIN_ERRORS: usize = 5;
 
 /// The most errors that are played through.
 const MAX_ERRORS: usize = 24;
+
+/// How many tokens past a series resumptions are compared on. The cheapest may last only until the
+/// construct at hand ends, where the series would start again.
+const HORIZON: usize = 500;
+
+/// A way out skips and inserts fewer tokens than this.
+const WAY_OUT_COST: usize = 12;
+
+/// How many tokens past the next error a way out must get.
+const WAY_OUT_PROOF_TOKENS: usize = 100;
 
 /// For playing errors through, and as many again for finding something better.
 const STEPS: usize = 200_000;
@@ -68,7 +80,24 @@ impl Foresight<'_, '_> {
         self.trial.stacks.steps = STEPS;
         let series = self.play_through(repair);
         self.trial.stacks.steps = STEPS;
-        (series.errors >= MIN_ERRORS).then(|| self.cheaper_than(&series))?
+        (series.errors >= MIN_ERRORS).then(|| self.cheaper_than(&series, PROOF_TOKENS))?
+    }
+
+    /// A way out of a series that has gone on for long. The errors behind are reason enough, so it
+    /// need only get well past the one that `repair` runs into.
+    pub(super) fn way_out(&mut self, repair: Option<&Mending>) -> Option<Resumption> {
+        self.trial.stacks.steps = STEPS;
+        let next_error = match repair.map(|repair| self.parse_to_error(repair.end)) {
+            Some(Ending::Calm) => return None,
+            Some(Ending::Rejected(error) | Ending::Invalid(error)) => error,
+            None => self.trial.start(),
+        };
+        let series = Series {
+            errors: 1,
+            cost: WAY_OUT_COST,
+            reach: self.input.progress(next_error.place),
+        };
+        self.cheaper_than(&series, WAY_OUT_PROOF_TOKENS)
     }
 
     fn play_through(&mut self, first: Option<&Mending>) -> Series {
@@ -79,11 +108,7 @@ impl Foresight<'_, '_> {
             reach: 0,
         };
         while series.errors < MAX_ERRORS {
-            let mut left = self.gap;
-            let ending = self.parse_on(at, &mut |_| {
-                left -= 1;
-                left > 0
-            });
+            let ending = self.parse_to_error(at);
             let (Ending::Rejected(error) | Ending::Invalid(error)) = ending else {
                 break;
             };
@@ -103,6 +128,15 @@ impl Foresight<'_, '_> {
             }
         }
         series
+    }
+
+    /// Parses on to the next error of the series.
+    fn parse_to_error(&mut self, at: Configuration) -> Ending {
+        let mut left = self.gap;
+        self.parse_on(at, &mut |_| {
+            left -= 1;
+            left > 0
+        })
     }
 
     /// Shifts tokens while `goes_on`, which is told the progress after each.
@@ -125,10 +159,13 @@ impl Foresight<'_, '_> {
         }
     }
 
-    /// The cheapest resumption that gets past the series. On a tie it skips rather than inserts.
-    fn cheaper_than(&mut self, series: &Series) -> Option<Resumption> {
+    /// Of the resumptions that get `proof` tokens past the series, the one that gets furthest, and then
+    /// the cheapest. On a tie it skips rather than inserts.
+    fn cheaper_than(&mut self, series: &Series, proof: usize) -> Option<Resumption> {
         let places = self.places_ahead(series.cost);
-        let (mut best, mut cost) = (None, series.cost);
+        let (mut best, mut best_rank) = (None, (0, Reverse(0)));
+        // Only less than this can be better.
+        let mut limit = series.cost;
         let mut is_seen = vec![false; self.trial.state_count];
         let mut contexts = vec![Context {
             stack: self.trial.start().stack,
@@ -136,28 +173,32 @@ impl Foresight<'_, '_> {
         }];
         while contexts
             .first()
-            .is_some_and(|first| first.inserted.len() < cost)
+            .is_some_and(|first| first.inserted.len() < limit)
         {
-            for Context { stack, inserted } in &contexts {
-                let affordable = places.iter().take(cost.saturating_sub(inserted.len()));
-                let skipped = affordable.copied().position(|place| {
+            for &Context {
+                stack,
+                ref inserted,
+            } in &contexts
+            {
+                for (skipped, &place) in places.iter().enumerate() {
+                    let cost = skipped + inserted.len();
+                    if cost >= limit {
+                        break;
+                    }
                     let place =
                         (inserted.iter()).fold(place, |at, &token| self.input.with(at, token));
-                    self.gets_past(
-                        series,
-                        Configuration {
-                            stack: *stack,
-                            place,
-                        },
-                    )
-                });
-                if let Some(skipped) = skipped {
-                    cost = skipped + inserted.len();
-                    let inserted = inserted.clone();
-                    best = Some(Resumption { skipped, inserted });
-                }
-                if self.trial.is_spent() {
-                    return best;
+                    let beyond = self.tokens_beyond(series, Configuration { stack, place });
+                    if beyond >= proof && (beyond, Reverse(cost)) > best_rank {
+                        best_rank = (beyond, Reverse(cost));
+                        let inserted = inserted.clone();
+                        best = Some(Resumption { skipped, inserted });
+                        if beyond == HORIZON {
+                            limit = cost;
+                        }
+                    }
+                    if self.trial.is_spent() {
+                        return best;
+                    }
                 }
             }
             contexts = self.longer(&contexts, &mut is_seen);
@@ -179,13 +220,17 @@ impl Foresight<'_, '_> {
         places
     }
 
-    fn gets_past(&mut self, series: &Series, start: Configuration) -> bool {
+    /// How many tokens after the series parse, up to the horizon.
+    fn tokens_beyond(&mut self, series: &Series, start: Configuration) -> usize {
         let mut beyond = 0;
         let ending = self.parse_on(start, &mut |progress| {
             beyond += usize::from(progress > series.reach);
-            beyond < PROOF_TOKENS
+            beyond < HORIZON
         });
-        matches!(ending, Ending::Calm)
+        match ending {
+            Ending::Calm => HORIZON,
+            Ending::Rejected(_) | Ending::Invalid(_) => beyond,
+        }
     }
 
     /// The contexts of one more token, whose top states have not been seen.

@@ -306,23 +306,28 @@ impl<G: Grammar<I, E, A>, I, E, A, In: Input<I>> Session<G, I, E, A, In> {
         let repair = cheapest_repair(trial, input, insertable, trial.start(), RANKING_STEPS);
         let is_cascade = self.cascade.goes_on(self.shifted, repair.as_ref());
         (self.allowance, self.shifted) = (trial.stacks.steps, 0);
-        if is_cascade {
-            return self.fall_back(steps, cascade::PROOF_TOKENS);
-        }
-        let Some(repair) = repair else {
-            return self.fall_back(steps, PROOF_TOKENS);
-        };
         let mut foresight = Foresight {
             trial,
             input,
             insertable,
             gap: self.cascade.gap(),
         };
-        if self.cascade.calls_for_foresight()
-            && let Some(resumption) = foresight.resumption(Some(&repair))
-        {
+        let mut resumption = None;
+        if repair.is_some() && !is_cascade && self.cascade.calls_for_foresight() {
+            resumption = foresight.resumption(repair.as_ref());
+        }
+        if resumption.is_none() && self.cascade.calls_for_way_out() {
+            resumption = foresight.way_out(repair.as_ref());
+        }
+        if let Some(resumption) = resumption {
             return self.resume(resumption);
         }
+        if is_cascade {
+            return self.fall_back(steps, cascade::PROOF_TOKENS);
+        }
+        let Some(repair) = repair else {
+            return self.fall_back(steps, PROOF_TOKENS);
+        };
         repair
             .edits
             .into_iter()
