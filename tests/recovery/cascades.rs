@@ -78,6 +78,17 @@ fn error_alternatives_do_not_go_on_with_a_cascade() {
 }
 
 #[test]
+fn the_last_of_many_real_mistakes_are_still_repaired_one_by_one() {
+    let good = "b = { x = 1 } ".repeat(LINES);
+    let text = format!("{}{good}", "a { } c = 1 ".repeat(30)).repeat(2);
+    let recovered = Tables::file().recover(&text);
+    assert_eq!(
+        (recovered.value, recovered.errors.len()),
+        (Some(2 * (30 + LINES)), 60)
+    );
+}
+
+#[test]
 fn any_line_of_tokens_is_got_over() {
     let pieces = ["a", "1", "=", ",", "{", "}", "<", "<<", "'", "?", " "];
     let mut random = Random::new(13);

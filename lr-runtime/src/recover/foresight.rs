@@ -4,8 +4,8 @@
 //! lines are no mistakes, and that can be shown: in another context they parse. So the repairs of the
 //! next errors are played through, on states alone. If there are several, this looks for one change
 //! here that costs less than they do together, and gets past them all. It skips some tokens, and then
-//! inserts a shortest way into any state. In a series that has gone on for long, the errors behind
-//! take the place of those ahead.
+//! inserts a shortest way into any state. In a series that has gone on for long, less proof
+//! is asked for.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -56,6 +56,25 @@ struct Series {
     cost: usize,
     /// The [progress](Lookahead::progress) at the last of them.
     reach: usize,
+    /// No repair was found for the last.
+    is_stuck: bool,
+}
+
+/// What a resumption has to do.
+struct Goal {
+    /// It skips and inserts fewer tokens than this.
+    cost: usize,
+    /// It parses `proof` tokens past this progress, or to acceptance.
+    reach: usize,
+    proof: usize,
+}
+
+/// How far a resumption gets past the reach of a goal.
+#[derive(Clone, Copy, Default)]
+struct Lead {
+    /// Acceptance counts as the horizon.
+    tokens: usize,
+    progress: usize,
 }
 
 /// Where parsing on without edits ends.
@@ -77,14 +96,17 @@ struct Context {
 impl Foresight<'_, '_> {
     /// A way to go on that spares a series of errors. `repair` is the cheapest, if that is known.
     pub(super) fn resumption(&mut self, repair: Option<&Mending>) -> Option<Resumption> {
-        self.trial.stacks.steps = STEPS;
-        let series = self.play_through(repair);
-        self.trial.stacks.steps = STEPS;
-        (series.errors >= MIN_ERRORS).then(|| self.cheaper_than(&series, PROOF_TOKENS))?
+        let series = self.play_through(repair, usize::MAX);
+        let goal = (series.errors >= MIN_ERRORS).then_some(Goal {
+            cost: series.cost,
+            reach: series.reach,
+            proof: PROOF_TOKENS,
+        })?;
+        Some(self.best_for(&goal)?.0)
     }
 
-    /// A way out of a series that has gone on for long. The errors behind are reason enough, so it
-    /// need only get well past the one that `repair` runs into.
+    /// A way out of a series that has gone on for long. It has to spare only one error, and is sought
+    /// before any are played through: among real errors there seldom is one.
     pub(super) fn way_out(&mut self, repair: Option<&Mending>) -> Option<Resumption> {
         self.trial.stacks.steps = STEPS;
         let next_error = match repair.map(|repair| self.parse_to_error(repair.end)) {
@@ -92,36 +114,44 @@ impl Foresight<'_, '_> {
             Some(Ending::Rejected(error) | Ending::Invalid(error)) => error,
             None => self.trial.start(),
         };
-        let series = Series {
-            errors: 1,
+        let goal = Goal {
             cost: WAY_OUT_COST,
             reach: self.input.progress(next_error.place),
+            proof: WAY_OUT_PROOF_TOKENS,
         };
-        self.cheaper_than(&series, WAY_OUT_PROOF_TOKENS)
+        let (resumption, lead) = self.best_for(&goal)?;
+        let spared = self.play_through(repair, lead.progress);
+        let cost = resumption.skipped + resumption.inserted.len();
+        (spared.is_stuck || cost < spared.cost).then_some(resumption)
     }
 
-    fn play_through(&mut self, first: Option<&Mending>) -> Series {
+    /// Plays through the errors before the progress `until`.
+    fn play_through(&mut self, first: Option<&Mending>, until: usize) -> Series {
+        self.trial.stacks.steps = STEPS;
         let mut at = first.map_or(self.trial.start(), |repair| repair.end);
         let mut series = Series {
             errors: usize::from(first.is_some()),
             cost: first.map_or(0, Mending::cost),
             reach: 0,
+            is_stuck: false,
         };
         while series.errors < MAX_ERRORS {
             let ending = self.parse_to_error(at);
             let (Ending::Rejected(error) | Ending::Invalid(error)) = ending else {
                 break;
             };
-            if self.trial.is_spent() {
+            let progress = self.input.progress(error.place);
+            if self.trial.is_spent() || progress >= until {
                 break;
             }
-            (series.errors, series.reach) = (series.errors + 1, self.input.progress(error.place));
+            (series.errors, series.reach) = (series.errors + 1, progress);
             (at, series.cost) = (error, series.cost + 1);
             if let Ending::Rejected(_) = ending {
                 let (trial, insertable) = (&mut *self.trial, self.insertable);
                 let Some(repair) =
                     cheapest_repair(trial, self.input, insertable, at, RANKING_STEPS)
                 else {
+                    series.is_stuck = true;
                     break;
                 };
                 (at, series.cost) = (repair.end, series.cost - 1 + repair.cost());
@@ -159,13 +189,14 @@ impl Foresight<'_, '_> {
         }
     }
 
-    /// Of the resumptions that get `proof` tokens past the series, the one that gets furthest, and then
-    /// the cheapest. On a tie it skips rather than inserts.
-    fn cheaper_than(&mut self, series: &Series, proof: usize) -> Option<Resumption> {
-        let places = self.places_ahead(series.cost);
+    /// Of the resumptions that meet the goal, the one that gets furthest, and then the cheapest. On a
+    /// tie it skips rather than inserts.
+    fn best_for(&mut self, goal: &Goal) -> Option<(Resumption, Lead)> {
+        self.trial.stacks.steps = STEPS;
+        let places = self.places_ahead(goal.cost);
         let (mut best, mut best_rank) = (None, (0, Reverse(0)));
         // Only less than this can be better.
-        let mut limit = series.cost;
+        let mut limit = goal.cost;
         let mut is_seen = vec![false; self.trial.state_count];
         let mut contexts = vec![Context {
             stack: self.trial.start().stack,
@@ -187,12 +218,12 @@ impl Foresight<'_, '_> {
                     }
                     let place =
                         (inserted.iter()).fold(place, |at, &token| self.input.with(at, token));
-                    let beyond = self.tokens_beyond(series, Configuration { stack, place });
-                    if beyond >= proof && (beyond, Reverse(cost)) > best_rank {
-                        best_rank = (beyond, Reverse(cost));
+                    let lead = self.lead(goal, Configuration { stack, place });
+                    let rank = (lead.tokens, Reverse(cost));
+                    if lead.tokens >= goal.proof && rank > best_rank {
                         let inserted = inserted.clone();
-                        best = Some(Resumption { skipped, inserted });
-                        if beyond == HORIZON {
+                        (best, best_rank) = (Some((Resumption { skipped, inserted }, lead)), rank);
+                        if lead.tokens == HORIZON {
                             limit = cost;
                         }
                     }
@@ -220,17 +251,17 @@ impl Foresight<'_, '_> {
         places
     }
 
-    /// How many tokens after the series parse, up to the horizon.
-    fn tokens_beyond(&mut self, series: &Series, start: Configuration) -> usize {
-        let mut beyond = 0;
+    fn lead(&mut self, goal: &Goal, start: Configuration) -> Lead {
+        let mut lead = Lead::default();
         let ending = self.parse_on(start, &mut |progress| {
-            beyond += usize::from(progress > series.reach);
-            beyond < HORIZON
+            lead.tokens += usize::from(progress > goal.reach);
+            lead.progress = progress;
+            lead.tokens < HORIZON
         });
-        match ending {
-            Ending::Calm => HORIZON,
-            Ending::Rejected(_) | Ending::Invalid(_) => beyond,
+        if matches!(ending, Ending::Calm) && lead.tokens < HORIZON {
+            (lead.tokens, lead.progress) = (HORIZON, usize::MAX);
         }
+        lead
     }
 
     /// The contexts of one more token, whose top states have not been seen.
