@@ -36,8 +36,13 @@ pub trait TokenItem<T>: Item<T> {
 }
 
 pub trait Item<T> {
-    /// Whether a lexer's error comes with a range of its own.
-    const LOCATES_ERRORS: bool = false;
+    /// Whether a lexer's error comes with a range of its own. A constant would rule out `dyn TokenItem`.
+    fn locates_errors() -> bool
+    where
+        Self: Sized,
+    {
+        false
+    }
 
     /// `None` for a lexer's error.
     fn token(&self) -> Option<&T>;
@@ -56,7 +61,11 @@ macro_rules! token_item {
         $(, locates_errors: $locates:literal)?
     ) => {
         impl<$($parameter $(: $bound)?),*> Item<T> for $form {
-            $(const LOCATES_ERRORS: bool = $locates;)?
+            $(
+                fn locates_errors() -> bool {
+                    $locates
+                }
+            )?
 
             #[inline(always)]
             fn token(&self) -> Option<&T> {

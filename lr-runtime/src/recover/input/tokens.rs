@@ -116,7 +116,7 @@ where
     /// A lexer such as logos fails once for each character of a stray word. Errors cannot be
     /// compared, so those of one variant count as equal if they touch, or can hold no data.
     fn repeats(first: (&Self::Error, Span), second: (&Self::Error, Span)) -> bool {
-        let touch = Items::Item::LOCATES_ERRORS && first.1.end == second.1.start;
+        let touch = Items::Item::locates_errors() && first.1.end == second.1.start;
         size_of::<Self::Error>() == 0 || (touch && discriminant(first.0) == discriminant(second.0))
     }
 
