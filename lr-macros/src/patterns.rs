@@ -13,10 +13,19 @@ use crate::code::shown_at;
 pub fn classify(model: &Model, input: &TokenInput, payload: &TokenStream) -> TokenStream {
     let arms = input.arms.iter().map(|arm| {
         let (test, id) = (&arm.test, Literal::usize_unsuffixed(arm.token.index()));
-        match arm.may_bind {
-            // A binding moves its value only after the guard.
-            true => quote!(#test if { return __lr::TokenId(#id); } => #id,),
-            false => quote!(#test => #id,),
+        // A binding moves its value only after the guard.
+        let found = quote!({ return __lr::TokenId(#id); });
+        match &arm.value {
+            // But the guard borrows it, which a packed field or one behind `&mut` does not allow.
+            Some(TokenValue::Known { names, shape, .. }) => {
+                let constants_match = constants_match(names, test);
+                quote! {
+                    #[allow(unused_parens, unreachable_patterns)]
+                    #shape if #constants_match && #found => #id,
+                }
+            }
+            _ if arm.may_bind => quote!(#test if #found => #id,),
+            _ => quote!(#test => #id,),
         }
     });
     // rustc finds no pattern unreachable after one with a guard, so it gets them again without.
@@ -43,10 +52,31 @@ pub fn classify(model: &Model, input: &TokenInput, payload: &TokenStream) -> Tok
     }
 }
 
+/// Whether the token passes `test`, given that it would with `_` for each of `names`.
+fn constants_match(names: &[Ident], test: &TokenStream) -> TokenStream {
+    let probe = probe(names);
+    quote!(({
+        use __lr::Constant as _;
+        #probe
+        !__lr_probe.is_constant() || {
+            __lr_probe.assume_constant();
+            match *__lr_token { #test => true, _ => false }
+        }
+    }))
+}
+
+/// Declares `__lr_probe`, which stays open if all the names are bindings.
+fn probe(names: &[Ident]) -> TokenStream {
+    quote! {
+        let __lr_probe = __lr::Probe::OPEN;
+        #(if let __lr::Some(#names) = __lr_probe.nothing() { let _ = __lr::Some(#names); })*
+    }
+}
+
 /// The function `value_of1`, … of the value stacks, if the token has a value.
 pub fn value_of(model: &Model, arm: &TokenArm, payload: &TokenStream) -> Option<TokenStream> {
     let value = match arm.value.as_ref()? {
-        TokenValue::Known(value) => value.clone(),
+        TokenValue::Known { value, .. } => value.clone(),
         TokenValue::BindingsAmong(names) => bindings_among(names),
     };
     let name = format_ident!("value_of{}", arm.token.index());
@@ -67,12 +97,12 @@ pub fn value_of(model: &Model, arm: &TokenArm, payload: &TokenStream) -> Option<
 fn bindings_among(names: &[Ident]) -> TokenStream {
     let span = shown_at(names[names.len() - 1].span().into());
     let value = quote_spanned!(span=> __lr::Bindings::value(__lr_bindings));
+    let probes = names.chunks(1).map(probe);
     quote!({
         use __lr::Constant as _;
         let __lr_bindings = ();
         #(
-            let __lr_probe = __lr::Probe::OPEN;
-            if let __lr::Some(#names) = __lr_probe.nothing() { let _ = __lr::Some(#names); }
+            #probes
             let __lr_bindings = __lr_probe.collect(__lr_bindings, #names);
         )*
         #value

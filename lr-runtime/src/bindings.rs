@@ -2,12 +2,12 @@
 //!
 //! A macro cannot tell whether the `n` of `Tok::Num(n)` binds a value or names a constant. Type
 //! inference can. Generated code uses the name as a pattern for what a [`Probe`] holds: a constant
-//! fixes the probe's type, and a binding leaves it open. Only an open probe has the inherent method
-//! `collect`; for any other, the call goes to [`Constant`].
+//! fixes the probe's type, and a binding leaves it open. Only an open probe has the inherent methods
+//! of `Probe<Binding>`; for any other, the calls go to [`Constant`].
 
 use core::marker::PhantomData;
 
-/// Tests one name.
+/// Tests the names that are matched against it.
 pub struct Probe<T>(PhantomData<T>);
 
 /// The type that an open probe ends up with.
@@ -30,6 +30,18 @@ impl Probe<Binding> {
     pub fn collect<B: Bindings, V>(self, bindings: B, value: V) -> B::With<V> {
         bindings.with(value)
     }
+
+    /// Whether a name is a constant.
+    #[inline(always)]
+    pub fn is_constant(&self) -> bool {
+        false
+    }
+
+    /// Makes the code after it unreachable, so that it may bind what it could not move or borrow.
+    #[inline(always)]
+    pub fn assume_constant(&self) -> ! {
+        unreachable!("the name is a binding")
+    }
 }
 
 /// A probe whose name is no binding.
@@ -39,6 +51,16 @@ pub trait Constant<T> {
     fn collect<B>(&self, bindings: B, _constant: T) -> B {
         bindings
     }
+
+    /// Whether a name is a constant.
+    #[inline(always)]
+    fn is_constant(&self) -> bool {
+        true
+    }
+
+    /// Leaves the code after it reachable.
+    #[inline(always)]
+    fn assume_constant(&self) {}
 }
 
 impl<T> Constant<T> for Probe<T> {}

@@ -177,6 +177,8 @@ pub struct ArmDeclaration {
     /// As in `TokenArm`.
     pub test: TokenStream,
     pub constant_check: Option<TokenStream>,
+    /// `test` with `_` for each of `names.bindings`.
+    pub shape: TokenStream,
     pub names: PatternNames,
 }
 

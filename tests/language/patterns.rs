@@ -95,6 +95,60 @@ on_both_back_ends! {
     }
 }
 
+#[derive(Clone, Copy)]
+#[repr(C, packed)]
+struct Packed {
+    kind: u8,
+    value: u64,
+}
+
+enum Awkward<'a> {
+    Packed(Packed),
+    Borrowed(&'a mut (u8, u32)),
+    Several([u8; 3], String),
+    Sign(u32),
+}
+
+on_both_back_ends! {
+    values_that_cannot_be_borrowed {
+        parser P<'a>;
+        tokens Awkward<'a> {
+            Wide: u64 = Awkward::Packed(Packed { kind: 1, value }),
+            Whole: (u8, u64) = Awkward::Packed(Packed { kind: r#type @ (2 | 3), value }),
+            Slot: &'a mut u32 = Awkward::Borrowed((1, slot)),
+            Tail: ([u8; 2], String) = Awkward::Several([0, tail @ ..], text),
+            Plus: u32 = Awkward::Sign(tk_plus),
+        }
+        pub rule one -> u64 {
+            Wide,
+            Whole => |(kind, value)| u64::from(kind) * value,
+            Slot => |slot| u64::from(std::mem::take(slot)),
+            Tail => |(tail, text)| u64::from(tail[1]) + text.len() as u64,
+            Plus => u64::from,
+        }
+    }
+
+    #[test]
+    fn a_binding_takes_whatever_a_match_could() {
+        let packed = |kind| Awkward::Packed(Packed { kind, value: 7 });
+        let (mut taken, mut refused) = ((1, 9), (2, 9));
+        for (token, wanted) in [
+            (packed(1), Some(7)),
+            (packed(3), Some(21)),
+            (packed(4), None),
+            (Awkward::Borrowed(&mut taken), Some(9)),
+            (Awkward::Borrowed(&mut refused), None),
+            (Awkward::Several([0, 1, 2], "abc".to_owned()), Some(5)),
+            (Awkward::Several([1, 1, 2], "abc".to_owned()), None),
+            (Awkward::Sign(1), Some(1)),
+            (Awkward::Sign(2), None),
+        ] {
+            assert_eq!(P::one().parse_tokens([token]).ok(), wanted);
+        }
+        assert_eq!((taken.1, refused.1), (0, 9));
+    }
+}
+
 #[deny(warnings)]
 mod without_warnings {
     lr_runtime::grammar! {

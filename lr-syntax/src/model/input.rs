@@ -95,7 +95,13 @@ pub struct TokenArm {
 
 /// The one binding of a pattern, or the tuple of them.
 pub enum TokenValue {
-    Known(TokenStream),
+    /// The token's type has a place for each name in the pattern.
+    Known {
+        value: TokenStream,
+        names: Vec<Ident>,
+        /// The arm's `test` with `_` for each of the names.
+        shape: TokenStream,
+    },
     /// The token's type does not show that all these names are bindings, and none a constant.
     BindingsAmong(Vec<Ident>),
 }

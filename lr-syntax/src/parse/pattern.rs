@@ -1,7 +1,7 @@
 //! Checks the pattern of a token from the user's lexer, and finds the names in it.
 
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
-use quote::quote_spanned;
+use quote::{quote, quote_spanned};
 use syn::ext::IdentExt;
 
 use super::cursor::{Parsed, is_pair, is_sign, is_word, location, regroup};
@@ -97,18 +97,12 @@ pub fn requiring_constants(test: TokenStream, constants: &[Ident]) -> TokenStrea
     let tokens: Vec<TokenTree> = test.into_iter().collect();
     let rewrite = |(index, token): (usize, &TokenTree)| {
         let follows = |sign| index > 0 && is_sign(&tokens, index - 1, sign);
-        // The bound of a range is never a binding.
-        let is_bound = follows('.') || follows('=') || is_sign(&tokens, index + 1, '.');
-        // Nor can a generic argument be one.
-        let is_argument = || find_outside_angles(&tokens, 0, &|at| at >= index) > index;
         match token {
             TokenTree::Group(group) if !follows('!') => {
                 regroup(group, requiring_constants(group.stream(), constants)).into()
             }
             TokenTree::Ident(name)
-                if constants.contains(name)
-                    && stands_alone(&tokens, index, name)
-                    && !(is_bound || is_argument()) =>
+                if constants.contains(name) && can_bind(&tokens, index, name) =>
             {
                 quote_spanned!(Span::call_site().located_at(name.span())=> (#name | _))
             }
@@ -116,6 +110,37 @@ pub fn requiring_constants(test: TokenStream, constants: &[Ident]) -> TokenStrea
         }
     };
     tokens.iter().enumerate().map(rewrite).collect()
+}
+
+/// The test with `_` for each of `bindings`. `around` is the delimiter that it stands in.
+pub fn shape(test: TokenStream, around: Delimiter, bindings: &[Ident]) -> TokenStream {
+    let tokens: Vec<TokenTree> = test.into_iter().collect();
+    let is_listed = |name: &Ident| bindings.iter().any(|other| other.unraw() == name.unraw());
+    let mut result: Vec<TokenTree> = Vec::new();
+    let mut rest = tokens.iter().enumerate();
+    while let Some((index, token)) = rest.next() {
+        match token {
+            TokenTree::Group(group) if !(index > 0 && is_sign(&tokens, index - 1, '!')) => {
+                let inside = shape(group.stream(), group.delimiter(), bindings);
+                result.push(regroup(group, inside));
+            }
+            TokenTree::Ident(name) if is_listed(name) && can_bind(&tokens, index, name) => {
+                if index > 0 && is_word(&tokens, index - 1, "ref") {
+                    result.pop();
+                }
+                let starts_field = result.is_empty() || is_sign(&result, result.len() - 1, ',');
+                if is_sign(&tokens, index + 1, '@') {
+                    rest.next();
+                } else if around == Delimiter::Brace && starts_field {
+                    result.extend(quote!(#name: _));
+                } else {
+                    result.extend(quote!(_));
+                }
+            }
+            other => result.push(other.clone()),
+        }
+    }
+    result.into_iter().collect()
 }
 
 /// Adds a name to `names`, and gives it as the test should have it. `is_explicit` is whether it is
@@ -136,6 +161,14 @@ fn note(name: &Ident, is_explicit: bool, names: &mut PatternNames) -> Ident {
     names.may_bind = true;
     // As the macro's own name it draws no lint. Raw, it is no keyword in the macro's edition.
     Ident::new_raw(&text, Span::call_site().located_at(name.span()))
+}
+
+/// Whether an identifier stands alone, and is neither the bound of a range nor a generic argument.
+fn can_bind(tokens: &[TokenTree], index: usize, name: &Ident) -> bool {
+    let follows = |sign| index > 0 && is_sign(tokens, index - 1, sign);
+    let is_bound = follows('.') || follows('=') || is_sign(tokens, index + 1, '.');
+    let is_argument = || find_outside_angles(tokens, 0, &|at| at >= index) > index;
+    stands_alone(tokens, index, name) && !(is_bound || is_argument())
 }
 
 /// Whether an identifier is no keyword, no part of a path and no field's name before its pattern.

@@ -83,6 +83,11 @@ fn value(arm: &ArmDeclaration) -> Result<Option<TokenValue>, Diagnostic> {
         )
         .with_help("to pass a value, give the token a name: `Num: i64 = Tok::Num(n)`"));
     }
+    let known = |value| TokenValue::Known {
+        value,
+        names: arm.names.bindings.clone(),
+        shape: arm.shape.clone(),
+    };
     match arm.names.bindings.as_slice() {
         [] => {
             let message = format!("`{}` has a type, but its pattern binds no value", arm.name);
@@ -91,10 +96,10 @@ fn value(arm: &ArmDeclaration) -> Result<Option<TokenValue>, Diagnostic> {
                  `whole @ Tok::Plus`",
             ))
         }
-        [one] => Ok(Some(TokenValue::Known(one.to_token_stream()))),
+        [one] => Ok(Some(known(one.to_token_stream()))),
         several if several.len() > MAX_PROBED_NAMES || arity(declared) == Some(several.len()) => {
             let tuple = quote_spanned!(arm.location.last=> (#(#several),*));
-            Ok(Some(TokenValue::Known(tuple)))
+            Ok(Some(known(tuple)))
         }
         several => Ok(Some(TokenValue::BindingsAmong(several.to_vec()))),
     }
