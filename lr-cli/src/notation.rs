@@ -19,6 +19,11 @@ pub fn visible(text: &str) -> String {
     shown
 }
 
+/// Whether the character can reorder the text around it.
+pub fn is_directional(character: char) -> bool {
+    matches!(character, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+}
+
 /// `1 state`, `2 states`
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })

@@ -1,6 +1,7 @@
 //! The comments that keep what an import cannot say in Rust.
 
 use crate::message::Message;
+use crate::notation::is_directional;
 use crate::yacc::{Production, YaccGrammar};
 
 /// The text of a `//` comment is wrapped at about this many bytes.
@@ -8,8 +9,7 @@ const WIDTH: usize = 95;
 
 /// One line of any text as a comment.
 pub fn line(text: &str) -> String {
-    // rustc refuses these in comments, since they can reorder the text around them.
-    let is_directional = |c| matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+    // rustc refuses these in comments.
     format!("// {}", text.replace(is_directional, "\u{FFFD}"))
 }
 

@@ -10,6 +10,7 @@ use std::ops::RangeInclusive;
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
+use crate::notation::is_directional;
 use crate::source::Span;
 
 /// Private-use characters, which take one column.
@@ -131,7 +132,7 @@ fn first_length(text: &str) -> usize {
 
 /// Control characters and those that reorder text, which annotate-snippets must see to defuse.
 fn steers(character: char) -> bool {
-    character.is_control() || matches!(character, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+    character.is_control() || is_directional(character)
 }
 
 #[cfg(test)]
