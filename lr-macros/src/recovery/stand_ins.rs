@@ -1,7 +1,7 @@
 //! What `text<x>` passes where a repair has changed part of `x`: a fixed text that `x` matches.
 
+use lr_core::ProductionId;
 use lr_core::sorted::SortedMap;
-use lr_core::{Grammar, ProductionId, Symbol};
 use lr_syntax::lexer::{Lexer, spell};
 use lr_syntax::model::{Input, Model, Stretch, TextKind};
 use proc_macro2::Literal;
@@ -27,7 +27,7 @@ impl StandIns {
         let shortest = ShortestTexts::new(&model.grammar, classes);
         let mut spelled = SortedMap::new();
         for &(production, stretch) in texts {
-            let Some(tokens) = shortest.of(symbols(&model.grammar, production, stretch)) else {
+            let Some(tokens) = shortest.of(stretch.symbols(&model.grammar, production)) else {
                 continue;
             };
             let text = (spelled.entry(tokens)).or_insert_with_key(|all| spell(model, lexer, all));
@@ -52,30 +52,4 @@ pub fn literal(text: &[u8], kind: TextKind) -> Literal {
         TextKind::Str => Literal::string(&String::from_utf8_lossy(text)),
         TextKind::Bytes => Literal::byte_string(text),
     }
-}
-
-/// By token: whether it can stand within one of these stretches.
-pub fn tokens_within(grammar: &Grammar, texts: &[(ProductionId, Stretch)]) -> Vec<bool> {
-    let mut tokens = vec![false; grammar.token_count()];
-    let mut seen = vec![false; grammar.rule_count()];
-    let mut pending: Vec<_> = (texts.iter())
-        .map(|&(production, stretch)| symbols(grammar, production, stretch))
-        .collect();
-    while let Some(symbols) = pending.pop() {
-        for &symbol in symbols {
-            match symbol {
-                Symbol::Token(token) => tokens[token.index()] = true,
-                Symbol::Rule(rule) if !std::mem::replace(&mut seen[rule.index()], true) => {
-                    let productions = grammar.productions_of(rule).iter();
-                    pending.extend(productions.map(|&each| grammar.symbols(each)));
-                }
-                Symbol::Rule(_) => {}
-            }
-        }
-    }
-    tokens
-}
-
-fn symbols(grammar: &Grammar, production: ProductionId, stretch: Stretch) -> &[Symbol] {
-    &grammar.symbols(production)[stretch.start.0..stretch.end.0]
 }

@@ -10,7 +10,7 @@ use lr_core::{EntryId, Grammar, ProductionId, Sets, Symbol};
 use lr_syntax::lexer::Lexer;
 use lr_syntax::model::{Fallibility, Model, Position, Stretch, TypeId, Value};
 
-use crate::recovery::stand_ins::{StandIns, tokens_within};
+use crate::recovery::stand_ins::StandIns;
 use crate::vocabulary::{TokenClass, classes};
 
 /// One thing that is kept for a symbol. Each kind has a stack of its own.
@@ -247,6 +247,19 @@ impl<'a> Layout<'a> {
         stacks.dedup();
         stacks
     }
+}
+
+/// By token: whether it can stand within one of these stretches.
+fn tokens_within(grammar: &Grammar, texts: &[(ProductionId, Stretch)]) -> Vec<bool> {
+    let mut within = SymbolSet::new(grammar);
+    let mut pending = texts.to_vec();
+    while let Some((production, stretch)) = pending.pop() {
+        for &symbol in stretch.symbols(grammar, production) {
+            let productions = within.insert(symbol, grammar);
+            pending.extend(productions.iter().map(|&each| (each, whole(grammar, each))));
+        }
+    }
+    within.tokens
 }
 
 /// Shows each stretch whose span is needed, with the part of `value` that needs it.

@@ -95,8 +95,7 @@ fn inline_labels<'a>(
             let Some(label) = part.label.map(|label| &mut labels[label.0]) else {
                 continue;
             };
-            let symbols = &grammar.symbols(id)[part.stretch.start.0..part.stretch.end.0];
-            add_first(symbols, sets, &mut label.first);
+            add_first(part.stretch.symbols(grammar, id), sets, &mut label.first);
             if part.stretch.start.0 == 0 {
                 label.states.extend(&expecting[grammar.rule_of(id).index()]);
             }

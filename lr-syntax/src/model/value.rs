@@ -1,5 +1,6 @@
 //! How a production computes its value.
 
+use lr_core::{Grammar, ProductionId, Symbol};
 use proc_macro2::{Ident, TokenStream};
 
 use crate::Location;
@@ -21,6 +22,12 @@ pub struct Position(pub usize);
 pub struct Stretch {
     pub start: Position,
     pub end: Position,
+}
+
+impl Stretch {
+    pub fn symbols(self, grammar: &Grammar, production: ProductionId) -> &[Symbol] {
+        &grammar.symbols(production)[self.start.0..self.end.0]
+    }
 }
 
 /// An expression over a production's symbols. It is always well typed: wherever the user's types
