@@ -176,9 +176,6 @@ pub struct ArmDeclaration {
     pub location: Location,
     /// As in `TokenArm`.
     pub test: TokenStream,
-    pub constant_check: Option<TokenStream>,
-    /// `test` with `_` for each of `names.bindings`.
-    pub shape: TokenStream,
     pub names: PatternNames,
 }
 

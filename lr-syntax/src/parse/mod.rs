@@ -8,7 +8,7 @@ mod habits;
 mod header;
 mod options;
 mod outer_self;
-mod pattern;
+pub mod pattern;
 mod precedence;
 mod rules;
 mod tokens;

@@ -189,16 +189,11 @@ impl Parser {
         self.declarations.unread_names.pop();
         let mut names = PatternNames::default();
         let test = pattern::as_test(pattern.clone(), Delimiter::None, &mut names);
-        let constant_check = (!names.constants.is_empty())
-            .then(|| pattern::requiring_constants(test.clone(), &names.constants));
-        let shape = pattern::shape(test.clone(), Delimiter::None, &names.bindings);
         Ok(ArmDeclaration {
             attributes,
             name,
             value_type,
             test,
-            constant_check,
-            shape,
             pattern,
             location,
             names,

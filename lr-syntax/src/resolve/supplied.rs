@@ -1,11 +1,12 @@
 //! Declares the tokens that the user's own lexer supplies.
 
+use proc_macro2::Delimiter;
 use quote::{ToTokens, quote_spanned};
 
 use super::Scope;
 use crate::Diagnostic;
 use crate::model::{TokenArm, TokenInput, TokenValue};
-use crate::parse::Source;
+use crate::parse::{Source, pattern};
 use crate::report::{Report, line_of};
 use crate::tree::{ArmDeclaration, TokenBlock, Type};
 
@@ -35,7 +36,8 @@ pub fn declare(
             token,
             test: arm.test.clone(),
             may_bind: arm.names.may_bind,
-            constant_check: arm.constant_check.clone(),
+            constant_check: (!arm.names.constants.is_empty())
+                .then(|| pattern::requiring_constants(arm.test.clone(), &arm.names.constants)),
             pattern: arm.pattern.clone(),
             value,
             placeholder: arm.attributes.placeholder.clone(),
@@ -86,7 +88,7 @@ fn value(arm: &ArmDeclaration) -> Result<Option<TokenValue>, Diagnostic> {
     let known = |value| TokenValue::Known {
         value,
         names: arm.names.bindings.clone(),
-        shape: arm.shape.clone(),
+        shape: pattern::shape(arm.test.clone(), Delimiter::None, &arm.names.bindings),
     };
     match arm.names.bindings.as_slice() {
         [] => {
