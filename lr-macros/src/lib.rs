@@ -1,28 +1,6 @@
 //! The procedural macro behind `lr_runtime::grammar!`. Internal: depend on `lr-runtime` instead.
-//!
-//! `lr-syntax` checks the grammar and builds its table; this crate writes the code. Whatever holds
-//! the user's tokens is put together with `quote!`, so that rustc's errors point into the grammar.
-//! The rest is written as text and parsed once, which is far quicker in an unoptimised macro.
 
-mod actions;
-mod api;
-mod automaton;
-mod backend;
-mod code;
 mod diagnostics;
-mod direct;
-mod expand;
-mod flow;
-mod forks;
-mod forwarding;
-mod implementation;
-mod lexer;
-mod patterns;
-mod recovery;
-mod signature;
-mod tables;
-mod values;
-mod vocabulary;
 
 use proc_macro::{TokenStream, TokenTree};
 
@@ -36,5 +14,5 @@ pub fn grammar(input: TokenStream) -> TokenStream {
         .take_while(|token| !matches!(token, TokenTree::Punct(punct) if *punct == ';'))
         .collect();
     let grammar: TokenStream = tokens.collect();
-    expand::expand(&runtime.into(), grammar.into()).into()
+    lr_codegen::expand(&runtime.into(), grammar.into(), &mut diagnostics::emit).into()
 }

@@ -49,6 +49,8 @@ pub struct Pattern {
     pub ignore_case: bool,
     /// From `#[soft]`.
     pub soft: bool,
+    /// From `#[soft(try_both)]`.
+    pub tries_both: bool,
     pub mode: ModeId,
     pub mode_change: Option<ModeChange>,
     /// The callable of `#[scan]`.

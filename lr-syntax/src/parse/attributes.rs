@@ -175,6 +175,8 @@ impl Parser {
             self.valued_attribute(name, &mut arguments, location, attributes)
                 .and_then(|()| arguments.expect_end())
                 .map_err(with_example)?;
+        } else if name == "soft" && !attribute.rest.rest().is_empty() {
+            self.try_both(&mut attribute, attributes)?;
         } else {
             attribute.rest.expect_end().map_err(with_example)?;
             match name {
@@ -195,6 +197,15 @@ impl Parser {
             ));
         }
         Ok(())
+    }
+
+    fn try_both(&mut self, attribute: &mut Attribute, attributes: &mut Attributes) -> Parsed<()> {
+        let mut arguments = arguments(attribute)?;
+        if arguments.ident("`try_both`")? != "try_both" {
+            return Err(Diagnostic::error(attribute.location, "expected `try_both`"));
+        }
+        (attributes.soft, attributes.try_both) = (true, Some(attribute.location));
+        arguments.expect_end()
     }
 
     fn prefer(&mut self, location: Location, attributes: &mut Attributes) {

@@ -4,7 +4,7 @@
 //! follow from it and editors keep working inside the grammar.
 
 use lr_core::EntryId;
-use lr_syntax::{Analysis, Severity};
+use lr_syntax::{Analysis, Diagnostic, Severity};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -12,18 +12,24 @@ use crate::backend::Machine;
 use crate::code::parse;
 use crate::implementation::Implementation;
 use crate::values::Layout;
-use crate::{api, diagnostics, lexer};
+use crate::{api, lexer};
 
-pub fn expand(runtime: &TokenStream, grammar: TokenStream) -> TokenStream {
+/// The items that `grammar`, the text inside `grammar! { … }`, stands for. They name the runtime by
+/// the path `runtime`. `report` gives the items that show an error or a warning.
+pub fn expand(
+    runtime: &TokenStream,
+    grammar: TokenStream,
+    report: &mut dyn FnMut(&Diagnostic) -> TokenStream,
+) -> TokenStream {
     let Analysis {
         model,
         table,
         lexer,
         mut diagnostics,
     } = lr_syntax::analyze(grammar);
-    let is_error = |each: &&lr_syntax::Diagnostic| each.severity == Severity::Error;
+    let is_error = |each: &&Diagnostic| each.severity == Severity::Error;
     let Some(model) = &model else {
-        return diagnostics.iter().map(diagnostics::emit).collect();
+        return diagnostics.iter().map(report).collect();
     };
 
     let table = table.filter(|_| !diagnostics.iter().any(|each| is_error(&each)));
@@ -45,9 +51,9 @@ pub fn expand(runtime: &TokenStream, grammar: TokenStream) -> TokenStream {
         let (start, result) = start_and_result(parser, EntryId::new(index));
         api::entry_point(&implementation.signature, entry, &start, &result)
     });
-    let first_error = diagnostics.iter().find(is_error).map(diagnostics::emit);
+    let first_error = diagnostics.iter().find(is_error).map(&mut *report);
     let items = implementation.emit(runtime, &first_error.unwrap_or_default());
-    let diagnostics = diagnostics.iter().map(diagnostics::emit);
+    let diagnostics = diagnostics.iter().map(report);
     let (declaration, name, lints) = (api::name(model), &model.header.name, &model.header.lints);
     let debug = api::debug(model);
     quote! {
@@ -91,6 +97,16 @@ mod tests {
 
     use proc_macro2::TokenStream;
     use syn::visit::Visit;
+
+    fn expand(grammar: TokenStream) -> TokenStream {
+        super::expand(&quote::quote!(runtime), grammar, &mut |diagnostic| {
+            let message = &diagnostic.message;
+            match diagnostic.severity {
+                lr_syntax::Severity::Error => quote::quote!(compile_error!(#message);),
+                lr_syntax::Severity::Warning => TokenStream::new(),
+            }
+        })
+    }
 
     fn grammar_in(file: &Path) -> TokenStream {
         let text = fs::read_to_string(file).unwrap();
@@ -146,7 +162,7 @@ mod tests {
             for input in [text, tokens] {
                 let header = "parser P<'a, 'b>(user_c: &mut u8); pub rule two_lives -> U<'a, 'b> { () => U }";
                 let grammar = format!("{attributes} {header} {input} {rules} {more}");
-                let expansion = super::expand(&quote::quote!(runtime), grammar.parse().unwrap());
+                let expansion = expand(grammar.parse().unwrap());
                 assert!(
                     !expansion.to_string().contains("compile_error"),
                     "{expansion}"
@@ -170,7 +186,7 @@ mod tests {
         let examples = ["calc.rs", "json/grammar.rs", "lua/grammar.rs", "sql.rs"];
         let examples = examples.map(|name| root.join("examples").join(name));
         for file in seeds.map(|seed| seed.unwrap().path()).chain(examples) {
-            let expand = || super::expand(&quote::quote!(runtime), grammar_in(&file)).to_string();
+            let expand = || expand(grammar_in(&file)).to_string();
             let first = expand();
             assert!(first.contains("__lr"), "{file:?} gave no parser");
             assert!(first == expand(), "{file:?}");
