@@ -8,9 +8,9 @@ use lr_syntax::{Analysis, Diagnostic, Severity};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::backend::Machine;
 use crate::code::parse;
 use crate::implementation::Implementation;
+use crate::parts::Parts;
 use crate::values::Layout;
 use crate::{api, lexer};
 
@@ -38,13 +38,10 @@ pub fn expand(
         .as_ref()
         .zip(table.as_ref())
         .and_then(|(layout, table)| {
-            let machine = Machine::new(layout, table, lexer.as_ref().map_or(0, lexer::size));
-            Some((
-                layout,
-                machine.map_err(|error| diagnostics.push(error)).ok()?,
-            ))
+            let parts = Parts::new(layout, table, lexer.as_ref().map_or(0, lexer::size));
+            Some((layout, parts.map_err(|error| diagnostics.push(error)).ok()?))
         });
-    let parser = parser.as_ref().map(|(layout, machine)| (*layout, machine));
+    let parser = parser.as_ref().map(|(layout, parts)| (*layout, parts));
 
     let implementation = Implementation::new(model, parser, lexer.as_ref());
     let entry_points = model.entries.iter().enumerate().map(|(index, entry)| {
@@ -70,15 +67,15 @@ pub fn expand(
 }
 
 fn start_and_result(
-    parser: Option<(&Layout, &Machine)>,
+    parser: Option<(&Layout, &Parts)>,
     entry: EntryId,
 ) -> (TokenStream, TokenStream) {
-    let Some((layout, machine)) = parser else {
+    let Some((layout, parts)) = parser else {
         return (quote!(__lr::StateId(0)), quote!(__lr::inconsistent()));
     };
-    let start = format!("__lr::StateId({})", machine.starts[entry.index()].index());
+    let start = format!("__lr::StateId({})", parts.starts[entry.index()].index());
     let result = match layout.result(entry) {
-        Some(cell) if machine.result_slots(layout).contains(&cell) => format!(
+        Some(cell) if parts.result_slots(layout).contains(&cell) => format!(
             "match __lr_values.{cell}_result.take() {{
                 __lr::Some(__lr_result) => __lr_result,
                 __lr::None => __lr_values.{cell}.pop(),

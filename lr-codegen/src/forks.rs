@@ -1,8 +1,8 @@
 //! What `#[lookahead]` and `#[glr]` add to a parser: its forks, the cells with several actions.
 
 use lr_core::sorted::SortedMap;
-use lr_core::{Action, Choice, Conflict, Table};
-use lr_syntax::model::{Backend, Model};
+use lr_core::{Action, Choice, Conflict, StateId, Table, TokenId};
+use lr_syntax::model::{Input, Model};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -10,75 +10,91 @@ use crate::automaton::Automaton;
 use crate::code::{emit, parse};
 use crate::tables::{Tables, TooManyCells};
 use crate::values::{Layout, Reducers};
-use crate::vocabulary;
 
-const IMPORTS: &str = "use __lr::{Action::*, Choice::*, Fork, ProductionId, StateId, TokenId};";
+const IMPORTS: &str =
+    "use __lr::{Action::*, DecisionTree::*, Fork, ProductionId, StateId, TokenId};";
 
 #[derive(Default)]
 pub struct Forks {
-    kind: Kind,
-    /// The elements of the runtime's list of forks.
-    list: String,
-    /// The automaton before any reshaping, unless the parser's own will do.
-    tables: Option<Tables>,
-    /// The vocabulary of those tables, unless the parser's own will do.
-    vocabulary: Option<String>,
-    origins: String,
-}
-
-#[derive(Default)]
-enum Kind {
-    #[default]
-    Stepwise,
-    /// With the elements of the runtime's list of choices.
-    Lookahead(String),
-    /// With the other fields of the runtime's `Glr`.
-    Generalized(String),
+    cells: Vec<(StateId, TokenId, Vec<Action>)>,
+    /// With `#[lookahead]`: the elements of the runtime's list of decision trees.
+    trees: String,
+    /// With `#[glr]`: an automaton that skips no reduction, and the other fields of the runtime's `Glr`.
+    generalized: Option<(Tables, String)>,
 }
 
 impl Forks {
-    /// Also marks each fork in `automaton`, in the way that `backend` looks for one.
+    /// Also tells `automaton` of each fork, for the direct back end.
     pub fn new(
         layout: &Layout,
         table: &Table,
-        backend: Backend,
         automaton: &mut Automaton,
         reducers: &Reducers,
     ) -> Result<Self, TooManyCells> {
         let model = layout.model;
         let (options, grammar) = (&model.header.options, &model.grammar);
-        let mut forks: Vec<(&Conflict, Vec<Action>)> = Vec::new();
-        let kind = if options.lookahead.is_some() {
-            let mut choices = String::new();
+        let mut this = Self::default();
+        let mut add = |&Conflict { state, token, .. }: &Conflict, actions: Vec<_>| {
+            automaton.fork(state, token, &actions);
+            this.cells.push((state, token, actions));
+        };
+        if options.glr.is_none() {
             for decision in table.decisions() {
                 let mut actions = decision.conflict.actions();
                 actions.retain(|&action| can_choose(&decision.choice, action));
-                forks.push((&decision.conflict, actions));
-                emit!(choices, "{},", choice_text(&decision.choice));
+                add(&decision.conflict, actions);
+                emit!(this.trees, "{},", choice_text(&decision.choice));
             }
-            Kind::Lookahead(choices)
-        } else if options.glr.is_some() {
-            for conflict in table.conflicts() {
-                // There are none where a nonassociative level forbids the token.
-                let actions = table.actions(conflict.state, conflict.token);
-                if !actions.is_empty() && Some(conflict.token) != grammar.error_token() {
-                    forks.push((conflict, actions));
-                }
+            return Ok(this);
+        }
+        for conflict in table.conflicts() {
+            // There are none where a nonassociative level forbids the token.
+            let actions = table.actions(conflict.state, conflict.token);
+            if !actions.is_empty() && Some(conflict.token) != grammar.error_token() {
+                add(conflict, actions);
             }
-            Kind::Generalized(forest_fields(model, table))
-        } else {
-            return Ok(Self::default());
-        };
+        }
+        if !this.cells.is_empty() {
+            // An empty symbol may start a longer one, whose span then starts at the next token.
+            automaton.read_before_empty_reductions(grammar);
+        }
+        let mut plain = automaton.clone();
+        this.forbid(&mut plain);
+        let tables = Tables::new(grammar, &plain, reducers)?;
+        this.generalized = Some((tables, forest_fields(model, table)));
+        Ok(this)
+    }
 
-        let is_generalized = matches!(kind, Kind::Generalized(_));
-        let is_direct = backend == Backend::Direct && !forks.is_empty();
-        let mut copy = is_direct.then(|| Automaton::new(grammar, table));
+    /// What stands in for the forks of a grammar with errors, so that its API can be checked.
+    pub fn placeholder(model: &Model) -> Self {
+        let fields = "labels: &[], names: &[], preferred: &[], outlines: &[]";
+        let generalized =
+            (model.header.options.glr).map(|_| (Tables::default(), fields.to_owned()));
+        Self {
+            generalized,
+            ..Self::default()
+        }
+    }
+
+    /// Puts an error in each fork's cell, which is how the tables mark one.
+    pub fn forbid(&self, automaton: &mut Automaton) {
+        for &(state, token, _) in &self.cells {
+            automaton.forbid(state, token);
+        }
+    }
+
+    /// If so, the tables must leave the states the numbers that they have in the table.
+    pub fn names_states(&self) -> bool {
+        !self.cells.is_empty() || self.generalized.is_some()
+    }
+
+    /// An expression for the field `forks` of the runtime's `Tables`.
+    pub fn list(&self) -> TokenStream {
+        if self.cells.is_empty() {
+            return quote!(&[]);
+        }
         let mut list = String::new();
-        for (Conflict { state, token, .. }, actions) in &forks {
-            if is_direct {
-                automaton.fork(*state, *token, actions);
-            }
-            copy.as_mut().unwrap_or(automaton).forbid(*state, *token);
+        for (state, token, actions) in &self.cells {
             let actions: Vec<_> = actions.iter().map(|&action| action_text(action)).collect();
             let (state, token, actions) = (state.index(), token.index(), actions.join(","));
             emit!(
@@ -86,97 +102,57 @@ impl Forks {
                 "Fork(StateId({state}),TokenId({token}),&[{actions}]),"
             );
         }
-        if is_direct && is_generalized {
-            // An empty symbol may start a longer one, whose span then starts at the next token.
-            automaton.read_before_empty_reductions(grammar);
-        }
-
-        // A forest shows every rule, so it cannot come from tables that skip some.
-        let plain = (is_direct || is_generalized).then(|| copy.as_ref().unwrap_or(automaton));
-        let names_states = vocabulary::rule_labels::are_used(model);
-        let tables = plain.map(|plain| Tables::new(grammar, plain, reducers, &[]));
-        Ok(Self {
-            kind,
-            list,
-            tables: tables.transpose()?,
-            vocabulary: (plain.filter(|_| names_states))
-                .map(|plain| vocabulary::expression(model, &layout.classes, Some((table, plain)))),
-            origins: String::new(),
-        })
+        parse(&format!(
+            "{{ {IMPORTS} static __LR_FORKS: &[Fork] = &[{list}]; __LR_FORKS }}"
+        ))
     }
 
-    /// What stands in for the forks of a grammar with errors, so that its API can be checked.
-    pub fn placeholder(model: &Model) -> Self {
-        let fields = "labels: &[], names: &[], preferred: &[], outlines: &[]";
-        let kind = (model.header.options.glr).map(|_| Kind::Generalized(fields.to_owned()));
-        Self {
-            kind: kind.unwrap_or_default(),
-            ..Self::default()
-        }
-    }
-
-    /// If not, the table back end must leave its states the numbers that they have in the table.
-    pub fn is_empty(&self) -> bool {
-        self.list.is_empty()
-    }
-
-    /// Learns which state each of the parser's stands for, once they are final.
-    pub fn trace(&mut self, automaton: &Automaton) {
-        let origins = || automaton.states.iter().map(|state| state.origin);
-        if self.tables.is_some() && !origins().eq(automaton.ids()) {
-            origins().for_each(|origin| emit!(self.origins, "{},", origin.index()));
-        }
-    }
-
-    /// The body of `Grammar::run`, if there is a fork. It goes on to `Grammar::run_forking`.
-    pub fn run(&self) -> Option<TokenStream> {
-        (!self.is_empty()).then(|| match self.kind {
-            Kind::Lookahead(_) => quote! {
-                __lr::run_with_lookahead::<Self, _, _, _, _>(&__LR_DECISIONS, __lr_values, __lr_arguments, __lr_states, __lr_start, __lr_source)
-            },
-            _ => quote! {
-                __lr::run_generalized::<Self, _, _, _, _>(__lr_values, __lr_arguments, __lr_states, __lr_start, __lr_source)
-            },
-        })
-    }
-
-    pub fn emit(&self, model: &Model) -> TokenStream {
+    /// The items of `Grammar` that say what resolves the forks.
+    pub fn choice(&self, model: &Model) -> TokenStream {
         let name = &model.header.name;
-        match &self.kind {
-            Kind::Stepwise => quote!(impl __lr::Stepwise for #name {}),
-            Kind::Lookahead(_) if self.is_empty() => quote!(),
-            Kind::Lookahead(choices) => {
-                let (table, choices) = (self.table(), parse(&format!("{IMPORTS} &[{choices}]")));
-                quote! {
-                    static __LR_DECISIONS: __lr::Decisions =
-                        __lr::Decisions { table: #table, choices: { #choices } };
-                }
+        let (lexer, has_second_readings) = match &model.input {
+            Input::Text(input) => (
+                quote!(__LrLexer),
+                input.patterns.iter().any(|it| it.tries_both),
+            ),
+            Input::Tokens(_) => (quote!(__lr::NoLexer<__lr::str>), false),
+        };
+        let backlog = |resolver, arguments| {
+            (
+                quote!(__lr::Backlog<#resolver, __LrHeld, #lexer>),
+                quote!(__lr::Backlog::new(<#resolver>::new(#arguments))),
+            )
+        };
+        let (choice_type, choice) = match (self.cells.is_empty(), &self.generalized) {
+            (true, _) if !has_second_readings => {
+                (quote!(__lr::Deterministic), quote!(__lr::Deterministic))
             }
-            Kind::Generalized(fields) => {
-                let (table, fields) = (self.table(), parse(fields));
-                quote! {
-                    impl __lr::Generalized for #name {
-                        const GLR: &'static __lr::Glr = &__lr::Glr { table: #table, #fields };
-                    }
-                }
+            (false, Some(_)) => backlog(
+                quote!(__lr::Generalizer<__lr::NoChooser>),
+                quote!(<#name as __lr::Generalized>::GLR, __lr::NoChooser),
+            ),
+            _ => {
+                let trees = parse(&format!("{IMPORTS} const {{ &[{}] }}", self.trees));
+                backlog(quote!(__lr::Lookahead), quote!({ #trees }))
             }
+        };
+        quote! {
+            type Choice<__LrHeld> = #choice_type;
+
+            #[inline(always)]
+            fn choice<__LrHeld>() -> Self::Choice<__LrHeld> { #choice }
         }
     }
 
-    /// An expression of the runtime's type `ForkTable`.
-    fn table(&self) -> TokenStream {
-        let vocabulary = self.vocabulary.as_deref();
-        let vocabulary = parse(vocabulary.unwrap_or("*__LR_PARSER.vocabulary"));
-        let tables = self.tables.as_ref().map(|tables| tables.emit(&vocabulary));
-        let forks = parse(&format!("{IMPORTS} &[{}]", self.list));
-        let origins = parse(&self.origins);
-        quote!({
+    /// The implementation of `Generalized`, with `#[glr]`.
+    pub fn emit(&self, model: &Model) -> Option<TokenStream> {
+        let (name, (tables, fields)) = (&model.header.name, self.generalized.as_ref()?);
+        let tables = tables.emit(&quote!(__LR_PARSER.forks), &quote!(*__LR_PARSER.vocabulary));
+        let fields = parse(fields);
+        Some(quote! {
             const __LR_PARSER: &__lr::Tables = __LR_TABLES;
-            __lr::ForkTable {
-                tables: { #tables __LR_TABLES },
-                forks: { #forks },
-                parser: __LR_PARSER,
-                origins: &[#origins],
+            impl __lr::Generalized for #name {
+                const GLR: &'static __lr::Glr = &__lr::Glr { tables: { #tables __LR_TABLES }, #fields };
             }
         })
     }

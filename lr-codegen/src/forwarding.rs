@@ -36,20 +36,11 @@ pub fn emit(model: &Model, signature: &Signature) -> TokenStream {
         arguments,
         ..
     } = signature;
-    let generalized = model.header.options.glr.map(|_| {
-        let (generics, _, bounds) = signature.value_generics.split_for_impl();
-        quote! {
-            impl #generics __lr::Generalized for #values #bounds {
-                const GLR: &'static __lr::Glr = <#name as __lr::Generalized>::GLR;
-            }
-        }
-    });
     quote! {
         pub struct __LrFinder #declared (&'__lr (), #values) #finder_bounds;
         impl #declared __lr::Finder for #finder #finder_bounds { type Stacks = #values; }
         impl #generics __lr::Grammar #parameters for #name #bounds {
             __lr::forward_grammar!(__LrStacks, #payload, #error, #arguments);
         }
-        #generalized
     }
 }

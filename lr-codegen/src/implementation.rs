@@ -5,12 +5,12 @@ use lr_syntax::model::{Input, Model, TextInput, TextKind};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use crate::backend::Machine;
 use crate::code::parse;
 use crate::direct::{Copies, Direct};
 use crate::forks::Forks;
+use crate::parts::Parts;
 use crate::signature::Signature;
-use crate::tables::Tables;
+use crate::tables::{Tables, narrow};
 use crate::values::{Cell, Layout};
 use crate::{actions, forwarding, lexer, patterns, recovery, vocabulary};
 
@@ -28,7 +28,7 @@ const MAX_FRAME_BYTES: usize = 512 * 1024;
 pub struct Implementation<'a> {
     model: &'a Model,
     /// `None` after an error.
-    parser: Option<(&'a Layout<'a>, &'a Machine)>,
+    parser: Option<(&'a Layout<'a>, &'a Parts)>,
     lexer: Option<&'a Lexer>,
     stacks: Vec<Cell>,
     pub signature: Signature,
@@ -45,7 +45,7 @@ fn element_type(model: &Model, cell: Cell) -> TokenStream {
 impl<'a> Implementation<'a> {
     pub fn new(
         model: &'a Model,
-        parser: Option<(&'a Layout<'a>, &'a Machine)>,
+        parser: Option<(&'a Layout<'a>, &'a Parts)>,
         lexer: Option<&'a Lexer>,
     ) -> Self {
         let stacks = parser.map_or_else(Vec::new, |(layout, _)| layout.stacks());
@@ -83,16 +83,21 @@ impl<'a> Implementation<'a> {
     pub fn emit(&self, runtime: &TokenStream, reported: &TokenStream) -> TokenStream {
         let signature = &self.signature;
         let vocabulary = match self.parser {
-            Some((_, machine)) => parse(&machine.vocabulary),
+            Some((_, parts)) => parse(&parts.vocabulary),
             None => parse(&vocabulary::expression(self.model, &[], None)),
         };
-        let (tables, machine) = match self.parser {
-            Some((layout, machine)) => {
-                let reducers = machine.reducers.emit(layout, signature);
-                let direct = machine.direct.as_ref().map(|direct| direct.emit(signature));
-                (machine.tables.emit(&vocabulary), quote!(#reducers #direct))
+        let placeholder = Forks::placeholder(self.model);
+        let forks = self.parser.map_or(&placeholder, |(_, parts)| &parts.forks);
+        let (tables, parts) = match self.parser {
+            Some((layout, parts)) => {
+                let reducers = parts.reducers.emit(layout, signature);
+                let direct = parts.direct.as_ref().map(|direct| direct.emit(signature));
+                (
+                    parts.tables.emit(&forks.list(), &vocabulary),
+                    quote!(#reducers #direct),
+                )
             }
-            None => (Tables::default().emit(&vocabulary), quote!()),
+            None => (Tables::default().emit(&forks.list(), &vocabulary), quote!()),
         };
         let options = &self.model.header.options;
         let reason = (options.glr.is_some() || options.lookahead.is_some()).then(|| quote!(forks));
@@ -105,17 +110,17 @@ impl<'a> Implementation<'a> {
         let (generics, _, bounds) = signature.value_generics.split_for_impl();
         let values = signature.values_type();
         let (declaration, empty_values) = self.values();
-        let (grammar, input) = (self.grammar(&empty_values), self.input(runtime));
-        let forks = match self.parser {
-            Some((_, machine)) => machine.forks.emit(self.model),
-            None => Forks::placeholder(self.model).emit(self.model),
-        };
+        let (grammar, input) = (self.grammar(&empty_values, forks), self.input(runtime));
+        let forks = forks.emit(self.model);
+        let direct_layout =
+            (self.parser).and_then(|(_, parts)| Some(parts.direct.as_ref()?.layout()));
         quote! {
             #allocator
             #tables
+            #direct_layout
             type __LrSlots = [__lr::Slot; #slots];
             #declaration
-            impl #generics #values #bounds { #actions #machine }
+            impl #generics #values #bounds { #actions #parts }
             #grammar
             #forks
             #input
@@ -135,8 +140,7 @@ impl<'a> Implementation<'a> {
             fields.push(quote!(#name: #stack<#element, #size>));
             empty.push(quote!(#name: #stack::EMPTY));
         }
-        for cell in (self.parser.iter()).flat_map(|(layout, machine)| machine.result_slots(layout))
-        {
+        for cell in (self.parser.iter()).flat_map(|(layout, parts)| parts.result_slots(layout)) {
             let name = format_ident!("{}_result", cell.to_string());
             let element = element_type(self.model, cell);
             fields.push(quote!(#name: __lr::Option<#element>));
@@ -159,7 +163,7 @@ impl<'a> Implementation<'a> {
         )
     }
 
-    fn grammar(&self, empty_values: &TokenStream) -> TokenStream {
+    fn grammar(&self, empty_values: &TokenStream, forks: &Forks) -> TokenStream {
         let Signature {
             lent_arguments,
             error,
@@ -179,10 +183,11 @@ impl<'a> Implementation<'a> {
             ),
             false => (quote!(#name), quote!()),
         };
-        let lexer_state = match self.model.input {
-            Input::Text(_) => quote!(<__LrLexer as __lr::Lexer>::State),
+        let modes = match self.model.input {
+            Input::Text(_) => quote!(<__LrLexer as __lr::Lexer>::Modes),
             Input::Tokens(_) => quote!(()),
         };
+        let choice = forks.choice(self.model);
         let fixed = self.capacity().map(|capacity| {
             quote!(const MAX_DEPTH: __lr::usize = #capacity; const FIXED: __lr::bool = true;)
         });
@@ -201,15 +206,15 @@ impl<'a> Implementation<'a> {
             ),
             None => (quote!(__lr::inconsistent()), quote!(__lr::inconsistent())),
         };
-        let recovery = self.parser.map(|(_, machine)| parse(&machine.recovery));
-        let run = self.parser.map(|(_, machine)| self.run(machine));
+        let recovery = self.parser.map(|(_, parts)| parse(&parts.recovery));
+        let run = self.run(self.parser.and_then(|(_, parts)| parts.direct.as_ref()));
         quote! {
             impl #generics __lr::Grammar #parameters for #implementor #bounds {
                 type Values = #values;
                 type Slots = __LrSlots;
-                type LexerState = #lexer_state;
+                type Modes = #modes;
                 const TABLES: &'static __lr::Tables = __LR_TABLES;
-                #fixed #transcript #run #recovery
+                #choice #fixed #transcript #run #recovery
 
                 #[inline(always)]
                 fn values() -> Self::Values { #empty_values }
@@ -220,7 +225,7 @@ impl<'a> Implementation<'a> {
                     __lr_arguments: #lent_arguments,
                     __lr_token: __lr::TokenId,
                     __lr_span: __lr::Span,
-                    __lr_payload: impl __lr::FnOnce() -> #payload,
+                    __lr_payload: &mut impl __lr::Payload<#payload>,
                 ) -> __lr::Result<(), __lr::Failure<#error>> { #shift }
 
                 #[inline(always)]
@@ -234,52 +239,43 @@ impl<'a> Implementation<'a> {
         }
     }
 
-    /// The methods `run` and `run_forking`, where the runtime's own will not do.
-    fn run(&self, machine: &Machine) -> TokenStream {
+    /// The method `run`.
+    fn run(&self, direct: Option<&Direct>) -> TokenStream {
         let Signature {
             lent_arguments,
             error,
             payload,
             ..
         } = &self.signature;
-        let method = |name: TokenStream, source: TokenStream, body: TokenStream| {
-            quote! {
-                #[inline(always)]
-                fn #name<__LrSource: __lr::#source<#payload>>(
-                    __lr_values: &mut Self::Values,
-                    __lr_arguments: #lent_arguments,
-                    __lr_states: &mut __lr::States<__LrSlots>,
-                    __lr_start: __lr::StateId,
-                    __lr_source: __LrSource,
-                ) -> __lr::Result<(), __lr::Error<#error, __LrSource::Error>> {
-                    #body
-                }
-            }
-        };
-        let direct_or = |on_tables: TokenStream| {
-            let frame = self.frame_bytes(machine.direct.as_ref()?);
-            let inputs = quote!(__lr_arguments, __lr_states, __lr_start, __lr_source);
-            Some(quote! {
-                if const { #frame <= #MAX_FRAME_BYTES } {
-                    __lr_values.run(#inputs)
-                } else {
-                    __lr::#on_tables::<Self, _, _, _, _>(__lr_values, #inputs)
-                }
-            })
-        };
-        if let Some(forking) = machine.forks.run() {
-            let run = method(quote!(run), quote!(Source), forking);
-            let direct = direct_or(quote!(run_forking_compactly))
-                .map(|body| method(quote!(run_forking), quote!(Forking), body));
-            return quote!(#run #direct);
+        let inputs = quote!(
+            __lr_arguments,
+            __lr_states,
+            __lr_start,
+            __lr_cursor,
+            __lr_choice
+        );
+        let mut body = quote!(__lr::run_on_tables::<Self, _, _, _, _, _>(__lr_values, #inputs));
+        if let Some(direct) = direct {
+            let frame = self.frame_bytes(direct);
+            let is_long = self.model.grammar.production_count() > MAX_UNOPTIMIZED_PRODUCTIONS;
+            let condition = is_long.then(|| quote!(&&!::core::cfg!(debug_assertions)));
+            body = quote! {
+                if const { #frame <= #MAX_FRAME_BYTES #condition } { __lr_values.run(#inputs) } else { #body }
+            };
         }
-        let Some(direct) = direct_or(quote!(run_on_tables)) else {
-            return quote!();
-        };
-        let is_long = self.model.grammar.production_count() > MAX_UNOPTIMIZED_PRODUCTIONS;
-        let condition = is_long.then(|| quote!(#[cfg(not(debug_assertions))]));
-        let run = method(quote!(run), quote!(Source), direct);
-        quote!(#condition #run)
+        quote! {
+            #[inline(always)]
+            fn run<__LrCursor: __lr::Cursor<#payload>, __LrChoice: __lr::Choice<__LrCursor::Item>>(
+                __lr_values: &mut Self::Values,
+                __lr_arguments: #lent_arguments,
+                __lr_states: &mut __lr::States<__LrSlots>,
+                __lr_start: __lr::StateId,
+                __lr_cursor: __LrCursor,
+                __lr_choice: &mut __LrChoice,
+            ) -> __lr::Result<(), __lr::Error<#error, __LrCursor::Error>> {
+                #body
+            }
+        }
     }
 
     /// A constant expression for about how much of the direct back end's frame is values.
@@ -306,8 +302,7 @@ impl<'a> Implementation<'a> {
                     Some(lexer) => lexer::emit(runtime, self.model, lexer),
                     None => no_lexer(input),
                 };
-                let incremental =
-                    (!self.keeps_text()).then(|| quote!(impl __lr::Incremental for #name {}));
+                let incremental = (!self.keeps_text()).then(|| self.incremental());
                 quote! {
                     #lexer
                     impl __lr::FromText for #name { type Lexer = __LrLexer; }
@@ -318,15 +313,40 @@ impl<'a> Implementation<'a> {
                 let (generics, _, bounds) = self.signature.generics.split_for_impl();
                 let (parameters, payload) =
                     (self.signature.trait_parameters(), &self.signature.payload);
+                let no_token = narrow(self.model.grammar.token_count());
                 let classify = patterns::classify(self.model, input, payload);
                 let placeholders = recovery::placeholders(input, payload);
                 quote! {
                     impl #generics __lr::FromTokens #parameters for #name #bounds {
+                        const NO_TOKEN: __lr::TokenId = __lr::TokenId(#no_token);
                         #placeholders
                         #classify
                     }
                 }
             }
+        }
+    }
+
+    /// The traits that let a parser of text be fed pieces, and chunks if it borrows none of them.
+    fn incremental(&self) -> TokenStream {
+        let (name, payload) = (&self.model.header.name, &self.signature.payload);
+        if self.signature.borrows_text {
+            // After an error it is not known what the values borrow.
+            let streaming = self
+                .parser
+                .is_none()
+                .then(|| quote!(__lr::with_alloc!(impl __lr::Streaming for #name {});));
+            return quote! {
+                impl<'input> __lr::Incremental<#payload, #payload> for #name {
+                    #[inline(always)]
+                    fn borrow(__lr_text: #payload) -> __lr::Option<#payload> { __lr::Some(__lr_text) }
+                }
+                #streaming
+            };
+        }
+        quote! {
+            impl<__LrPiece, __LrPayload> __lr::Incremental<__LrPiece, __LrPayload> for #name {}
+            __lr::with_alloc!(impl __lr::Streaming for #name {});
         }
     }
 }

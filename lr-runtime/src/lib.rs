@@ -27,56 +27,74 @@
 //! | feature | default | gives |
 //! | --- | --- | --- |
 //! | `macros` | yes | [`grammar!`] |
-//! | `std` | yes | `alloc` |
-//! | `alloc` | yes | `recover`, and stacks that grow; without it a grammar needs `#[capacity(n)]` |
+//! | `std` | yes | `alloc`, and `parse_reader` |
+//! | `alloc` | yes | `recover`, `feed_chunk`, and stacks that grow; without it a grammar needs `#[capacity(n)]` |
 //! | `miette` | no | `std`, and [`Error`] as a `miette::Diagnostic` |
 #![no_std]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
-mod bindings;
-mod driver;
+#[cfg(feature = "std")]
+extern crate std;
+
+// The layers, from the bottom up. Each uses only those before it.
+mod base;
+
+mod format;
+
 mod error;
-mod exits;
-#[cfg(feature = "alloc")]
-mod fork;
-mod forwarding;
-#[cfg(feature = "alloc")]
-pub mod glr;
-mod grammar;
-mod halt;
-mod ids;
-mod lexer;
-mod machine;
-mod no_lexer;
-mod parser;
-mod push;
+
+mod input;
+
+mod engine;
+
 #[cfg(feature = "alloc")]
 mod recover;
-mod simulation;
-mod source;
-mod span;
-mod stack;
-mod tables;
-mod transcript;
-mod verdicts;
-mod vocabulary;
+
+mod api;
 
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
 
+pub use api::parser::Parser;
+pub use api::push::Push;
 #[cfg(feature = "alloc")]
-pub use error::{Ambiguity, Repair};
-pub use error::{Error, ErrorKind, Expected, Location, TokenName};
-use ids::TokenId;
-pub use parser::Parser;
-pub use push::Push;
+pub use api::recover::Recovered;
+pub use base::span::Span;
+pub use error::definition::{Error, ErrorKind};
+#[cfg(feature = "std")]
+pub use error::io::ReadError;
+pub use error::location::Location;
+pub use error::tokens::{Expected, TokenName};
 #[cfg(feature = "alloc")]
-pub use recover::Recovered;
-pub use source::TokenItem;
-pub use span::Span;
+pub use error::{ambiguity::Ambiguity, repair::Repair};
+pub use input::tokens::TokenItem;
+
+/// What a `#[glr]` parser adds: the [`Forest`](glr::Forest) of all parses, and the choice among them.
+///
+/// ```
+/// lr_runtime::grammar! {
+///     #[glr]
+///     parser Minus;
+///
+///     skip " ";
+///     token Digit: i32 = r"[0-9]" => |s| s.parse().unwrap();
+///
+///     pub rule expr -> i32 { expr "-" expr => |a, b| a - b, Digit }
+/// }
+///
+/// assert_eq!(Minus::expr().forest("8 - 4 - 2 - 1").unwrap().count(), 5);
+/// assert_eq!(Minus::expr().parse("8 - 4").unwrap(), 4);
+/// assert!(Minus::expr().parse("8 - 4 - 2").is_err());
+/// ```
+#[cfg(feature = "alloc")]
+pub mod glr {
+    pub use crate::engine::glr::derivation::{Derivation, Node};
+    pub use crate::engine::glr::forest::Forest;
+    pub use crate::engine::glr::trees::Tree;
+}
 
 /// Defines a parser. The repository's `docs/reference.md` describes the whole language.
 ///

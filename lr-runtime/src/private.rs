@@ -6,7 +6,6 @@
 pub use alloc::vec::Vec;
 pub use core::convert::Infallible;
 pub use core::marker::PhantomData;
-pub use core::ops::FnOnce;
 
 #[cfg(feature = "macros")]
 pub use lr_macros::grammar;
@@ -15,35 +14,49 @@ pub use prelude::*;
 pub use crate::__lr_forward_grammar as forward_grammar;
 pub use crate::__lr_require_alloc as require_alloc;
 pub use crate::__lr_with_alloc as with_alloc;
-pub use crate::bindings::{Bindings, Constant, Probe};
-pub use crate::driver::run as run_on_tables;
-pub use crate::exits::Exits;
+pub use crate::api::bindings::{Bindings, Constant, Probe};
+pub use crate::api::forwarding::{Finder, Pair};
+pub use crate::api::parser::{Parser, new_parser};
+pub use crate::base::hint::{inconsistent, unlikely};
+pub use crate::base::span::{Span, spans};
+pub use crate::engine::choice::{Choice, Deterministic, settle};
+pub use crate::engine::grammar::Grammar;
+pub use crate::engine::sink::Failure;
+pub use crate::engine::snapshot::DirectLayout;
+pub use crate::engine::states::{Mark, Slot, States};
+pub use crate::engine::stop::{Stop, halt};
+pub use crate::engine::table_loop::run_on_tables;
+pub use crate::engine::values::{OpenWindow, Window, hold, release};
+pub use crate::engine::verdicts::Verdicts;
+pub use crate::error::definition::Error;
+pub use crate::format::exits::Exits;
+pub use crate::format::ids::{ProductionId, ReducerId, StateId, TokenId};
+pub use crate::format::tables::{Action, Fork, Tables};
+pub use crate::format::vocabulary::{Bits, RuleLabel, TokenClass, TokenLabel, Vocabulary};
+pub use crate::input::cursor::Cursor;
+pub use crate::input::lexer::absent::NoLexer;
+pub use crate::input::lexer::definition::{Lexeme, Lexer, LexerState, Scanner};
+pub use crate::input::lexer::driver::{conclude_match, lex_by_table, lex_out_of_line};
+pub use crate::input::lexer::keywords::{Keyword, Keywords};
+pub use crate::input::lexer::memory::{BackUpMemory, DoomedStates};
+pub use crate::input::lexer::modes::{ModeChange, ModeId, ModeStack, Modes, Movement};
+pub use crate::input::lexer::stand_ins::StandIns;
+pub use crate::input::lexer::tables::{Cells, LexerTables, PatternId, PatternMatch};
+pub use crate::input::lexer::text::Text;
+pub use crate::input::lexer::word::{Word, follows, skip_bytes, skip_indentation, skip_words};
+pub use crate::input::payload::Payload;
+pub use crate::input::text::{FromText, Incremental};
+pub use crate::input::tokens::FromTokens;
+pub use crate::input::transcript::Transcript;
 #[cfg(feature = "alloc")]
-pub use crate::fork::{
-    Fork, ForkTable, Forking,
-    lookahead::{Choice, Decisions, run_with_lookahead},
-    run_compactly as run_forking_compactly,
+pub use crate::{
+    api::chunks::Streaming,
+    engine::forks::backlog::Backlog,
+    engine::forks::lookahead::{DecisionTree, Lookahead},
+    engine::glr::resolver::{Generalizer, NoChooser},
+    engine::values::Heap,
+    format::glr::{Generalized, Glr, Outline, Part},
 };
-pub use crate::forwarding::{Finder, Pair};
-#[cfg(feature = "alloc")]
-pub use crate::glr::exported::{Generalized, Glr, Outline, Part, run_generalized};
-pub use crate::grammar::{Failure, FromText, FromTokens, Grammar, Incremental, Stepwise};
-pub use crate::halt::{Stop, halt};
-pub use crate::ids::{ProductionId, ReducerId, StateId, TokenId};
-pub use crate::lexer::*;
-pub use crate::no_lexer::NoLexer;
-pub use crate::parser::new_parser;
-pub use crate::simulation::{Layout, settle};
-pub use crate::source::Source;
-pub use crate::span::spans;
-#[cfg(feature = "alloc")]
-pub use crate::stack::Heap;
-pub use crate::stack::{Cursor, Mark, Slot, States, Window, hold, release};
-pub use crate::tables::{Action, Tables};
-pub use crate::transcript::Transcript;
-pub use crate::verdicts::Verdicts;
-pub use crate::vocabulary::{Bits, RuleLabel, TokenClass, TokenLabel, Vocabulary};
-pub use crate::{Error, Parser, Span};
 
 /// The standard names, for code in which the user's own may shadow them.
 pub mod prelude {
@@ -87,18 +100,6 @@ pub const fn total_size(mut types: &[(usize, usize)]) -> usize {
         types = rest;
     }
     total
-}
-
-/// Tells the compiler that the ways here are seldom taken.
-#[cold]
-#[inline(never)]
-pub fn unlikely() {}
-
-/// Ends code that the automaton never reaches.
-#[cold]
-#[inline(never)]
-pub fn inconsistent() -> ! {
-    unreachable!("the parser's stacks do not match its state")
 }
 
 /// Appends to the value of a list shorthand.

@@ -8,6 +8,7 @@ mod units;
 use lr_core::sorted::Arrange;
 use lr_core::{Action, Grammar, ProductionId, RuleId, Sets, StateId, Symbol, Table, TokenId};
 
+#[derive(Clone)]
 pub struct Automaton {
     pub states: Vec<State>,
     /// By entry.
@@ -22,7 +23,7 @@ pub struct State {
     pub actions: Vec<(TokenId, Action)>,
     /// Reduced on any other token. A wrong token is then found later, but before it is shifted.
     pub default: Option<ProductionId>,
-    /// For the direct back end: reductions that a detour may choose in place of a token's action.
+    /// For the direct back end: reductions that a resolver may choose in place of a token's action.
     pub forks: Vec<(TokenId, Vec<ProductionId>)>,
     pub gotos: Vec<(RuleId, StateId)>,
     /// The state of the table that this one stands for.
@@ -147,7 +148,7 @@ impl Automaton {
         }
     }
 
-    /// Has a detour choose among `actions` where `state` meets `token`.
+    /// Has a resolver choose among `actions` where `state` meets `token`.
     pub fn fork(&mut self, state: StateId, token: TokenId, actions: &[Action]) {
         let reductions = actions.iter().filter_map(|action| match action {
             Action::Reduce(production) => Some(*production),
@@ -158,6 +159,7 @@ impl Automaton {
         state.spell_out(token);
     }
 
+    /// Has each state read a token that would else reduce an empty production without one.
     pub fn read_before_empty_reductions(&mut self, grammar: &Grammar) {
         for state in &mut self.states {
             if (state.only_reduction()).is_some_and(|only| grammar.symbols(only).is_empty()) {
@@ -166,7 +168,7 @@ impl Automaton {
         }
     }
 
-    /// Whether the direct back end has to ask a detour anywhere.
+    /// Whether the direct back end has to ask a resolver anywhere.
     pub fn has_forks(&self) -> bool {
         self.states.iter().any(|state| !state.forks.is_empty())
     }

@@ -6,7 +6,7 @@ use lr_core::sorted::{Arrange, SortedMap};
 use lr_core::{Action, ProductionId, RuleId, StateId, Symbol, TokenId};
 
 use super::frames::{Frames, Uncovered};
-use super::statements::{Lookahead, Statements};
+use super::statements::{NextToken, Statements};
 use crate::automaton::Automaton;
 use crate::flow::NodeId;
 use crate::values::Layout;
@@ -46,7 +46,7 @@ pub enum Subject {
     Start,
     Token,
     SavedState,
-    /// The production that a detour has chosen.
+    /// The production that a resolver has chosen.
     Choice,
 }
 
@@ -60,9 +60,9 @@ pub struct Graph<'a> {
     /// The blocks that read a token.
     pub fetches: Vec<NodeId>,
     interned: SortedMap<Block, NodeId>,
-    entered: SortedMap<(StateId, Lookahead), NodeId>,
-    unwritten: Vec<(StateId, Lookahead)>,
-    returns: SortedMap<(StateId, usize, RuleId, Lookahead), NodeId>,
+    entered: SortedMap<(StateId, NextToken), NodeId>,
+    unwritten: Vec<(StateId, NextToken)>,
+    returns: SortedMap<(StateId, usize, RuleId, NextToken), NodeId>,
 }
 
 impl<'a> Graph<'a> {
@@ -87,10 +87,14 @@ impl<'a> Graph<'a> {
         }
     }
 
-    /// Writes all blocks and returns the first, unless there are more than `limit`.
-    pub fn build(&mut self, limit: usize) -> Option<NodeId> {
-        let starts = (self.automaton.starts.iter())
-            .map(|&start| (start.index(), self.enter(start, Lookahead::Unread)))
+    /// Writes all blocks and returns the first, unless there are more than `limit`. `starts` are
+    /// the numbers that the tables have for the start states.
+    pub fn build(&mut self, starts: &[StateId], limit: usize) -> Option<NodeId> {
+        let starts = (starts.iter().zip(&self.automaton.starts))
+            .map(|(number, &start)| {
+                let node = self.enter(start, NextToken::Unread);
+                (number.index(), self.then(Statements::mark(start), node))
+            })
             .collect();
         let entry = self.branch(Subject::Start, starts, None);
         while let Some((state, lookahead)) = self.unwritten.pop() {
@@ -98,9 +102,9 @@ impl<'a> Graph<'a> {
             let mut statements = String::new();
             let next = match (self.automaton.state(state).only_reduction(), lookahead) {
                 (Some(production), _) => self.reduce(state, production, lookahead),
-                (None, Lookahead::Known(token)) => self.act_on(state, token),
-                (None, Lookahead::Read) => self.dispatch(state, ""),
-                (None, Lookahead::Unread) => {
+                (None, NextToken::Known(token)) => self.act_on(state, token),
+                (None, NextToken::Read) => self.dispatch(state, ""),
+                (None, NextToken::Unread) => {
                     self.fetches.push(node);
                     statements = self.statements.fetch(state);
                     self.dispatch(state, &Statements::mark(state))
@@ -162,7 +166,7 @@ impl<'a> Graph<'a> {
     }
 
     /// The code of a state whose frame is in its variables.
-    fn enter(&mut self, state: StateId, lookahead: Lookahead) -> NodeId {
+    fn enter(&mut self, state: StateId, lookahead: NextToken) -> NodeId {
         *self.entered.entry((state, lookahead)).or_insert_with(|| {
             self.unwritten.push((state, lookahead));
             self.blocks.push(Block {
@@ -191,24 +195,24 @@ impl<'a> Graph<'a> {
         let usual = self.act_as_usual(state, token);
         let mut forks = self.automaton.state(state).forks.iter();
         match forks.find(|fork| fork.0 == token) {
-            Some((_, productions)) => self.ask(state, productions, Lookahead::Known(token), usual),
+            Some((_, productions)) => self.ask(state, productions, NextToken::Known(token), usual),
             None => usual,
         }
     }
 
-    /// Has a detour choose one of `productions`, or else go on to `usual`.
+    /// Has a resolver choose one of `productions`, or else go on to `usual`.
     fn ask(
         &mut self,
         state: StateId,
         productions: &[ProductionId],
-        lookahead: Lookahead,
+        lookahead: NextToken,
         usual: NodeId,
     ) -> NodeId {
         let cases = (productions.iter())
             .map(|&each| (each.index(), self.reduce(state, each, lookahead)))
             .collect();
         let chosen = self.branch(Subject::Choice, cases, Some(usual));
-        self.then(Statements::decide(state), chosen)
+        self.then(self.statements.decide(state), chosen)
     }
 
     fn act_as_usual(&mut self, state: StateId, token: TokenId) -> NodeId {
@@ -218,13 +222,13 @@ impl<'a> Graph<'a> {
                 self.then(call, shift)
             }
             Action::Shift(target) => self.shift(token, target),
-            Action::Reduce(production) => self.reduce(state, production, Lookahead::Known(token)),
+            Action::Reduce(production) => self.reduce(state, production, NextToken::Known(token)),
             Action::Accept => self.accept(state),
             Action::Error => self.reject(""),
         }
     }
 
-    /// As [`Self::choose`], but at a fork a detour may choose a reduction instead.
+    /// As [`Self::choose`], but at a fork a resolver may choose a reduction instead.
     fn dispatch(&mut self, id: StateId, mark: &str) -> NodeId {
         let (usual, forks) = (self.choose(id, mark), &self.automaton.state(id).forks);
         if forks.is_empty() {
@@ -234,7 +238,7 @@ impl<'a> Graph<'a> {
         productions.arrange();
         productions.dedup();
         let shared = (self.reductions == Reductions::Shared)
-            .then(|| self.ask(id, &productions, Lookahead::Read, usual));
+            .then(|| self.ask(id, &productions, NextToken::Read, usual));
         let mut cases = Vec::new();
         for &(token, _) in forks {
             let ask = shared.unwrap_or_else(|| self.act_on(id, token));
@@ -258,7 +262,7 @@ impl<'a> Graph<'a> {
                 let unlisted = tokens.filter(|&token| state.find(token).is_err());
                 actions.extend(unlisted.map(|token| (token, Action::Reduce(production))));
             } else {
-                let reduce = self.reduce(id, production, Lookahead::Read);
+                let reduce = self.reduce(id, production, NextToken::Read);
                 otherwise = self.then(mark.to_owned(), reduce);
             }
         }
@@ -275,8 +279,8 @@ impl<'a> Graph<'a> {
                 Action::Shift(target) => self.shift(token, target),
                 Action::Reduce(production) => {
                     let lookahead = match self.reductions {
-                        Reductions::ByToken => Lookahead::Known(token),
-                        Reductions::Shared => Lookahead::Read,
+                        Reductions::ByToken => NextToken::Known(token),
+                        Reductions::Shared => NextToken::Read,
                     };
                     let reduce = self.reduce(id, production, lookahead);
                     self.then(mark.to_owned(), reduce)
@@ -309,11 +313,11 @@ impl<'a> Graph<'a> {
     fn shift(&mut self, token: TokenId, target: StateId) -> NodeId {
         let position = self.frames.cells_below(target).len();
         let statements = self.statements.shift(token, target, position);
-        let next = self.enter(target, Lookahead::Unread);
+        let next = self.enter(target, NextToken::Unread);
         self.then(statements, next)
     }
 
-    fn reduce(&mut self, state: StateId, production: ProductionId, lookahead: Lookahead) -> NodeId {
+    fn reduce(&mut self, state: StateId, production: ProductionId, lookahead: NextToken) -> NodeId {
         let grammar = &self.layout.model.grammar;
         let rule = grammar.rule_of(production);
         let uncovered = self
@@ -348,7 +352,7 @@ impl<'a> Graph<'a> {
         root: StateId,
         further: usize,
         rule: RuleId,
-        lookahead: Lookahead,
+        lookahead: NextToken,
     ) -> NodeId {
         if let Some(&node) = self.returns.get(&(root, further, rule, lookahead)) {
             return node;
@@ -367,7 +371,7 @@ impl<'a> Graph<'a> {
         saved: StateId,
         further: usize,
         rule: RuleId,
-        lookahead: Lookahead,
+        lookahead: NextToken,
     ) -> NodeId {
         let below = match self.frames.uncover(saved, further) {
             Uncovered::Known(below) => below,

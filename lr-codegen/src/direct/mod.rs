@@ -4,7 +4,7 @@ mod frames;
 mod graph;
 mod statements;
 
-use lr_core::{StateId, Table};
+use lr_core::Table;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -12,6 +12,7 @@ use crate::automaton::Automaton;
 use crate::code::{any_of, emit, parse};
 use crate::flow::{self, Allowance, NodeId};
 use crate::signature::Signature;
+use crate::tables::{ABSENT, narrow};
 use crate::values::{Cell, Layout};
 use frames::Frames;
 use graph::{Block, Exit, Graph, Reductions, Subject};
@@ -39,9 +40,9 @@ const TEMPORARIES_IN_A_MOVE: usize = 4;
 
 pub struct Direct {
     body: String,
-    has_forks: bool,
-    /// By state. A state with only one is never pushed on the way in.
-    pub predecessors: Vec<Vec<StateId>>,
+    /// The elements of the two lists of the runtime's `DirectLayout`.
+    origins: String,
+    predecessors: String,
 }
 
 /// A number of values, in each kind of build.
@@ -51,8 +52,15 @@ pub struct Copies {
 }
 
 impl Direct {
-    /// `lexer_size` is 0 for the user's lexer.
-    pub fn new(layout: &Layout, automaton: &Automaton, table: &Table, lexer_size: usize) -> Self {
+    /// `lexer_size` is 0 for the user's lexer. `automaton` is an unfolded copy of `tabled`, the one in
+    /// the tables.
+    pub fn new(
+        layout: &Layout,
+        automaton: &Automaton,
+        tabled: &Automaton,
+        table: &Table,
+        lexer_size: usize,
+    ) -> Self {
         let frames = Frames::new(automaton, layout);
         let fetching = automaton
             .states
@@ -65,7 +73,9 @@ impl Direct {
         let build = |reductions, limit| {
             let statements = Statements::new(layout, automaton, table, fetch);
             let mut graph = Graph::new(automaton, &frames, statements, reductions);
-            graph.build(limit).map(|entry| (graph, entry))
+            graph
+                .build(&tabled.starts, limit)
+                .map(|entry| (graph, entry))
         };
         let (graph, entry) = build(Reductions::ByToken, MAX_BLOCKS_BY_TOKEN)
             .or_else(|| build(Reductions::Shared, usize::MAX))
@@ -74,12 +84,13 @@ impl Direct {
             Fetch::Inline => FETCH_WEIGHT + lexer_size,
             Fetch::Call => FETCH_WEIGHT,
         };
-        let machine = write_blocks(&graph, entry, fetch_weight);
+        let blocks = write_blocks(&graph, entry, fetch_weight);
 
         let Statements {
             variables,
             stacks,
             has_soft_tokens,
+            tracks_extents,
             ..
         } = graph.statements;
         let mut body = String::new();
@@ -92,12 +103,12 @@ impl Direct {
         }
         for cell in stacks.iter() {
             if layout.model.header.options.capacity.is_some() {
-                emit!(body, "let mut __lr_{cell} = self.{cell}.cursor();");
+                emit!(body, "let mut __lr_{cell} = self.{cell}.open();");
             } else {
                 emit!(
                     body,
                     "let mut __lr_{cell} = __lr::Window::<_, {INLINE_VALUES}>::EMPTY;
-                    let mut __lr_{cell} = __lr_{cell}.cursor();"
+                    let mut __lr_{cell} = __lr_{cell}.open();"
                 );
             }
         }
@@ -105,17 +116,40 @@ impl Direct {
             body +=
                 "let mut __lr_verdicts = <__lr::Verdicts as ::core::default::Default>::default();";
         }
-        if automaton.has_forks() {
-            body += "let mut __lr_choice = u16::MAX;";
+        if tracks_extents {
+            body += "let mut __lr_height = 0usize;";
         }
-        emit!(
-            body,
-            "let (__lr_stop, __lr_mark) = 'parse: {{ {machine} }};"
-        );
+        if automaton.has_forks() {
+            body += "let mut __lr_chosen = u16::MAX;";
+        }
+        emit!(body, "let (__lr_stop, __lr_mark) = 'parse: {{ {blocks} }};");
+        let mut numbers = vec![ABSENT; table.state_count()];
+        for (index, state) in tabled.states.iter().enumerate() {
+            numbers[state.origin.index()] = narrow(index);
+        }
+        let (mut origins, mut predecessors) = (String::new(), String::new());
+        for state in automaton.ids() {
+            let parent = frames.parent(state).map(|parent| narrow(parent.index()));
+            emit!(
+                origins,
+                "{},",
+                numbers[automaton.state(state).origin.index()]
+            );
+            emit!(predecessors, "{},", parent.unwrap_or(ABSENT));
+        }
         Self {
             body,
-            has_forks: automaton.has_forks(),
-            predecessors: frames.predecessors,
+            origins,
+            predecessors,
+        }
+    }
+
+    /// The item `__LR_LAYOUT`.
+    pub fn layout(&self) -> TokenStream {
+        let (origins, predecessors) = (parse(&self.origins), parse(&self.predecessors));
+        quote! {
+            static __LR_LAYOUT: __lr::DirectLayout =
+                __lr::DirectLayout { origins: &[#origins], predecessors: &[#predecessors] };
         }
     }
 
@@ -141,41 +175,25 @@ impl Direct {
         } = signature;
         let input = (!action_generics.is_empty()).then(|| quote!('input,));
         let body = parse(&self.body);
-        let (source, halt) = match self.has_forks {
-            true => (
-                quote!(Forking),
-                quote!(__lr_source.halt(__lr_stop, __lr_states.slots(), __lr_mark)),
-            ),
-            false => (
-                quote!(Source),
-                quote!(__lr::halt(
-                    __lr_stop,
-                    __LR_TABLES,
-                    __lr::Layout::Compact,
-                    __lr_states,
-                    __lr_mark,
-                    __lr_source
-                )),
-            ),
-        };
         quote! {
-            fn run<#input __LrSource: __lr::#source<#payload>>(
+            fn run<#input __LrCursor: __lr::Cursor<#payload>, __LrChoice: __lr::Choice<__LrCursor::Item>>(
                 &mut self,
                 __lr_arguments: #lent_arguments,
                 __lr_states: &mut __lr::States<__LrSlots>,
                 __lr_start: __lr::StateId,
-                __lr_source: __LrSource,
-            ) -> __lr::Result<(), __lr::Error<#error, __LrSource::Error>> {
+                __lr_cursor: __LrCursor,
+                __lr_choice: &mut __LrChoice,
+            ) -> __lr::Result<(), __lr::Error<#error, __LrCursor::Error>> {
                 use __lr::prelude::*;
-                let mut __lr_source = __lr_source.into_local();
+                let mut __lr_cursor = __lr_cursor.into_local();
                 let __lr_limit = __lr_states.limit();
                 let mut __lr_slots = __lr_states.slots();
                 let mut __lr_depth = 0usize;
-                let mut __lr_mark = __lr::Mark::new(__lr_start, __lr_depth);
+                let mut __lr_mark = __lr::Mark::NONE;
                 let mut __lr_token = __lr::TokenId::END;
                 #body
                 __lr::unlikely();
-                Err(#halt)
+                Err(__lr::halt(__lr_stop, __LR_TABLES, Some(&__LR_LAYOUT), __lr_states, __lr_mark, __lr_cursor, __lr_choice))
             }
         }
     }
@@ -227,7 +245,7 @@ fn write_block(block: &Block, jump: &mut dyn FnMut(usize) -> String) -> String {
             code += match on {
                 Subject::Start => "match __lr_start.0 {",
                 Subject::Token => "match __lr_token.0 {",
-                Subject::Choice => "match __lr_choice {",
+                Subject::Choice => "match __lr_chosen {",
                 Subject::SavedState => "match __lr_slots[__lr_depth - 1].state.0 {",
             };
             for (index, (_, cases)) in arms.iter().enumerate() {

@@ -10,9 +10,13 @@ use crate::values::{self, Cell, Computation, Layout, Site};
 /// It names no mark, which would have to be kept up to date for it.
 const TOO_DEEP: &str = "break 'parse (__lr::Stop::TooDeep, __lr::Mark::NONE)";
 
+const OPEN: &str = "__lr_choice.open(__lr_height, __lr_cursor.span().start);";
+const CLOSE: &str = "__lr_choice.close(__lr_cursor.span().end);";
+const GROW: &str = "__lr_height += 1;";
+
 /// Whether the token after the last shift is in `token`.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Lookahead {
+pub enum NextToken {
     Unread,
     Read,
     /// Read, and the code is for this token alone.
@@ -32,7 +36,9 @@ pub struct Statements<'a> {
     automaton: &'a Automaton,
     pub table: &'a Table,
     fetch: Fetch,
-    has_forks: bool,
+    /// Whether tokens may be read ahead, and whether a GLR resolver must hear of symbols' extents.
+    holds_tokens: bool,
+    pub tracks_extents: bool,
     pub has_soft_tokens: bool,
     /// The variables that have been named, by their position in a frame.
     pub variables: SortedSet<(usize, Cell)>,
@@ -44,7 +50,15 @@ pub fn variable(position: usize, cell: Cell) -> String {
     format!("__lr_{cell}_{position}")
 }
 
-impl Lookahead {
+/// An expression for the parser's stack in a state.
+fn snapshot(state: StateId) -> String {
+    format!(
+        "__LR_LAYOUT.snapshot(__LR_TABLES, &__lr_slots[..__lr_depth], __lr::StateId({}))",
+        state.index()
+    )
+}
+
+impl NextToken {
     fn fail(self) -> &'static str {
         match self {
             Self::Unread => "break 'parse (__lr::Stop::Failed(__lr_failure, None), __lr_mark)",
@@ -60,12 +74,14 @@ impl<'a> Statements<'a> {
         table: &'a Table,
         fetch: Fetch,
     ) -> Self {
+        let options = &layout.model.header.options;
         Self {
             layout,
             automaton,
             table,
             fetch,
-            has_forks: automaton.has_forks(),
+            holds_tokens: options.glr.is_some() || options.lookahead.is_some(),
+            tracks_extents: options.glr.is_some() && automaton.has_forks(),
             has_soft_tokens: layout.model.tokens.iter().any(|token| token.soft),
             variables: SortedSet::new(),
             stacks: SortedSet::new(),
@@ -105,36 +121,25 @@ impl<'a> Statements<'a> {
     }
 
     pub fn fetch(&self, state: StateId) -> String {
-        let mut code = String::new();
-        match self.fetch {
-            Fetch::Inline => emit!(
-                code,
-                "__lr_token = __lr_source.next_among::<{}>();",
-                self.likely(state)
-            ),
-            Fetch::Call => code += "__lr_token = __lr_source.next_outlined();",
-        }
-        if self.has_soft_tokens && self.has_forks {
-            emit!(
-                code,
-                "if __LrSource::is_soft(__lr_token) {{
-                    __lr_token = __lr_source.settle_at(
-                        &__lr_slots[..__lr_depth], __lr::StateId({}), __lr_token, &mut __lr_verdicts,
-                    );
-                }}",
-                state.index(),
+        let mut next = match self.fetch {
+            Fetch::Inline => format!("__lr_cursor.next::<{}>()", self.likely(state)),
+            Fetch::Call => "__lr_cursor.next_outlined()".to_owned(),
+        };
+        if self.holds_tokens {
+            next = format!(
+                "match __lr_choice.replay(&mut __lr_cursor) {{ Some(__lr_held) => __lr_held, None => {next} }}"
             );
-        } else if self.has_soft_tokens {
+        }
+        let mut code = format!("__lr_token = {next};");
+        if self.has_soft_tokens {
             emit!(
                 code,
-                "if __LrSource::is_soft(__lr_token) {{
-                    __lr_token = __lr::settle::<__LrSlots, _>(
-                        &mut __lr_source, __LR_TABLES, __lr::Layout::Compact,
-                        &__lr_slots[..__lr_depth], __lr::StateId({}), __lr_limit,
-                        &mut __lr_verdicts,
+                "if __LrCursor::is_soft(__lr_token) {{
+                    (__lr_cursor, __lr_token) = __lr::settle::<__LrSlots, _, _, _>(
+                        __lr_cursor, __lr_choice, {}, __lr_limit, &mut __lr_verdicts,
                     );
                 }}",
-                state.index(),
+                snapshot(state),
             );
         }
         code
@@ -158,24 +163,29 @@ impl<'a> Statements<'a> {
         "break 'parse (__lr::Stop::Rejected, __lr_mark)".to_owned()
     }
 
-    pub fn decide(state: StateId) -> String {
+    pub fn decide(&self, state: StateId) -> String {
         format!(
             "let __lr_action;
-            (__lr_source, __lr_action) = __lr_source.decide(&__lr_slots[..__lr_depth], __lr::StateId({}), __lr_token);
-            __lr_choice = match __lr_action {{
+            (__lr_cursor, __lr_action) = __lr_choice.decide(__lr_cursor, &{}, {}, __lr_token);
+            __lr_chosen = match __lr_action {{
                 __lr::Action::Reduce(__lr_production) => __lr_production.0,
                 __lr::Action::Error => {},
                 _ => u16::MAX,
             }};",
-            state.index(),
+            snapshot(state),
+            if self.tracks_extents {
+                "__lr_height"
+            } else {
+                "0"
+            },
             Self::reject(),
         )
     }
 
-    /// `call` tells a GLR parser's source how the stack changes, for the spans of its forests.
-    fn report(&self, call: &str) -> String {
-        match self.has_forks && self.layout.model.header.options.glr.is_some() {
-            true => format!("__lr_source.{call};"),
+    /// Statements that only a GLR parser needs. `__lr_height` counts the symbols on its stack.
+    fn extents(&self, statements: &[&str]) -> String {
+        match self.tracks_extents {
+            true => statements.concat(),
             false => String::new(),
         }
     }
@@ -198,7 +208,8 @@ impl<'a> Statements<'a> {
         let layout = self.layout;
         let closes = (self.automaton.state(target).only_reduction())
             .is_some_and(|production| layout.model.grammar.symbols(production).len() > 1);
-        let mut code = self.report(if closes { "closed()" } else { "shifted()" });
+        // Where a token is reduced at once with those before it, its own start is never asked for.
+        let mut code = self.extents(&[if closes { "" } else { OPEN }, CLOSE, GROW]);
         if layout.can_fail {
             // An action may fail before the next token is fetched.
             code += &Self::mark(target);
@@ -210,14 +221,14 @@ impl<'a> Statements<'a> {
         } = values::token(
             layout,
             token,
-            "__lr_source.take()",
-            Lookahead::Unread.fail(),
+            "Self::payload(&mut __lr_cursor)",
+            NextToken::Unread.fail(),
         );
         let stores = self.store(&results, &layout.cells(Symbol::Token(token)), position);
         if !before.is_empty() || !statements.is_empty() || !stores.is_empty() {
             emit!(
                 code,
-                "{{ let __lr_span = __lr_source.span(); {before} {statements} {stores} }}"
+                "{{ let __lr_span = __lr_cursor.span(); {before} {statements} {stores} }}"
             );
         }
         code
@@ -228,16 +239,16 @@ impl<'a> Statements<'a> {
     pub fn reduce(
         &mut self,
         production: ProductionId,
-        lookahead: Lookahead,
+        lookahead: NextToken,
         height: usize,
         between: &str,
         position: usize,
     ) -> String {
         let layout = self.layout;
         let mut code = match layout.model.grammar.symbols(production).len() {
-            0 => self.report("inserted()"),
+            0 => self.extents(&[OPEN, GROW]),
             1 => String::new(),
-            length => self.report(&format!("folded({})", length - 1)),
+            length => self.extents(&[&format!("__lr_height -= {};", length - 1)]),
         };
         let inputs = layout.inputs(production);
         for (taken, &(symbol, cell)) in inputs.iter().rev().enumerate() {
@@ -293,8 +304,8 @@ impl<'a> Statements<'a> {
     }
 
     /// Comes before a goto's push, if an error may still need the stack of the last shift.
-    pub fn preserve(&self, lookahead: Lookahead) -> String {
-        let needed = lookahead != Lookahead::Unread || self.layout.can_fail;
+    pub fn preserve(&self, lookahead: NextToken) -> String {
+        let needed = lookahead != NextToken::Unread || self.layout.can_fail;
         if needed {
             "__lr_mark.preserve(__lr_slots, __lr_depth);"
         } else {

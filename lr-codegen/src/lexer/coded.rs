@@ -8,7 +8,7 @@ use lr_syntax::lexer::{ClassId, DfaState};
 use lr_syntax::model::{Pattern, PatternId, TextKind};
 use proc_macro2::Literal;
 
-use super::Source;
+use super::Plan;
 use super::byte_set::ByteSet;
 use crate::flow::{self, NodeId};
 
@@ -18,13 +18,13 @@ const MAX_COMPARED_ARMS: usize = 4;
 /// The most bytes that one comparison takes where the DFA has no choice.
 const MAX_CHAIN: usize = 8;
 
-/// `LexerDefinition::coded`.
-pub fn function(source: &Source) -> String {
-    let mut coder = Coder::new(source);
-    let entry = coder.node(Place::Start);
+/// The body of `Lexer::next`.
+pub fn body(plan: &Plan) -> String {
+    let mut coder = Coder::new(plan);
+    let entry = coder.node(Label::Start);
     let mut bodies = Vec::new();
-    while let Some(&place) = coder.places.get(bodies.len()) {
-        coder.write(place);
+    while let Some(&label) = coder.labels.get(bodies.len()) {
+        coder.write(label);
         bodies.push(std::mem::take(&mut coder.body));
     }
     let successors: Vec<_> = bodies.iter().map(|body| body.jumps.clone()).collect();
@@ -38,22 +38,15 @@ pub fn function(source: &Source) -> String {
         code + &body.rest
     });
     format!(
-        "#[cfg_attr(not(debug_assertions), inline(always))]
-        fn coded<const TOKENS: u64>(
-            text: &Self::Input,
-            mut position: usize,
-            state: &mut __lr::LexerState<Self::Modes, Self::Memory>,
-        ) -> __lr::Lexeme {{
-            let bytes = __lr::Text::bytes(text);
-            let mut start = position;
-            let _ = start;
-            {code}
-        }}"
+        "let bytes = __lr::Text::bytes(text);
+        let (mut start, mut position) = (position, position);
+        let _ = start;
+        {code}"
     )
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Place {
+enum Label {
     /// Before a token.
     Start,
     State(DfaState),
@@ -93,24 +86,24 @@ struct Moves {
 }
 
 struct Coder<'a> {
-    source: &'a Source<'a>,
+    plan: &'a Plan<'a>,
     /// By byte that is a whole unit.
     byte_classes: Vec<ClassId>,
     wide_classes: Vec<ClassId>,
-    /// By state: the tokens it can lead to, as for `next_among`. All bits if it can lead to a skip.
+    /// By state: the tokens it can lead to, as for `Lexer::next`. All bits if it can lead to a skip.
     prospects: Vec<u64>,
     /// By `NodeId`.
-    places: Vec<Place>,
-    nodes: SortedMap<Place, NodeId>,
+    labels: Vec<Label>,
+    nodes: SortedMap<Label, NodeId>,
     body: Body,
 }
 
 impl<'a> Coder<'a> {
-    fn new(source: &'a Source) -> Self {
-        let alphabet = &source.lexer.dfa.alphabet;
-        let single_bytes = source.single_bytes() as u32;
+    fn new(plan: &'a Plan) -> Self {
+        let alphabet = &plan.lexer.dfa.alphabet;
+        let single_bytes = plan.single_bytes() as u32;
         let mut wide_classes = Vec::new();
-        if source.input.kind == TextKind::Str {
+        if plan.input.kind == TextKind::Str {
             wide_classes.extend(
                 alphabet
                     .ranges_from(single_bytes)
@@ -121,22 +114,22 @@ impl<'a> Coder<'a> {
             wide_classes.dedup();
         }
         Self {
-            source,
+            plan,
             byte_classes: (0..single_bytes)
                 .map(|byte| alphabet.class_of(byte))
                 .collect(),
             wide_classes,
-            prospects: prospects(source),
-            places: Vec::new(),
+            prospects: prospects(plan),
+            labels: Vec::new(),
             nodes: SortedMap::new(),
             body: Body::default(),
         }
     }
 
-    fn node(&mut self, place: Place) -> NodeId {
-        *self.nodes.entry(place).or_insert_with(|| {
-            self.places.push(place);
-            NodeId(self.places.len() - 1)
+    fn node(&mut self, label: Label) -> NodeId {
+        *self.nodes.entry(label).or_insert_with(|| {
+            self.labels.push(label);
+            NodeId(self.labels.len() - 1)
         })
     }
 
@@ -145,7 +138,7 @@ impl<'a> Coder<'a> {
     }
 
     /// Writes `before`, a jump, and `after`.
-    fn jump(&mut self, before: &str, target: Place, after: &str) {
+    fn jump(&mut self, before: &str, target: Label, after: &str) {
         self.text(before);
         let target = self.node(target);
         self.body
@@ -155,27 +148,29 @@ impl<'a> Coder<'a> {
         self.text(after);
     }
 
-    fn write(&mut self, place: Place) {
-        match place {
-            Place::Start => self.start(),
-            Place::State(state) => self.state(state),
-            Place::Matched(pattern) => self.matched(pattern),
-            Place::OutOfLine => {
-                self.text("return __lr::lex_out_of_line::<Self>(text, start, state)")
+    fn write(&mut self, label: Label) {
+        match label {
+            Label::Start => self.start(),
+            Label::State(state) => self.state(state),
+            Label::Matched(pattern) => self.matched(pattern),
+            Label::OutOfLine => {
+                self.text("return __lr::lex_out_of_line::<Self, PARTIAL>(text, start, state)")
             }
         }
     }
 
     fn start(&mut self) {
         self.text("start = position; if position >= bytes.len() {");
-        if self.source.must_close() {
-            self.jump("", Place::OutOfLine, "");
+        if self.plan.must_close() {
+            self.jump("", Label::OutOfLine, "");
         } else {
-            self.text(&give("__lr::TokenId(0)"));
+            self.text(&give(
+                "if PARTIAL { __lr::TokenId::MORE } else { __lr::TokenId::END }",
+            ));
         }
         self.text("}");
-        let starts = &self.source.lexer.dfa.starts;
-        let modes = if self.source.has_modes() {
+        let starts = &self.plan.lexer.dfa.starts;
+        let modes = if self.plan.has_modes() {
             starts.len()
         } else {
             1
@@ -186,7 +181,7 @@ impl<'a> Coder<'a> {
                     "if __lr::ModeStack::current(&state.modes).0 == {mode} {{"
                 ));
             }
-            self.dispatch(Origin::Start(state), self.moves(state), Place::OutOfLine);
+            self.dispatch(Origin::Start(state), self.moves(state), Label::OutOfLine);
             if mode > 0 {
                 self.text("}");
             }
@@ -198,8 +193,8 @@ impl<'a> Coder<'a> {
             let (length, expected) = (expected.len(), Literal::byte_string(&expected));
             let test =
                 format!("if __lr::follows(bytes, position, {expected}) {{ position += {length};");
-            self.jump(&test, Place::State(target), "}");
-            return self.jump("", Place::OutOfLine, "");
+            self.jump(&test, Label::State(target), "}");
+            return self.jump("", Label::OutOfLine, "");
         }
         let mut moves = self.moves(state);
         let own = moves.bytes.iter().position(|(target, _)| *target == state);
@@ -211,18 +206,18 @@ impl<'a> Coder<'a> {
         if !staying.0.is_empty() {
             self.text(&format!("position = {};", staying.skip()));
         }
-        let best = self.source.lexer.dfa.matches(state).first();
+        let best = self.plan.lexer.dfa.matches(state).first();
         self.dispatch(
             Origin::Within(state),
             moves,
-            best.map_or(Place::OutOfLine, |&best| Place::Matched(best)),
+            best.map_or(Label::OutOfLine, |&best| Label::Matched(best)),
         );
     }
 
     /// Several bytes that must follow for any match to come, and the state after them.
     fn chain(&self, mut state: DfaState) -> Option<(Vec<u8>, DfaState)> {
         let mut expected = Vec::new();
-        while expected.len() < MAX_CHAIN && !self.source.lexer.dfa.accepts(state) {
+        while expected.len() < MAX_CHAIN && !self.plan.lexer.dfa.accepts(state) {
             let mut moves = self.moves(state);
             match moves.bytes.pop() {
                 Some((target, ByteSet(bytes)))
@@ -240,7 +235,7 @@ impl<'a> Coder<'a> {
     }
 
     fn moves(&self, state: DfaState) -> Moves {
-        let row = self.source.lexer.dfa.row(state);
+        let row = self.plan.lexer.dfa.row(state);
         let mut bytes = SortedMap::<_, ByteSet>::new();
         for (byte, class) in self.byte_classes.iter().enumerate() {
             if row[class.0].0 != DfaState::DEAD.0 {
@@ -258,7 +253,7 @@ impl<'a> Coder<'a> {
         Moves { bytes, wide }
     }
 
-    fn dispatch(&mut self, from: Origin, moves: Moves, otherwise: Place) {
+    fn dispatch(&mut self, from: Origin, moves: Moves, otherwise: Label) {
         if moves.bytes.is_empty() && moves.wide == Wide::Always(DfaState::DEAD) {
             return self.jump("", otherwise, "");
         }
@@ -282,7 +277,7 @@ impl<'a> Coder<'a> {
                 self.text("byte @ 128..=255");
                 self.advance(from, target, "byte.leading_ones() as usize");
             }
-            Wide::Varies => self.jump("128..=255 =>", Place::OutOfLine, ","),
+            Wide::Varies => self.jump("128..=255 =>", Label::OutOfLine, ","),
         }
         self.jump("_ => {} } }", otherwise, "");
     }
@@ -290,9 +285,9 @@ impl<'a> Coder<'a> {
     /// Whether `state` skips a run of the units that lead to it from `start`, and does nothing else.
     /// Such a run can be cut anywhere, because its rest is skipped as another one.
     fn is_white_space(&self, start: DfaState, state: DfaState) -> bool {
-        let dfa = &self.source.lexer.dfa;
+        let dfa = &self.plan.lexer.dfa;
         let only_skips = |best: &PatternId| {
-            let pattern = &self.source.input.patterns[best.0];
+            let pattern = &self.plan.input.patterns[best.0];
             pattern.token.is_none() && !has_effects(pattern)
         };
         let mut rows = dfa.row(start).iter().zip(dfa.row(state));
@@ -314,13 +309,13 @@ impl<'a> Coder<'a> {
         others.0.retain(|&byte| byte != b' ');
         let mut after = "position + 1";
         if bytes.contains(b' ') {
-            self.jump("b' ' => { position += 1;", Place::Start, "}");
+            self.jump("b' ' => { position += 1;", Label::Start, "}");
             after = "__lr::skip_indentation(bytes, position + 1)";
         }
         if !others.0.is_empty() {
             self.jump(
                 &format!("{} => {{ position = {after};", others.case_pattern()),
-                Place::Start,
+                Label::Start,
                 "}",
             );
         }
@@ -335,43 +330,43 @@ impl<'a> Coder<'a> {
                     "if const {{ TOKENS & {} == 0 }} {{",
                     self.prospects[target.0]
                 );
-                self.jump(&test, Place::OutOfLine, "}");
+                self.jump(&test, Label::OutOfLine, "}");
             }
             Origin::Within(state)
-                if self.source.lexer.dfa.accepts(state) && self.source.far[target.0] =>
+                if self.plan.lexer.dfa.accepts(state) && self.plan.far[target.0] =>
             {
-                self.jump("if state.memory.is_in_use() {", Place::OutOfLine, "}");
+                self.jump("if state.memory.is_in_use() {", Label::OutOfLine, "}");
             }
             _ => {}
         }
-        self.jump(&format!("position += {width};"), Place::State(target), "}");
+        self.jump(&format!("position += {width};"), Label::State(target), "}");
     }
 
     fn matched(&mut self, id: PatternId) {
-        let source = self.source;
-        let pattern = &source.input.patterns[id.0];
+        let plan = self.plan;
+        let pattern = &plan.input.patterns[id.0];
+        // More text might make the match longer.
+        self.jump(
+            "if PARTIAL && position == bytes.len() {",
+            Label::OutOfLine,
+            "}",
+        );
         // The effects of a token that is soft in any mode wait until it is settled.
-        let waits = (pattern.token).is_some_and(|token| source.model.tokens[token.index()].soft);
+        let waits = (pattern.token).is_some_and(|token| plan.model.tokens[token.index()].soft);
         if has_effects(pattern) && !waits {
             self.text(&format!(
-                "match __lr::conclude_match::<Self>(__lr::PatternId({}), text, start, position, state) {{
+                "match __lr::conclude_match::<Self, PARTIAL>(__lr::PatternId({}), text, start, position, state) {{
                     Ok(end) => position = end,
-                    Err(position) => {},
+                    Err(lexeme) => return lexeme,
                 }}",
                 id.0,
-                give(&format!("__lr::TokenId({})", source.no_token())),
             ));
         }
         let Some(token) = pattern.token else {
-            return self.jump("", Place::Start, "");
+            return self.jump("", Label::Start, "");
         };
         let mut token = format!("__lr::TokenId({})", token.index());
-        if source
-            .lexer
-            .keywords
-            .iter()
-            .any(|keyword| keyword.host == id)
-        {
+        if plan.lexer.keywords.iter().any(|keyword| keyword.host == id) {
             token = format!(
                 "Self::keyword(__lr::PatternId({}), bytes, start, position).unwrap_or({token})",
                 id.0
@@ -389,9 +384,9 @@ fn give(token: &str) -> String {
     format!("return __lr::Lexeme {{ token: {token}, start, end: position }}")
 }
 
-fn prospects(source: &Source) -> Vec<u64> {
-    let dfa = &source.lexer.dfa;
-    let patterns = source.input.patterns.iter();
+fn prospects(plan: &Plan) -> Vec<u64> {
+    let dfa = &plan.lexer.dfa;
+    let patterns = plan.input.patterns.iter();
     let mut by_pattern: Vec<u64> = patterns
         .map(|pattern| {
             pattern
@@ -399,7 +394,7 @@ fn prospects(source: &Source) -> Vec<u64> {
                 .map_or(u64::MAX, |token| 1 << (token.index() % 64))
         })
         .collect();
-    for keyword in &source.lexer.keywords {
+    for keyword in &plan.lexer.keywords {
         by_pattern[keyword.host.0] |= by_pattern[keyword.pattern.0];
     }
     let own = |state| {

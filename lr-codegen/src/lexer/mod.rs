@@ -1,10 +1,11 @@
-//! Emits the built-in lexer, as an implementation of the runtime's `LexerDefinition`.
+//! Emits the built-in lexer, as an implementation of the runtime's `Lexer`.
 
 mod byte_set;
 mod coded;
 mod keywords;
 mod tables;
 
+use lr_core::sorted::Arrange;
 use lr_syntax::lexer::Lexer;
 use lr_syntax::model::{Input, ModeChange, Model, Pattern, TextInput, TextKind};
 use proc_macro2::{Literal, TokenStream};
@@ -18,7 +19,7 @@ use crate::tables::narrow;
 const MAX_CODED_STATES: usize = 400;
 
 /// What the parts of the emitter read.
-struct Source<'a> {
+struct Plan<'a> {
     model: &'a Model,
     input: &'a TextInput,
     lexer: &'a Lexer,
@@ -37,13 +38,13 @@ pub fn emit(runtime: &TokenStream, model: &Model, lexer: &Lexer) -> TokenStream 
     let Input::Text(input) = &model.input else {
         unreachable!("only a grammar that reads text has a lexer");
     };
-    let source = Source {
+    let plan = Plan {
         model,
         input,
         lexer,
         far: lexer.dfa.far_states(),
     };
-    let definition = code::parse(&source.definition());
+    let definition = code::parse(&plan.definition());
     let scanners = input
         .patterns
         .iter()
@@ -63,7 +64,7 @@ pub fn emit(runtime: &TokenStream, model: &Model, lexer: &Lexer) -> TokenStream 
     }
 }
 
-impl Source<'_> {
+impl Plan<'_> {
     fn definition(&self) -> String {
         let text = match self.input.kind {
             TextKind::Str => "str",
@@ -79,26 +80,25 @@ impl Source<'_> {
             false => "()".to_owned(),
         };
         let mut items = vec![
-            format!("type Input = {text}; type Modes = {modes}; type Memory = {memory};"),
+            format!("type Text = {text}; type Modes = {modes}; type Memory = {memory};"),
             "const TABLES: &'static __lr::LexerTables = &TABLES;".to_owned(),
             self.stand_ins(),
         ];
         items.extend(self.soft());
+        items.extend(self.tries_both());
         items.extend(
             self.must_close()
                 .then(|| "const MUST_CLOSE: bool = true;".to_owned()),
         );
         items.extend(keywords::function(self));
-        items.extend(self.by_pattern(
-            "scanner",
-            "__lr::Scanner<Self::Input>",
-            &|index, pattern| {
+        items.extend(
+            self.by_pattern("scanner", "__lr::Scanner<Self::Text>", &|index, pattern| {
                 pattern
                     .scanner
                     .as_ref()
                     .map(|_| format!("Self::SCANNER_{index}"))
-            },
-        ));
+            }),
+        );
         items.extend(
             self.by_pattern("mode_change", "__lr::ModeChange", &|_, pattern| {
                 let movement = match pattern.mode_change? {
@@ -114,13 +114,22 @@ impl Source<'_> {
                 ))
             }),
         );
-        if self.lexer.dfa.state_count() <= MAX_CODED_STATES {
-            items.push(coded::function(self));
-        }
+        let body = match self.lexer.dfa.state_count() <= MAX_CODED_STATES {
+            true => coded::body(self),
+            false => "__lr::lex_by_table::<Self, PARTIAL>(text, position, state)".to_owned(),
+        };
+        items.push(format!(
+            "#[cfg_attr(not(debug_assertions), inline(always))]
+            fn next<const TOKENS: u64, const PARTIAL: bool>(
+                text: &Self::Text,
+                position: usize,
+                state: &mut __lr::LexerState<Self::Modes, Self::Memory>,
+            ) -> __lr::Lexeme {{ {body} }}"
+        ));
         format!(
             "use __lr::prelude::*;
             static TABLES: __lr::LexerTables = {};
-            impl __lr::LexerDefinition for __LrLexer {{ {} }}",
+            impl __lr::Lexer for __LrLexer {{ {} }}",
             tables::expression(self),
             items.join("\n"),
         )
@@ -141,7 +150,7 @@ impl Source<'_> {
         self.has_modes() && self.input.must_close.contains(&true)
     }
 
-    /// `LexerDefinition::stand_ins`.
+    /// `Lexer::stand_ins`.
     fn stand_ins(&self) -> String {
         let (mut texts, mut records) = (Vec::new(), Vec::new());
         for (pattern, text) in self.input.patterns.iter().zip(&self.lexer.stand_ins) {
@@ -156,13 +165,13 @@ impl Source<'_> {
             Literal::byte_string(&records),
         );
         format!(
-            "#[inline] fn stand_ins() -> __lr::StandIns<Self::Input> {{
+            "#[inline] fn stand_ins() -> __lr::StandIns<Self::Text> {{
                 __lr::StandIns {{ texts: {texts}, records: {records}.as_chunks().0 }}
             }}"
         )
     }
 
-    /// `LexerDefinition::soft` and `firm_in`, if there are soft tokens.
+    /// `Lexer::is_soft` and `is_firm_in`, if there are soft tokens.
     fn soft(&self) -> Option<String> {
         let tokens = self.model.tokens.iter().enumerate();
         let soft: Vec<_> = tokens
@@ -180,14 +189,34 @@ impl Source<'_> {
         }
         (!soft.is_empty()).then(|| {
             format!(
-                "const SOFT: bool = true;
+                "const HAS_SOFT_TOKENS: bool = true;
                 #[inline(always)]
-                fn soft(token: __lr::TokenId) -> bool {{ match token.0 {{ {} => true, _ => false }} }}
+                fn is_soft(token: __lr::TokenId) -> bool {{ match token.0 {{ {} => true, _ => false }} }}
                 #[inline(always)]
-                fn firm_in(token: __lr::TokenId, mode: __lr::ModeId) -> bool {{
+                fn is_firm_in(token: __lr::TokenId, mode: __lr::ModeId) -> bool {{
                     match (token.0, mode.0) {{ {firm} _ => false }}
                 }}",
                 soft.join("|"),
+            )
+        })
+    }
+
+    /// `Lexer::tries_both`, if any token does.
+    fn tries_both(&self) -> Option<String> {
+        let patterns = self
+            .input
+            .patterns
+            .iter()
+            .filter(|pattern| pattern.tries_both);
+        let mut tokens: Vec<_> = patterns.filter_map(|pattern| pattern.token).collect();
+        tokens.arrange();
+        tokens.dedup();
+        (!tokens.is_empty()).then(|| {
+            format!(
+                "const HAS_SECOND_READINGS: bool = true;
+                #[inline(always)]
+                fn tries_both(token: __lr::TokenId) -> bool {{ match token.0 {{ {} => true, _ => false }} }}",
+                code::any_of(tokens.iter().map(|token| token.index())),
             )
         })
     }

@@ -19,9 +19,13 @@ pub struct Signature {
     pub value_generics: Generics,
     /// `<'input>` if the value stacks lack it.
     pub action_generics: TokenStream,
+    /// Whether the input is text, and the value stacks have its lifetime.
+    pub borrows_text: bool,
     pub parameters: Vec<Parameter>,
     /// What a token carries: its text, or the user's token.
     pub payload: TokenStream,
+    /// The method `payload` of the value stacks, which gets that from its holder.
+    pub payload_method: TokenStream,
     pub error: TokenStream,
     /// The tuple of the parameters' types, then the markers.
     pub arguments: TokenStream,
@@ -103,7 +107,18 @@ impl Signature {
         let value_marker =
             quote!(__lr::PhantomData<fn() -> (#(#value_markers,)* #(#relating_types,)*)>);
         let arguments = quote!((#(#parameter_types,)* #(#markers,)*));
+        let payload_method = match is_text && !values_use_input {
+            true => quote! {
+                fn payload<'input>(__lr_holder: &mut impl __lr::Payload<#payload>) -> &<__LrLexer as __lr::Lexer>::Text {
+                    __lr_holder.lend()
+                }
+            },
+            false => {
+                quote!(fn payload(__lr_holder: &mut impl __lr::Payload<#payload>) -> #payload { __lr_holder.take() })
+            }
+        };
         Self {
+            payload_method,
             generics,
             value_generics,
             action_generics: if values_use_input {
@@ -111,6 +126,7 @@ impl Signature {
             } else {
                 quote!(<'input>)
             },
+            borrows_text: is_text && values_use_input,
             lent_arguments: quote!(&mut __lr::Same<#arguments>),
             arguments,
             marker_count: markers.len(),

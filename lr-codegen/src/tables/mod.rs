@@ -4,7 +4,7 @@
 mod link;
 mod packing;
 
-use lr_core::{Action, Grammar, StateId};
+use lr_core::{Action, Grammar};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -39,12 +39,10 @@ pub fn narrow(number: usize) -> u16 {
 }
 
 impl Tables {
-    /// `predecessors` is empty unless the direct back end leaves states off its stack.
     pub fn new(
         grammar: &Grammar,
         automaton: &Automaton,
         reducers: &Reducers,
-        predecessors: &[Vec<StateId>],
     ) -> Result<Self, TooManyCells> {
         let state_count = automaton.states.len();
         let code = |action: Action| match action {
@@ -80,11 +78,8 @@ impl Tables {
         let (mut links, mut own, mut defaults) = (Vec::new(), Vec::new(), Vec::new());
         for (index, state) in automaton.states.iter().enumerate() {
             links.push(Link::new(narrow(index), 0, packed.bases[index]));
-            let predecessor = match predecessors.get(index).map(Vec::as_slice) {
-                Some([only]) => narrow(only.index()),
-                _ => ABSENT,
-            };
-            own.push(Entry::new(predecessor, narrow(index)));
+            let only_reduces = state.only_reduction().is_some();
+            own.push(Entry::new(only_reduces.into(), narrow(index)));
             let default = code(state.default.map_or(Action::Error, Action::Reduce));
             defaults.push(Entry::new(0, default));
         }
@@ -108,7 +103,7 @@ impl Tables {
 
     /// Items that define `__LR_TABLES`. The data is in statics, so that it exists once; the tables
     /// are a constant, so that their lengths are known wherever they are used.
-    pub fn emit(&self, vocabulary: &TokenStream) -> TokenStream {
+    pub fn emit(&self, forks: &TokenStream, vocabulary: &TokenStream) -> TokenStream {
         let data = |name: TokenStream, bytes: &[u8]| {
             let (length, bytes) = (bytes.len(), Literal::byte_string(bytes));
             quote!(static #name: [__lr::u8; #length] = *#bytes;)
@@ -124,6 +119,7 @@ impl Tables {
                 links: __LR_LINKS.as_chunks().0,
                 defaults: __LR_DEFAULTS.as_chunks().0,
                 cells: __LR_CELLS.as_chunks().0,
+                forks: #forks,
                 vocabulary: &#vocabulary,
             };
         }

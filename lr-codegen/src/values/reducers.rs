@@ -59,6 +59,7 @@ impl Reducers {
             lent_arguments,
             error,
             payload,
+            payload_method,
             ..
         } = signature;
         let result = quote!(__lr::Result<(), __lr::Failure<#error>>);
@@ -103,6 +104,9 @@ impl Reducers {
             #(#reducers)*
 
             #[inline(always)]
+            #payload_method
+
+            #[inline(always)]
             fn reduce(&mut self, __lr_arguments: #lent_arguments, __lr_reducer: __lr::ReducerId) -> #result {
                 #choice
             }
@@ -113,7 +117,7 @@ impl Reducers {
                 __lr_arguments: #lent_arguments,
                 __lr_token: __lr::TokenId,
                 __lr_span: __lr::Span,
-                __lr_payload: impl __lr::FnOnce() -> #payload,
+                __lr_payload: &mut impl __lr::Payload<#payload>,
             ) -> #result {
                 #shift
                 __lr::Ok(())
@@ -160,7 +164,7 @@ fn body(layout: &Layout, production: ProductionId) -> Option<String> {
 fn shift(layout: &Layout) -> String {
     let mut arms = SortedMap::<String, Vec<usize>>::new();
     for token in layout.model.grammar.tokens() {
-        let computation = expression::token(layout, token, "__lr_payload()", FAIL);
+        let computation = expression::token(layout, token, "Self::payload(__lr_payload)", FAIL);
         let code = store(&computation, &layout.cells(Symbol::Token(token)));
         if !code.is_empty() {
             arms.entry(code).or_default().push(token.index());

@@ -13,54 +13,13 @@ use core::iter;
 
 use miette::{Diagnostic, LabeledSpan};
 
+use super::definition::{Error, ErrorKind};
+use super::ending::Ending;
 use super::render::NOTHING_FOLLOWS;
 use super::repair::{MAX_SPELLED, Repairs};
-use super::{Error, ErrorKind};
-use crate::Span;
-
-/// How the input ends, as seen from an error. It fits in the error's padding.
-#[derive(Clone, Copy)]
-pub(super) enum Ending {
-    /// The parser was given tokens or pieces, and never saw the whole text.
-    Unknown,
-    /// The text goes on after the error and its repairs.
-    Later,
-    /// The error or a repair reaches the end of the text.
-    Reached {
-        /// The bytes of white space after the last visible character.
-        trailing_space: u16,
-        /// The bytes of that character, or 0 if there is none.
-        last_length: u8,
-    },
-}
+use crate::base::span::Span;
 
 impl<E, L> Error<E, L> {
-    /// Remembers how the parsed text ends.
-    pub(super) fn set_ending(&mut self, text: &[u8]) {
-        if self.reach() < text.len() {
-            self.ending = Ending::Later;
-            return;
-        }
-        let space = text.len() - text.trim_ascii_end().len();
-        let trailing_space = u16::try_from(space).unwrap_or(u16::MAX);
-        let visible = &text[..text.len() - usize::from(trailing_space)];
-        let is_character = |&length: &u8| {
-            let start = visible.len().checked_sub(length.into());
-            start.is_some_and(|start| str::from_utf8(&visible[start..]).is_ok())
-        };
-        let last_length = (1..=4).find(is_character);
-        self.ending = Ending::Reached {
-            trailing_space,
-            last_length: last_length.unwrap_or((!visible.is_empty()).into()),
-        };
-    }
-
-    /// The furthest offset of the error and its repairs.
-    fn reach(&self) -> usize {
-        let ends = self.repairs().iter().map(|repair| repair.span().end);
-        ends.fold(self.span.end, usize::max)
-    }
-
     /// What to label in place of an empty span at [`Self::reach`], if the text may end there.
     fn last_character(&self) -> Option<Span> {
         let (trailing_space, length) = match self.ending {

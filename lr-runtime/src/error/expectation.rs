@@ -3,10 +3,10 @@
 use core::fmt::{self, Formatter};
 use core::num::NonZeroU16;
 
-use super::message::{Wording, write_list};
 use super::tokens::{Expected, TokenSet};
-use crate::ids::TokenId;
-use crate::vocabulary::{Bits, RuleLabel, TokenClass, TokenLabel, Vocabulary};
+use super::wording::{Wording, write_list};
+use crate::format::ids::TokenId;
+use crate::format::vocabulary::{Bits, RuleLabel, TokenClass, TokenLabel, Vocabulary};
 
 /// The most rules that a message names. The tokens of any others are listed.
 const MAX_NAMED_RULES: usize = 4;
@@ -15,9 +15,9 @@ const MAX_NAMED_RULES: usize = 4;
 const MAX_LISTED: usize = 8;
 
 #[derive(Clone, Default, PartialEq, Eq)]
-pub(crate) struct Expectation {
+pub struct Expectation {
     pub(super) tokens: TokenSet,
-    /// Places among the vocabulary's rule labels, counted from 1 to keep errors small.
+    /// Indices into the vocabulary's rule labels, counted from 1 to keep errors small.
     rules: [Option<NonZeroU16>; MAX_NAMED_RULES],
 }
 

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
 /// A line and a column, both counted from 1. Displays as `line:column`.
 ///
@@ -27,7 +27,49 @@ pub struct Location {
 impl Location {
     /// Where a byte offset lies in a text. An offset past the end counts as the end.
     pub fn of(source: &(impl AsRef<[u8]> + ?Sized), offset: usize) -> Self {
-        Line::around(source.as_ref(), offset).location()
+        Self::START.within(source.as_ref(), offset, true)
+    }
+
+    pub(crate) const START: Self = Self { line: 1, column: 1 };
+
+    /// Where an offset lies in a text that starts here. `is_first` if the input starts with it.
+    pub(crate) fn within(self, text: &[u8], offset: usize, is_first: bool) -> Self {
+        let line = Line::in_piece(text, offset, is_first);
+        let first_column = if line.number == 1 { self.column } else { 1 };
+        Self {
+            line: self.line + line.number - 1,
+            column: first_column + line.columns_before(),
+        }
+    }
+
+    /// As [`Self::within`], for the end of the text. Every byte of a stream passes through here, so
+    /// the loops are such as compilers vectorise.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn after(self, text: &[u8], is_first: bool) -> Self {
+        const BLOCK: usize = 128;
+        let following = text.get(1..).unwrap_or_default().chunks(BLOCK);
+        let counts = text.chunks(BLOCK).zip(following).map(|(bytes, following)| {
+            let pairs = bytes.iter().zip(following);
+            pairs.fold(0_u8, |count, (&byte, &next)| {
+                count + u8::from(ends_line(byte, next))
+            })
+        });
+        let is_break = |byte: &u8| matches!(byte, b'\n' | b'\r');
+        let breaks =
+            counts.map(usize::from).sum::<usize>() + usize::from(text.last().is_some_and(is_break));
+        let (first_column, last_line) = match breaks {
+            0 if is_first => (1, text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text)),
+            0 => (self.column, text),
+            _ => (1, text.rsplit(is_break).next().unwrap_or_default()),
+        };
+        let columns = match str::from_utf8(last_line) {
+            Ok(characters) => characters.chars().count(),
+            Err(_) => column_lengths(last_line).count(),
+        };
+        Self {
+            line: self.line + breaks,
+            column: first_column + columns,
+        }
     }
 }
 
@@ -50,11 +92,15 @@ pub(super) struct Line<'a> {
 
 impl<'a> Line<'a> {
     pub(super) fn around(source: &'a [u8], offset: usize) -> Self {
-        let marked = source.starts_with(BYTE_ORDER_MARK);
+        Self::in_piece(source, offset, true)
+    }
+
+    fn in_piece(source: &'a [u8], offset: usize, is_first: bool) -> Self {
+        let marked = is_first && source.starts_with(BYTE_ORDER_MARK);
         let mut start = if marked { BYTE_ORDER_MARK.len() } else { 0 };
         let mut number = 1;
         for (index, &byte) in source.iter().enumerate().take(offset) {
-            if byte == b'\n' || (byte == b'\r' && source.get(index + 1) != Some(&b'\n')) {
+            if ends_line(byte, source.get(index + 1).copied().unwrap_or(0)) {
                 number += 1;
                 start = index + 1;
             }
@@ -69,18 +115,25 @@ impl<'a> Line<'a> {
         }
     }
 
-    pub(super) fn location(&self) -> Location {
-        let lengths = self.text.utf8_chunks().flat_map(|chunk| {
-            let characters = chunk.valid().chars().map(char::len_utf8);
-            characters.chain(chunk.invalid().iter().map(|_| 1))
-        });
-        let whole_columns = lengths.scan(self.before, |left, length| {
+    /// How many whole columns stand before the offset.
+    fn columns_before(&self) -> usize {
+        let whole_columns = column_lengths(self.text).scan(self.before, |left, length| {
             *left = left.checked_sub(length)?;
             Some(())
         });
-        Location {
-            line: self.number,
-            column: whole_columns.count() + 1,
-        }
+        whole_columns.count()
     }
+}
+
+#[inline(always)]
+fn ends_line(byte: u8, next: u8) -> bool {
+    (byte == b'\n') | ((byte == b'\r') & (next != b'\n'))
+}
+
+/// The number of bytes in each column of a line.
+fn column_lengths(line: &[u8]) -> impl Iterator<Item = usize> {
+    line.utf8_chunks().flat_map(|chunk| {
+        let characters = chunk.valid().chars().map(char::len_utf8);
+        characters.chain(chunk.invalid().iter().map(|_| 1))
+    })
 }

@@ -1,80 +1,56 @@
-//! The words of a message.
+//! An error in words.
 
 use core::any::type_name;
-use core::fmt::{self, Display, Formatter, Write};
+use core::fmt::{self, Display, Formatter};
 
-use super::{Error, ErrorKind};
-use crate::ids::TokenId;
-use crate::vocabulary::Vocabulary;
+use super::definition::{Error, ErrorKind};
+use super::render::{Note, Report};
+use super::wording::{Lazy, Wording};
+use crate::base::span::Span;
 
-/// How a message speaks of a token.
-#[derive(Clone, Copy)]
-pub(super) enum Wording {
-    /// What stands between the double quotes of a literal's name.
-    Literal(&'static str),
-    Name(&'static str),
-    /// A display name.
-    Label(&'static str),
-    /// The end of a list that was cut.
-    Others(usize),
-}
-
-impl Wording {
-    /// For the token on its own. A literal keeps its spelling if its display name is shared.
-    pub(super) fn of(token: TokenId, vocabulary: &Vocabulary) -> Self {
-        let name = vocabulary.names[token.index()];
-        let literal = name
-            .strip_prefix('"')
-            .and_then(|rest| rest.strip_suffix('"'));
-        match (vocabulary.label(token), literal) {
-            (Some(label), None) => Self::Label(label.text),
-            (Some(label), Some(_)) if label.tokens.tokens().count() == 1 => Self::Label(label.text),
-            (_, Some(text)) => Self::Literal(text),
-            (None, None) => Self::Name(name),
-        }
+impl<E, L> Error<E, L> {
+    /// The message with file, line and column, and carets under that line of `source`.
+    ///
+    /// `source` is the text that the spans count bytes of. Control characters are escaped, and a
+    /// long line is cut. A repair on an earlier line is shown there. There is no line break at the end.
+    pub fn render(
+        &self,
+        file_name: impl fmt::Display,
+        source: &(impl AsRef<[u8]> + ?Sized),
+    ) -> impl fmt::Display
+    where
+        E: fmt::Display,
+        L: fmt::Debug,
+    {
+        Lazy(move |formatter| {
+            let note = self.note();
+            let report = Report {
+                message: &Lazy(|formatter| self.write_cause(formatter)),
+                file_name: &file_name,
+                source: source.as_ref(),
+                span: self.span,
+                is_end: matches!(self.kind, ErrorKind::UnexpectedEnd),
+                note: note.as_ref().map(|(text, span)| Note { text, span: *span }),
+            };
+            write!(formatter, "{report}")
+        })
     }
 
-    pub(super) fn is_label(self) -> bool {
-        matches!(self, Self::Label(_))
-    }
-}
-
-impl Display for Wording {
-    fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
-        match *self {
-            Self::Literal(text) => {
-                formatter.write_char('`')?;
-                // Only these two were escaped for the sake of the double quotes.
-                let mut characters = text.chars().peekable();
-                while let Some(character) = characters.next() {
-                    let escaped =
-                        characters.next_if(|next| character == '\\' && matches!(next, '"' | '\\'));
-                    formatter.write_char(escaped.unwrap_or(character))?;
-                }
-                formatter.write_char('`')
-            }
-            Self::Name(text) | Self::Label(text) => formatter.write_str(text),
-            Self::Others(count) => write!(formatter, "one of {count} others"),
-        }
-    }
-}
-
-/// Writes `a, b, c`, with `last_separator` in place of the last comma.
-pub(super) fn write_list(
-    formatter: &mut Formatter<'_>,
-    items: impl ExactSizeIterator<Item: Display>,
-    last_separator: &str,
-) -> fmt::Result {
-    let count = items.len();
-    for (index, item) in items.enumerate() {
-        let separator = match index {
-            0 => "",
-            _ if index + 1 < count => ", ",
-            _ => last_separator,
+    /// The repairs in words, and where they belong: at the first, if all start before the error.
+    #[cfg(feature = "alloc")]
+    fn note(&self) -> Option<(impl fmt::Display, Span)> {
+        let repairs = self.repairs();
+        let span = match repairs.last()?.span().start < self.span.start {
+            true => repairs[0].span(),
+            false => self.span,
         };
-        write!(formatter, "{separator}{item}")?;
+        Some((super::repair::Repairs(repairs), span))
     }
-    Ok(())
+
+    #[cfg(not(feature = "alloc"))]
+    fn note(&self) -> Option<(core::convert::Infallible, Span)> {
+        None
+    }
 }
 
 impl<E: Display, L: fmt::Debug> Error<E, L> {
@@ -100,6 +76,21 @@ impl<E: Display, L: fmt::Debug> Error<E, L> {
                 return formatter
                     .write_str("the input is too long or too ambiguous to keep all its parses");
             }
+            ErrorKind::InvalidUtf8 => return formatter.write_str("the input is not valid UTF-8"),
+            ErrorKind::TokenTooLong(limit) => {
+                return write!(
+                    formatter,
+                    "this token does not end within the limit of {limit} bytes"
+                );
+            }
+            ErrorKind::InputTooLong => {
+                return formatter
+                    .write_str("the input is too long for its positions to be counted");
+            }
+            #[cfg(feature = "std")]
+            ErrorKind::Read(error) => {
+                return write!(formatter, "cannot read the input: {}", error.io_error());
+            }
             ErrorKind::Action(error) => return error.fmt(formatter),
             // The error of a logos lexer, unless it is given another.
             ErrorKind::Lexer(_) if type_name::<L>() == "()" => {
@@ -123,3 +114,5 @@ impl<E: Display, L: fmt::Debug> Display for Error<E, L> {
             .map_or(Ok(()), |(note, _)| write!(formatter, "; {note}"))
     }
 }
+
+impl<E: fmt::Debug + Display, L: fmt::Debug> core::error::Error for Error<E, L> {}

@@ -3,8 +3,8 @@
 use core::fmt::{self, Display, Formatter, Write};
 
 use super::glyph::{Escaping, glyphs};
-use super::location::Line;
-use crate::Span;
+use super::location::{Line, Location};
+use crate::base::span::Span;
 
 /// The most terminal columns of a line that are shown.
 const MAX_LINE_WIDTH: usize = 100;
@@ -16,15 +16,6 @@ const CUT: &str = "...";
 
 /// The note on the last text of an input that ends too early.
 pub(super) const NOTHING_FOLLOWS: &str = "nothing follows this";
-
-/// Text that is written when it is asked for.
-pub(super) struct Lazy<F: Fn(&mut Formatter<'_>) -> fmt::Result>(pub(super) F);
-
-impl<F: Fn(&mut Formatter<'_>) -> fmt::Result> Display for Lazy<F> {
-    fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
-        self.0(formatter)
-    }
-}
 
 pub(super) struct Report<'a> {
     pub(super) message: &'a dyn Display,
@@ -75,7 +66,7 @@ impl Display for Report<'_> {
             Escaping(formatter),
             "{}:{}",
             self.file_name,
-            line.location()
+            Location::of(self.source, self.span.start)
         )?;
         write!(formatter, "\n{:gutter$} |", "")?;
         let earlier = self.earlier_note(&line);

@@ -3,9 +3,9 @@
 use core::fmt::{self, Display, Formatter};
 use core::mem::discriminant;
 
-use super::TokenName;
-use super::message::write_list;
-use crate::Span;
+use super::tokens::TokenName;
+use super::wording::{Lazy, write_list};
+use crate::base::span::Span;
 
 /// The most repairs of one error that its message spells out.
 pub(super) const MAX_SPELLED: usize = 6;
@@ -80,7 +80,7 @@ impl Display for Repairs<'_> {
             let separator = if index == 0 { "" } else { ", " };
             write!(formatter, "{separator}{} ", run[0].verb())?;
             let objects =
-                (run.iter()).map(|repair| super::Lazy(|formatter| repair.write_object(formatter)));
+                (run.iter()).map(|repair| Lazy(|formatter| repair.write_object(formatter)));
             write_list(
                 formatter,
                 objects,

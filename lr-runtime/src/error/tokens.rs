@@ -6,8 +6,8 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::iter::FusedIterator;
 
-use crate::ids::TokenId;
-use crate::vocabulary::Vocabulary;
+use crate::format::ids::TokenId;
+use crate::format::vocabulary::Vocabulary;
 
 const INLINE_WORDS: usize = 4;
 
@@ -68,8 +68,8 @@ impl TokenName {
     }
 
     #[cfg(feature = "alloc")]
-    pub(super) fn wording(self) -> super::message::Wording {
-        super::message::Wording::of(self.token, self.vocabulary)
+    pub(super) fn wording(self) -> super::wording::Wording {
+        super::wording::Wording::of(self.token, self.vocabulary)
     }
 }
 

@@ -2,40 +2,44 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::iter;
 
-use super::input::{Input, Lookahead, Place, SavedModes, Sighting};
-use super::reader::{Abandoned, Reader};
-use super::stacks::{Outcome, StackId, Stacks};
-use crate::ids::TokenId;
-use crate::simulation::Snapshot;
-use crate::tables::Action;
+use super::log::{Abandoned, Log};
+use crate::base::hint::inconsistent;
+use crate::engine::snapshot::Base;
+use crate::engine::stacks::{StackId, Stacks};
+use crate::format::ids::TokenId;
+use crate::format::tables::Action;
+use crate::input::branches::{Bookmark, Branches, Peek, Peeked};
+use crate::input::cursor::Cursor;
+use crate::input::mode_history::SavedModes;
 
-/// The depth to which the stack must be cut for the parser to take `error`, if there is one.
-pub(super) fn depth_for(error: TokenId, parser: Snapshot<'_>) -> Option<usize> {
-    let tables = parser.tables;
-    let (mut state, mut pushed) = (parser.state, Vec::new());
-    // The top of what the reductions have left of the parser's stack. A construct that is complete
-    // is reduced and not opened again, even if it has an `error` alternative inside.
-    let mut intact = parser.below.len();
-    loop {
-        let production = match tables.action(state, error) {
-            Action::Shift(_) => return Some(parser.below.len()),
-            Action::Reduce(production) => tables.production(production),
-            Action::Accept | Action::Error => break,
-        };
-        let own = production.length.min(pushed.len());
-        pushed.truncate(pushed.len() - own);
-        intact -= production.length - own;
-        let uncovered = pushed.last().copied().unwrap_or(parser.state_at(intact));
-        state = tables.goto(uncovered, production);
-        pushed.push(state);
+/// How many symbols must be dropped from a single stack for the parser to take `error`, if it can.
+pub(super) fn symbols_to_drop(
+    stacks: &mut Stacks<'_>,
+    stack: StackId,
+    error: TokenId,
+) -> Option<usize> {
+    if stacks.accepts(stack, error) {
+        return Some(0);
     }
-    (0..=intact).rfind(|&depth| {
+    // A construct that is complete is reduced and not opened again, even if it has an `error`
+    // alternative inside. So the search starts at what the reductions leave of the stack.
+    let (intact, tables) = (
+        stacks.run(stack, error, None, |_| {}).1.kept,
+        stacks.parser.tables,
+    );
+    let under = |&stack: &StackId| (!Stacks::is_bottom(stack)).then(|| stacks.under(stack, 1));
+    let levels = iter::successors(Some(stack), under).enumerate();
+    let mut levels = levels.skip_while(|&(_, level)| level != intact);
+    let shifts = |state| {
+        let at_fork = tables.fork_actions(state, error).first().copied();
         matches!(
-            tables.action(parser.state_at(depth), error),
+            at_fork.unwrap_or(tables.action(state, error)),
             Action::Shift(_)
         )
-    })
+    };
+    Some(levels.find(|&(_, level)| shifts(stacks.state_at(level)))?.0)
 }
 
 /// Tells which tokens can follow `error`, before it is shifted: its span has to be known by then.
@@ -47,16 +51,12 @@ pub(super) struct Followers<'a> {
 }
 
 impl<'a> Followers<'a> {
-    /// `parser` accepts `error`.
-    pub(super) fn new(error: TokenId, parser: Snapshot<'a>) -> Self {
-        let mut stacks = Stacks::new(parser, usize::MAX);
-        let Outcome::Shifted(after_error) = stacks.advance(stacks.root(), error) else {
-            crate::__private::inconsistent()
-        };
+    /// The root of `stacks` accepts `error`.
+    pub(super) fn new(error: TokenId, mut stacks: Stacks<'a>) -> Self {
         Self {
+            after_error: (stacks.advance(stacks.root, error)).unwrap_or_else(|| inconsistent()),
+            known: vec![None; stacks.parser.tables.vocabulary.no_token().index() + 1],
             stacks,
-            after_error,
-            known: vec![None; parser.tables.vocabulary.no_token().index() + 1],
         }
     }
 
@@ -65,37 +65,37 @@ impl<'a> Followers<'a> {
             .get_or_insert_with(|| self.stacks.accepts(self.after_error, token))
     }
 
-    fn next(&mut self, input: &mut dyn Lookahead) -> Sighting {
-        input.look(Place::HERE, &mut |token| self.contains(token))
+    fn next(&mut self, input: &mut dyn Peek) -> Peeked {
+        input.peek(Bookmark::HERE, &mut |token| self.contains(token))
     }
 
     /// Skips input until a token can follow, or to its end. `outer` are the lexer's modes before the
     /// first symbol that was dropped.
-    pub(super) fn skip<I, E, In: Input<I>>(
+    pub(super) fn skip<I, E, C: Cursor<I>>(
         &mut self,
-        reader: &mut Reader<I, E, In>,
+        log: &mut Log<I, E, C>,
         outer: Option<SavedModes>,
     ) -> Result<Skipped, Abandoned> {
-        let obeys_modes = outer.is_none_or(|outer| self.choose_modes(&mut reader.input, outer));
+        let obeys_modes = outer.is_none_or(|outer| self.choose_modes(&mut log.input, outer));
         let mut start = None;
         loop {
-            let next = self.next(&mut reader.input);
+            let next = self.next(&mut log.input);
             let has_follower = self.contains(next.token);
             if has_follower || next.token == TokenId::END {
                 if let Some(outer) = outer {
-                    self.leave_modes(&mut reader.input, outer, next);
+                    self.leave_modes(&mut log.input, outer, next);
                 }
                 return Ok(Skipped {
                     start,
                     has_follower,
                 });
             }
-            start.get_or_insert(reader.unused_part(next).start);
-            let place = match obeys_modes {
+            start.get_or_insert(log.unused_part(next).start);
+            let bookmark = match obeys_modes {
                 true => next.after,
-                false => reader.input.without(next),
+                false => log.input.without(next),
             };
-            reader.skip(next, place)?;
+            log.skip(next, bookmark)?;
         }
     }
 
@@ -104,9 +104,13 @@ impl<'a> Followers<'a> {
     /// A `;` in a string should not end the faulty input, but the fault may be that the string is
     /// never closed. So the modes are trusted only as far as they lead to a follower: first those
     /// that the dropped tokens entered, then those that the skipped ones do, then none.
-    fn choose_modes<I>(&mut self, input: &mut impl Input<I>, outer: SavedModes) -> bool {
-        let position = input.progress(Place::HERE);
-        let Some(current) = input.save_modes(Place::HERE) else {
+    fn choose_modes<I>(
+        &mut self,
+        input: &mut Branches<I, impl Cursor<I>>,
+        outer: SavedModes,
+    ) -> bool {
+        let position = input.position(Bookmark::HERE);
+        let Some(current) = input.save_modes(Bookmark::HERE) else {
             return true;
         };
         [current, current.without_tokens_since(outer)]
@@ -120,7 +124,11 @@ impl<'a> Followers<'a> {
     }
 
     /// Whether skipping finds a follower, with no unlexable text in a mode that tokens have entered.
-    fn reaches_follower<I>(&mut self, input: &mut impl Input<I>, outer: SavedModes) -> bool {
+    fn reaches_follower<I>(
+        &mut self,
+        input: &mut Branches<I, impl Cursor<I>>,
+        outer: SavedModes,
+    ) -> bool {
         loop {
             let next = self.next(input);
             let is_invalid = next.token.index() + 1 == self.known.len();
@@ -137,9 +145,14 @@ impl<'a> Followers<'a> {
     }
 
     /// Undoes the changes of mode by all that `error` stands for, unless the follower needs them.
-    fn leave_modes<I>(&mut self, input: &mut impl Input<I>, outer: SavedModes, follower: Sighting) {
-        let position = input.progress(Place::HERE);
-        let Some(current) = input.save_modes(Place::HERE) else {
+    fn leave_modes<I>(
+        &mut self,
+        input: &mut Branches<I, impl Cursor<I>>,
+        outer: SavedModes,
+        follower: Peeked,
+    ) {
+        let position = input.position(Bookmark::HERE);
+        let Some(current) = input.save_modes(Bookmark::HERE) else {
             return;
         };
         input.restart(position, current.without_tokens_since(outer));

@@ -1,11 +1,11 @@
-//! Noticing that repairs only breed errors.
+//! Noticing that each repair only leads to the next error.
 //!
 //! Three tokens are weak proof. A repair can open a bracket that nothing closes, and then every
 //! statement after it is wrong and gets a repair of its own, up to the cap on errors. This file
 //! keeps count of the errors, to say when to [look ahead](super::foresight) for that, and when to
 //! give up repairing.
 
-use super::search::Mending;
+use super::search::RepairSequence;
 
 /// How many tokens must fit where a cascade is left.
 pub(super) const PROOF_TOKENS: usize = 10;
@@ -62,7 +62,7 @@ impl Cascade {
     /// Notes a search for a repair, `shifted` tokens after the last. True if what it found would go
     /// on with a cascade. A mistake that people make on every line, such as leaving out `;`, is
     /// none: one edit mends it.
-    pub(super) fn goes_on(&mut self, shifted: usize, repair: Option<&Mending>) -> bool {
+    pub(super) fn goes_on(&mut self, shifted: usize, repair: Option<&RepairSequence>) -> bool {
         if shifted >= CALM_TOKENS {
             self.hard_errors = 0;
         }

@@ -10,32 +10,37 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::exits::{Exit, Exits};
-use crate::ids::{StateId, TokenId};
-use crate::simulation::Snapshot;
+use crate::engine::snapshot::Base;
+use crate::engine::stacks::{StackId, Stacks};
+use crate::format::exits::{Exit, Exits};
+use crate::format::ids::{StateId, TokenId};
 
-pub(super) struct Completion<'a> {
-    parser: Snapshot<'a>,
+/// A state, and the stack below it. There is none below a start state.
+type Top = (Option<StackId>, StateId);
+
+pub(super) struct Completion {
     exits: &'static Exits,
-    /// The depth, and the state on top of that much of the parser's stack; `None` once finished.
-    top: Option<(usize, StateId)>,
+    /// `None` once finished.
+    top: Option<Top>,
     pub(super) tokens: Vec<TokenId>,
 }
 
-impl<'a> Completion<'a> {
-    pub(super) fn new(parser: Snapshot<'a>, exits: &'static Exits) -> Self {
+impl Completion {
+    /// For the first of the parser's stacks.
+    pub(super) fn new(stacks: &Stacks<'_>, exits: &'static Exits) -> Self {
+        let stack = stacks.members(stacks.root).next().unwrap_or(stacks.root);
+        let below = (!Stacks::is_bottom(stack)).then(|| stacks.under(stack, 1));
         Self {
-            parser,
             exits,
-            top: Some((parser.below.len(), parser.state)),
+            top: Some((below, stacks.state_at(stack))),
             tokens: Vec::new(),
         }
     }
 
     /// Goes on until there are at least `length` tokens or no more. True if the parse is finished.
-    pub(super) fn extend_to(&mut self, length: usize) -> bool {
-        while let Some((depth, state)) = self.top {
-            if self.tokens.len() >= length || !self.descend(depth, state) {
+    pub(super) fn extend_to(&mut self, stacks: &Stacks<'_>, length: usize) -> bool {
+        while let Some(top) = self.top {
+            if self.tokens.len() >= length || !self.descend(stacks, top) {
                 return false;
             }
         }
@@ -44,12 +49,12 @@ impl<'a> Completion<'a> {
 
     /// Dijkstra's algorithm over the few states that can replace the top one. False if each way
     /// down needs a token that cannot be inserted.
-    fn descend(&mut self, depth: usize, state: StateId) -> bool {
-        let mut open = vec![(Vec::new(), Some((depth, state)))];
+    fn descend(&mut self, stacks: &Stacks<'_>, (below, state): Top) -> bool {
+        let mut open = vec![(Vec::new(), Some((below, state)))];
         let mut closed = Vec::new();
         while let Some(cheapest) = (0..open.len()).min_by_key(|&index| open[index].0.len()) {
             let (tokens, top) = open.swap_remove(cheapest);
-            let Some((_, state)) = top.filter(|top| top.0 == depth) else {
+            let Some((_, state)) = top.filter(|top| top.0 == below) else {
                 self.tokens.extend(tokens);
                 self.top = top;
                 return true;
@@ -58,19 +63,20 @@ impl<'a> Completion<'a> {
                 closed.push(state);
                 open.extend(self.exits.of(state).map(|exit| {
                     let longer = tokens.iter().copied().chain(exit.tokens()).collect();
-                    (longer, self.after(depth, &exit))
+                    (longer, after(stacks, below, &exit))
                 }));
             }
         }
         false
     }
+}
 
-    fn after(&self, depth: usize, exit: &Exit) -> Option<(usize, StateId)> {
-        let (tables, left) = (self.parser.tables, depth - exit.popped);
-        let production = tables.production(exit.production?);
-        Some((
-            left + 1,
-            tables.goto(self.parser.state_at(left), production),
-        ))
-    }
+fn after(stacks: &Stacks<'_>, below: Option<StackId>, exit: &Exit) -> Option<Top> {
+    let tables = stacks.parser.tables;
+    let production = tables.production(exit.production?);
+    let uncovered = stacks.under(below?, exit.popped - 1);
+    Some((
+        Some(uncovered),
+        tables.goto(stacks.state_at(uncovered), production),
+    ))
 }

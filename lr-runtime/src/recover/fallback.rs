@@ -5,12 +5,11 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::completion::Completion;
-use super::input::{Lookahead, Place, Sighting};
-use super::stacks::{Outcome, StackId};
-use super::trial::{Configuration, Trial};
-use crate::exits::Exits;
-use crate::ids::TokenId;
-use crate::simulation::Snapshot;
+use super::simulation::{Configuration, Simulation};
+use crate::engine::stacks::{StackId, Stacks};
+use crate::format::exits::Exits;
+use crate::format::ids::TokenId;
+use crate::input::branches::{Bookmark, Peek, Peeked};
 
 /// The most tokens that are inserted to go on before the end of input.
 const MAX_INSERTED: usize = 64;
@@ -19,8 +18,8 @@ const MAX_INSERTED: usize = 64;
 const STEPS_FOR_A_TOKEN: usize = 16 * MAX_INSERTED;
 
 pub(super) struct Fallback<'a> {
-    trial: Trial<'a>,
-    completion: Completion<'a>,
+    simulation: Simulation<'a>,
+    completion: Completion,
     /// The stack after each number of the completion's tokens, from none on.
     stacks: Vec<StackId>,
     /// How many tokens must be shifted for the input to fit.
@@ -35,23 +34,23 @@ pub(super) struct Resumption {
 
 impl<'a> Fallback<'a> {
     pub(super) fn new(
-        parser: Snapshot<'a>,
+        stacks: Stacks<'a>,
         exits: &'static Exits,
         steps: usize,
         proof: usize,
     ) -> Self {
-        let mut trial = Trial::new(parser, steps);
-        let mut completion = Completion::new(parser, exits);
-        completion.extend_to(MAX_INSERTED);
-        let mut stacks = vec![trial.stacks.root()];
+        let mut simulation = Simulation::new(stacks, steps);
+        let mut completion = Completion::new(&simulation.stacks, exits);
+        completion.extend_to(&simulation.stacks, MAX_INSERTED);
+        let mut stacks = vec![simulation.stacks.root];
         for (index, &token) in completion.tokens.iter().take(MAX_INSERTED).enumerate() {
-            match trial.stacks.advance(stacks[index], token) {
-                Outcome::Shifted(stack) => stacks.push(stack),
-                Outcome::Accepted | Outcome::Rejected => break,
+            match simulation.stacks.advance(stacks[index], token) {
+                Some(stack) => stacks.push(stack),
+                None => break,
             }
         }
         Self {
-            trial,
+            simulation,
             completion,
             stacks,
             proof,
@@ -59,23 +58,24 @@ impl<'a> Fallback<'a> {
     }
 
     /// What comes next, if nothing is inserted.
-    pub(super) fn glance(&mut self, input: &mut dyn Lookahead, place: Place) -> Sighting {
-        let stack = self.trial.stacks.root();
-        self.trial.glance(input, Configuration { stack, place })
+    pub(super) fn glance(&mut self, input: &mut dyn Peek, bookmark: Bookmark) -> Peeked {
+        let stack = self.simulation.stacks.root;
+        self.simulation
+            .glance(input, Configuration { stack, bookmark })
     }
 
     /// If the parse can go on with the next token: that way, or one with fewer edits that skips a
     /// little more.
-    pub(super) fn resumption(&mut self, input: &mut dyn Lookahead) -> Option<Resumption> {
-        let mut best = (0, self.fit(input, Place::HERE)?);
-        let (mut skipped, mut place) = (0, Place::HERE);
+    pub(super) fn resumption(&mut self, input: &mut dyn Peek) -> Option<Resumption> {
+        let mut best = (0, self.fit(input, Bookmark::HERE)?);
+        let (mut skipped, mut bookmark) = (0, Bookmark::HERE);
         while skipped + 1 < best.0 + best.1 {
-            let next = self.glance(input, place);
+            let next = self.glance(input, bookmark);
             if next.token == TokenId::END {
                 break;
             }
-            (skipped, place) = (skipped + 1, input.without(next));
-            match self.fit(input, place) {
+            (skipped, bookmark) = (skipped + 1, input.without(next));
+            match self.fit(input, bookmark) {
                 Some(inserted) if skipped + inserted < best.0 + best.1 => {
                     best = (skipped, inserted);
                 }
@@ -90,24 +90,26 @@ impl<'a> Fallback<'a> {
 
     /// The whole completion, for the end of input.
     pub(super) fn finish(mut self) -> Option<Vec<TokenId>> {
-        let finished = self.completion.extend_to(usize::MAX);
+        let finished = self
+            .completion
+            .extend_to(&self.simulation.stacks, usize::MAX);
         finished.then_some(self.completion.tokens)
     }
 
-    /// The fewest tokens to insert, after which the parse goes on from `place`.
-    fn fit(&mut self, input: &mut dyn Lookahead, mut place: Place) -> Option<usize> {
-        self.trial.stacks.steps += STEPS_FOR_A_TOKEN;
-        if self.glance(input, place).token == self.trial.vocabulary.no_token() {
+    /// The fewest tokens to insert, after which the parse goes on from `bookmark`.
+    fn fit(&mut self, input: &mut dyn Peek, mut bookmark: Bookmark) -> Option<usize> {
+        self.simulation.stacks.steps += STEPS_FOR_A_TOKEN;
+        if self.glance(input, bookmark).token == self.simulation.vocabulary.no_token() {
             return None;
         }
         for (inserted, &stack) in self.stacks.iter().enumerate() {
             if self
-                .trial
-                .goes_on(input, Configuration { stack, place }, self.proof)
+                .simulation
+                .goes_on(input, Configuration { stack, bookmark }, self.proof)
             {
                 return Some(inserted);
             }
-            place = input.with(place, *self.completion.tokens.get(inserted)?);
+            bookmark = input.with(bookmark, *self.completion.tokens.get(inserted)?);
         }
         None
     }

@@ -13,11 +13,12 @@ use core::cmp::Reverse;
 
 use super::cascade::PROOF_TOKENS;
 use super::fallback::Resumption;
-use super::input::{Lookahead, Place};
-use super::search::{Insertable, Mending, cheapest_repair};
-use super::stacks::{Outcome, StackId};
-use super::trial::{Configuration, Shift, Trial};
-use crate::ids::TokenId;
+use super::search::{Insertable, RepairSequence, cheapest_repair};
+use super::simulation::{Configuration, Shift, Simulation};
+use crate::engine::snapshot::Base;
+use crate::engine::stacks::StackId;
+use crate::format::ids::TokenId;
+use crate::input::branches::{Bookmark, Peek};
 
 /// Fewer errors in a row are taken to be real.
 const MIN_ERRORS: usize = 5;
@@ -42,8 +43,8 @@ const STEPS: usize = 200_000;
 const RANKING_STEPS: usize = 2_000;
 
 pub(super) struct Foresight<'a, 'b> {
-    pub(super) trial: &'a mut Trial<'b>,
-    pub(super) input: &'a mut dyn Lookahead,
+    pub(super) simulation: &'a mut Simulation<'b>,
+    pub(super) input: &'a mut dyn Peek,
     pub(super) insertable: &'a Insertable,
     /// How many tokens without an error end the series.
     pub(super) gap: usize,
@@ -54,7 +55,7 @@ struct Series {
     errors: usize,
     /// Of their repairs together. Passing input that is no token costs one.
     cost: usize,
-    /// The [progress](Lookahead::progress) at the last of them.
+    /// The [progress](Peek::progress) at the last of them.
     reach: usize,
     /// No repair was found for the last.
     is_stuck: bool,
@@ -81,7 +82,7 @@ struct Lead {
 enum Ending {
     /// At a token that is rejected.
     Rejected(Configuration),
-    /// At a run of input that is no token; the place is after that.
+    /// At a run of input that is no token; the bookmark is after that.
     Invalid(Configuration),
     /// The input is accepted, or there is no need to go on.
     Calm,
@@ -95,7 +96,7 @@ struct Context {
 
 impl Foresight<'_, '_> {
     /// A way to go on that spares a series of errors. `repair` is the cheapest, if that is known.
-    pub(super) fn resumption(&mut self, repair: Option<&Mending>) -> Option<Resumption> {
+    pub(super) fn resumption(&mut self, repair: Option<&RepairSequence>) -> Option<Resumption> {
         let series = self.play_through(repair, usize::MAX);
         let goal = (series.errors >= MIN_ERRORS).then_some(Goal {
             cost: series.cost,
@@ -107,16 +108,16 @@ impl Foresight<'_, '_> {
 
     /// A way out of a series that has gone on for long. It has to spare only one error, and is sought
     /// before any are played through: among real errors there seldom is one.
-    pub(super) fn way_out(&mut self, repair: Option<&Mending>) -> Option<Resumption> {
-        self.trial.stacks.steps = STEPS;
+    pub(super) fn way_out(&mut self, repair: Option<&RepairSequence>) -> Option<Resumption> {
+        self.simulation.stacks.steps = STEPS;
         let next_error = match repair.map(|repair| self.parse_to_error(repair.end)) {
             Some(Ending::Calm) => return None,
             Some(Ending::Rejected(error) | Ending::Invalid(error)) => error,
-            None => self.trial.start(),
+            None => self.simulation.start(),
         };
         let goal = Goal {
             cost: WAY_OUT_COST,
-            reach: self.input.progress(next_error.place),
+            reach: self.input.progress(next_error.bookmark),
             proof: WAY_OUT_PROOF_TOKENS,
         };
         let (resumption, lead) = self.best_for(&goal)?;
@@ -126,12 +127,12 @@ impl Foresight<'_, '_> {
     }
 
     /// Plays through the errors before the progress `until`.
-    fn play_through(&mut self, first: Option<&Mending>, until: usize) -> Series {
-        self.trial.stacks.steps = STEPS;
-        let mut at = first.map_or(self.trial.start(), |repair| repair.end);
+    fn play_through(&mut self, first: Option<&RepairSequence>, until: usize) -> Series {
+        self.simulation.stacks.steps = STEPS;
+        let mut at = first.map_or(self.simulation.start(), |repair| repair.end);
         let mut series = Series {
             errors: usize::from(first.is_some()),
-            cost: first.map_or(0, Mending::cost),
+            cost: first.map_or(0, RepairSequence::cost),
             reach: 0,
             is_stuck: false,
         };
@@ -140,16 +141,16 @@ impl Foresight<'_, '_> {
             let (Ending::Rejected(error) | Ending::Invalid(error)) = ending else {
                 break;
             };
-            let progress = self.input.progress(error.place);
-            if self.trial.is_spent() || progress >= until {
+            let progress = self.input.progress(error.bookmark);
+            if self.simulation.is_spent() || progress >= until {
                 break;
             }
             (series.errors, series.reach) = (series.errors + 1, progress);
             (at, series.cost) = (error, series.cost + 1);
             if let Ending::Rejected(_) = ending {
-                let (trial, insertable) = (&mut *self.trial, self.insertable);
+                let (simulation, insertable) = (&mut *self.simulation, self.insertable);
                 let Some(repair) =
-                    cheapest_repair(trial, self.input, insertable, at, RANKING_STEPS)
+                    cheapest_repair(simulation, self.input, insertable, at, RANKING_STEPS)
                 else {
                     series.is_stuck = true;
                     break;
@@ -176,13 +177,13 @@ impl Foresight<'_, '_> {
         goes_on: &mut dyn FnMut(usize) -> bool,
     ) -> Ending {
         loop {
-            let next = self.trial.glance(self.input, at);
-            if next.token == self.trial.vocabulary.no_token() {
-                let place = self.trial.look(self.input, at).before;
-                return Ending::Invalid(Configuration { place, ..at });
+            let next = self.simulation.glance(self.input, at);
+            if next.token == self.simulation.vocabulary.no_token() {
+                let bookmark = self.simulation.peek(self.input, at).before;
+                return Ending::Invalid(Configuration { bookmark, ..at });
             }
-            match self.trial.shift(at.stack, next) {
-                Shift::To(after) if goes_on(self.input.progress(after.place)) => at = after,
+            match self.simulation.shift(at.stack, next) {
+                Shift::To(after) if goes_on(self.input.progress(after.bookmark)) => at = after,
                 Shift::To(_) | Shift::Accepted => return Ending::Calm,
                 Shift::Rejected => return Ending::Rejected(at),
             }
@@ -192,14 +193,14 @@ impl Foresight<'_, '_> {
     /// Of the resumptions that meet the goal, the one that gets furthest, and then the cheapest. On a
     /// tie it skips rather than inserts.
     fn best_for(&mut self, goal: &Goal) -> Option<(Resumption, Lead)> {
-        self.trial.stacks.steps = STEPS;
-        let places = self.places_ahead(goal.cost);
+        self.simulation.stacks.steps = STEPS;
+        let bookmarks = self.bookmarks_ahead(goal.cost);
         let (mut best, mut best_rank) = (None, (0, Reverse(0)));
         // Only less than this can be better.
         let mut limit = goal.cost;
-        let mut is_seen = vec![false; self.trial.state_count];
+        let mut is_seen = vec![false; self.simulation.state_count];
         let mut contexts = vec![Context {
-            stack: self.trial.start().stack,
+            stack: self.simulation.start().stack,
             inserted: Vec::new(),
         }];
         while contexts
@@ -211,14 +212,14 @@ impl Foresight<'_, '_> {
                 ref inserted,
             } in &contexts
             {
-                for (skipped, &place) in places.iter().enumerate() {
+                for (skipped, &bookmark) in bookmarks.iter().enumerate() {
                     let cost = skipped + inserted.len();
                     if cost >= limit {
                         break;
                     }
-                    let place =
-                        (inserted.iter()).fold(place, |at, &token| self.input.with(at, token));
-                    let lead = self.lead(goal, Configuration { stack, place });
+                    let bookmark =
+                        (inserted.iter()).fold(bookmark, |at, &token| self.input.with(at, token));
+                    let lead = self.lead(goal, Configuration { stack, bookmark });
                     let rank = (lead.tokens, Reverse(cost));
                     if lead.tokens >= goal.proof && rank > best_rank {
                         let inserted = inserted.clone();
@@ -227,7 +228,7 @@ impl Foresight<'_, '_> {
                             limit = cost;
                         }
                     }
-                    if self.trial.is_spent() {
+                    if self.simulation.is_spent() {
                         return best;
                     }
                 }
@@ -238,17 +239,17 @@ impl Foresight<'_, '_> {
     }
 
     /// By the number of tokens that are skipped, up to the end of input.
-    fn places_ahead(&mut self, count: usize) -> Vec<Place> {
-        let (mut at, mut places) = (self.trial.start(), vec![Place::HERE]);
-        while places.len() < count {
-            let next = self.trial.glance(self.input, at);
+    fn bookmarks_ahead(&mut self, count: usize) -> Vec<Bookmark> {
+        let (mut at, mut bookmarks) = (self.simulation.start(), vec![Bookmark::HERE]);
+        while bookmarks.len() < count {
+            let next = self.simulation.glance(self.input, at);
             if next.token == TokenId::END {
                 break;
             }
-            at.place = self.input.without(next);
-            places.push(at.place);
+            at.bookmark = self.input.without(next);
+            bookmarks.push(at.bookmark);
         }
-        places
+        bookmarks
     }
 
     fn lead(&mut self, goal: &Goal, start: Configuration) -> Lead {
@@ -269,10 +270,14 @@ impl Foresight<'_, '_> {
         let mut longer = Vec::new();
         for context in contexts {
             for &(token, _) in self.insertable {
-                let stacks = &mut self.trial.stacks;
-                if let Outcome::Shifted(stack) = stacks.advance(context.stack, token)
-                    && !core::mem::replace(&mut is_seen[usize::from(stacks.top(stack).0)], true)
-                {
+                let stacks = &mut self.simulation.stacks;
+                let Some(stack) = stacks.advance(context.stack, token) else {
+                    continue;
+                };
+                let tops = stacks.members(stack).map(|member| stacks.state_at(member));
+                let unseen =
+                    tops.filter(|top| !core::mem::replace(&mut is_seen[usize::from(top.0)], true));
+                if unseen.count() > 0 {
                     let inserted = [&context.inserted[..], &[token]].concat();
                     longer.push(Context { stack, inserted });
                 }

@@ -8,16 +8,16 @@ use alloc::collections::BTreeMap;
 use core::cmp::Reverse;
 use core::mem;
 
-use super::input::Lookahead;
-use super::trial::{Configuration, Shift, Trial};
+use super::simulation::{Configuration, Shift, Simulation};
+use crate::input::branches::Peek;
 
 /// The runners by how far they have come, each with the first candidate that it stands for.
 #[derive(Default)]
 struct Field(BTreeMap<(usize, Configuration), usize>);
 
 impl Field {
-    fn enter(&mut self, input: &dyn Lookahead, at: Configuration, candidate: usize) {
-        let key = (input.progress(at.place), at);
+    fn enter(&mut self, input: &dyn Peek, at: Configuration, candidate: usize) {
+        let key = (input.progress(at.bookmark), at);
         let first = self.0.entry(key).or_insert(candidate);
         *first = candidate.min(*first);
     }
@@ -25,8 +25,8 @@ impl Field {
 
 /// The index of the candidate that gets furthest; of several, the first.
 pub(super) fn furthest(
-    trial: &mut Trial<'_>,
-    input: &mut dyn Lookahead,
+    simulation: &mut Simulation<'_>,
+    input: &mut dyn Peek,
     candidates: impl Iterator<Item = Configuration>,
     steps: usize,
 ) -> usize {
@@ -34,23 +34,23 @@ pub(super) fn furthest(
     for (candidate, at) in candidates.enumerate() {
         field.enter(input, at, candidate);
     }
-    let steps_of_search = mem::replace(&mut trial.stacks.steps, steps);
-    let winner = race(trial, input, field);
-    trial.stacks.steps = steps_of_search;
+    let steps_of_search = mem::replace(&mut simulation.stacks.steps, steps);
+    let winner = race(simulation, input, field);
+    simulation.stacks.steps = steps_of_search;
     winner
 }
 
-fn race(trial: &mut Trial<'_>, input: &mut dyn Lookahead, mut field: Field) -> usize {
+fn race(simulation: &mut Simulation<'_>, input: &mut dyn Peek, mut field: Field) -> usize {
     let mut best = (0, Reverse(usize::MAX));
     while let Some(((progress, at), candidate)) = field.0.pop_first() {
         if field.0.is_empty() && progress > best.0 {
             return candidate;
         }
-        let next = trial.look(input, at);
-        match trial.shift(at.stack, next) {
+        let next = simulation.peek(input, at);
+        match simulation.shift(at.stack, next) {
             Shift::To(at) => field.enter(input, at, candidate),
             Shift::Accepted => best = best.max((usize::MAX, Reverse(candidate))),
-            Shift::Rejected if trial.is_spent() && best.0 < usize::MAX => {
+            Shift::Rejected if simulation.is_spent() && best.0 < usize::MAX => {
                 return field.0.into_values().fold(candidate, usize::min);
             }
             Shift::Rejected => best = best.max((progress, Reverse(candidate))),

@@ -9,13 +9,12 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-use super::input::{Lookahead, Sighting};
-use super::numbering::Numbering;
 use super::ranking::furthest;
-use super::stacks::Outcome;
-use super::trial::{Configuration, Edit, PROOF_TOKENS, Shift, Trial};
-use crate::ids::TokenId;
-use crate::vocabulary::{TokenClass, Vocabulary};
+use super::simulation::{Configuration, Edit, PROOF_TOKENS, Shift, Simulation};
+use crate::base::numbering::Numbering;
+use crate::format::ids::TokenId;
+use crate::format::vocabulary::{TokenClass, Vocabulary};
+use crate::input::branches::{Peek, Peeked};
 
 /// How much an edit changes what the text says. Decides between repairs that are otherwise equal.
 pub(super) type Intrusion = u32;
@@ -48,8 +47,8 @@ struct Node {
 }
 
 struct Search<'a, 'b> {
-    trial: &'a mut Trial<'b>,
-    input: &'a mut dyn Lookahead,
+    simulation: &'a mut Simulation<'b>,
+    input: &'a mut dyn Peek,
     insertable: &'a Insertable,
     /// Each edit, with the path before it.
     trail: Vec<(Edit, Path)>,
@@ -58,12 +57,12 @@ struct Search<'a, 'b> {
 }
 
 /// The edits of a repair, and where they lead.
-pub(super) struct Mending {
+pub(super) struct RepairSequence {
     pub(super) edits: Vec<Edit>,
     pub(super) end: Configuration,
 }
 
-impl Mending {
+impl RepairSequence {
     pub(super) fn cost(&self) -> usize {
         self.edits
             .iter()
@@ -78,29 +77,29 @@ pub(super) type Insertable = [(TokenId, Intrusion)];
 /// `uses` counts each token in the input so far. All else being equal, the commoner is inserted.
 pub(super) fn insertable_tokens(
     vocabulary: &Vocabulary,
-    input: &dyn Lookahead,
+    can_insert: fn(TokenId) -> bool,
     uses: &[usize],
 ) -> Vec<(TokenId, Intrusion)> {
     let mut insertable: Vec<_> = vocabulary
         .tokens()
         .filter_map(|token| Some((token, intrusion_of_inserting(vocabulary.class(token))?)))
-        .filter(|&(token, _)| input.has_stand_in(token))
+        .filter(|&(token, _)| can_insert(token))
         .collect();
     insertable.sort_by_key(|&(token, _)| Reverse(uses[token.index()]));
     insertable
 }
 
-/// The best of the cheapest repairs of an error at `start`, unless there is none within the trial's
+/// The best of the cheapest repairs of an error at `start`, unless there is none within the simulation's
 /// steps. Ranking them takes `ranking_steps` more at the most.
 pub(super) fn cheapest_repair(
-    trial: &mut Trial<'_>,
-    input: &mut dyn Lookahead,
+    simulation: &mut Simulation<'_>,
+    input: &mut dyn Peek,
     insertable: &Insertable,
     start: Configuration,
     ranking_steps: usize,
-) -> Option<Mending> {
+) -> Option<RepairSequence> {
     let mut search = Search {
-        trial,
+        simulation,
         input,
         insertable,
         trail: Vec::new(),
@@ -108,8 +107,8 @@ pub(super) fn cheapest_repair(
     };
     let working = search.run(start)?;
     let ends = working.iter().map(|node| node.at);
-    let best = working[furthest(search.trial, search.input, ends, ranking_steps)];
-    Some(Mending {
+    let best = working[furthest(search.simulation, search.input, ends, ranking_steps)];
+    Some(RepairSequence {
         edits: search.edits(best.path),
         end: best.at,
     })
@@ -125,7 +124,7 @@ impl Search<'_, '_> {
             after_removal: false,
         }];
         let mut reached = Vec::new();
-        while !level.is_empty() && !self.trial.is_spent() {
+        while !level.is_empty() && !self.simulation.is_spent() {
             level.sort_by_key(|node| node.intrusion);
             level.retain(|&node| self.works(node, &mut reached));
             if !level.is_empty() {
@@ -139,16 +138,16 @@ impl Search<'_, '_> {
     }
 
     /// Parses on from a node, and notes where a further edit could be made, with the token there.
-    fn works(&mut self, mut node: Node, reached: &mut Vec<(Node, Sighting)>) -> bool {
+    fn works(&mut self, mut node: Node, reached: &mut Vec<(Node, Peeked)>) -> bool {
         for kept in 0..PROOF_TOKENS {
             let history = 2 * kept + usize::from(node.after_removal);
-            let key = (node.at.stack.0, node.at.place.0, history);
-            if self.trial.is_spent() || !self.seen.insert(key) {
+            let key = (node.at.stack.0, node.at.bookmark.0 as u64, history as u16);
+            if self.simulation.is_spent() || !self.seen.insert(key) {
                 return false;
             }
-            let next = self.trial.look(self.input, node.at);
+            let next = self.simulation.peek(self.input, node.at);
             reached.push((node, next));
-            match self.trial.shift(node.at.stack, next) {
+            match self.simulation.shift(node.at.stack, next) {
                 Shift::To(at) => node = self.child(node, Edit::Keep, at, 0),
                 Shift::Accepted => break,
                 Shift::Rejected => return false,
@@ -158,29 +157,32 @@ impl Search<'_, '_> {
     }
 
     /// Adds the nodes that are one edit away to the next level.
-    fn edit(&mut self, node: Node, next: Sighting, level: &mut Vec<Node>) {
-        if self.trial.is_spent() {
+    fn edit(&mut self, node: Node, next: Peeked, level: &mut Vec<Node>) {
+        if self.simulation.is_spent() {
             return;
         }
         if next.token != TokenId::END {
-            let place = self.input.without(next);
-            let at = Configuration { place, ..node.at };
+            let bookmark = self.input.without(next);
+            let at = Configuration {
+                bookmark,
+                ..node.at
+            };
             level.push(self.child(node, Edit::Remove, at, REMOVAL));
         }
         if node.after_removal {
             return;
         }
         for &(token, intrusion) in self.insertable {
-            if let Outcome::Shifted(stack) = self.trial.stacks.advance(node.at.stack, token) {
-                let place = self.input.with(next.before, token);
-                let at = Configuration { stack, place };
+            if let Some(stack) = self.simulation.stacks.advance(node.at.stack, token) {
+                let bookmark = self.input.with(next.before, token);
+                let at = Configuration { stack, bookmark };
                 level.push(self.child(node, Edit::Insert(token), at, intrusion));
             }
         }
     }
 
     fn child(&mut self, parent: Node, edit: Edit, at: Configuration, more: Intrusion) -> Node {
-        self.trial.spend(STEPS_FOR_A_NODE);
+        self.simulation.spend(STEPS_FOR_A_NODE);
         self.trail.push((edit, parent.path));
         Node {
             at,

@@ -2,23 +2,32 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::mem;
 
-use super::Recovered;
-use super::alternative::{Followers, depth_for};
+use super::alternative::{Followers, symbols_to_drop};
 use super::cascade::{self, Cascade};
 use super::fallback::{Fallback, Resumption};
 use super::foresight::Foresight;
-use super::input::{Input, Place, SavedModes, Sighting};
-use super::reader::{Abandoned, Reader};
+use super::log::{Abandoned, Log};
 use super::search::{cheapest_repair, insertable_tokens};
-use super::trial::{Edit, PROOF_TOKENS, Trial};
-use crate::__private::inconsistent;
-use crate::grammar::Grammar;
-use crate::ids::TokenId;
-use crate::machine::Machine;
-use crate::span::spans;
-use crate::transcript::Change;
-use crate::{ErrorKind, Repair, Span, TokenName};
+use super::simulation::{Edit, PROOF_TOKENS, Simulation};
+use super::sink::{Repaired, RepairedActions, Start};
+use crate::base::span::Span;
+use crate::engine::choice::{Choice, Role};
+use crate::engine::grammar::{Actions, Grammar};
+use crate::engine::recognizer::ForkRecognizer;
+use crate::engine::resumable::Engine;
+use crate::engine::stacks::Stacks;
+use crate::engine::step::StateStack;
+use crate::error::definition::{Error, ErrorKind};
+use crate::error::repair::Repair;
+use crate::error::tokens::TokenName;
+use crate::format::ids::{StateId, TokenId};
+use crate::input::branches::{Bookmark, Branches, Peek, Peeked};
+use crate::input::cursor::Cursor;
+use crate::input::lexer::definition::Lexeme;
+use crate::input::payload::Kept;
+use crate::input::transcript::Change;
 
 /// The most steps that a search gets on a shallow stack. Searches draw on one allowance, which
 /// valid input fills up again, so that an input full of hard errors is not slow.
@@ -37,20 +46,16 @@ const RANKING_STEPS: usize = 100_000;
 /// `error` alternatives go before all repairs, but for a series of this many errors.
 const LONG_SERIES: usize = 8;
 
-/// What `error` has to go back to if it drops a symbol.
-#[derive(Clone, Copy)]
-struct Start {
-    position: usize,
-    modes: Option<SavedModes>,
-    /// In the transcript.
-    change_count: usize,
-}
+/// With forks, the most stacks that a search follows for one sequence of tokens.
+const WIDTH: usize = 32;
 
-pub(super) struct Session<G: Grammar<I, E, A>, I, E, A, In: Input<I>> {
-    machine: Machine<G::Values, G::Slots, A>,
-    reader: Reader<I, E, In>,
-    /// Where each symbol on the stack starts, if the grammar uses `error`.
-    starts: Vec<Start>,
+type EngineOf<G, I, E, A> =
+    Engine<<G as Grammar<I, E, A>>::Slots, <G as Grammar<I, E, A>>::Choice<Repaired<I>>>;
+
+pub(crate) struct Session<G: Grammar<I, E, A>, I, E, A, C: Cursor<I>> {
+    engine: EngineOf<G, I, E, A>,
+    sink: RepairedActions<G, I, E, A>,
+    log: Log<I, E, C>,
     allowance: usize,
     /// Since the last search.
     shifted: usize,
@@ -59,12 +64,25 @@ pub(super) struct Session<G: Grammar<I, E, A>, I, E, A, In: Input<I>> {
     cascade: Cascade,
 }
 
-impl<G: Grammar<I, E, A>, I, E, A, In: Input<I>> Session<G, I, E, A, In> {
-    pub(super) fn new(machine: Machine<G::Values, G::Slots, A>, input: In) -> Self {
+/// The stacks that the engine could have after all tokens that it has been given.
+fn stacks_of<G: Grammar<I, E, A>, I, E, A>(engine: &EngineOf<G, I, E, A>) -> Stacks<'_> {
+    engine.choice.stacks(engine.stack.snapshot(), WIDTH)
+}
+
+impl<G: Grammar<I, E, A>, I, E, A, C: Cursor<I>> Session<G, I, E, A, C> {
+    pub(crate) fn new(
+        actions: Actions<G, I, E, A>,
+        start: StateId,
+        max_depth: usize,
+        cursor: C,
+    ) -> Self {
         Self {
-            machine,
-            reader: Reader::new(input, G::TABLES.vocabulary),
-            starts: Vec::new(),
+            engine: Engine::new(G::TABLES, G::choice(), start, max_depth),
+            sink: RepairedActions {
+                actions,
+                starts: Vec::new(),
+            },
+            log: Log::new(cursor, G::TABLES.vocabulary),
             allowance: MAX_SEARCH_STEPS,
             shifted: 0,
             uses: vec![0; G::TABLES.vocabulary.names.len()],
@@ -72,18 +90,24 @@ impl<G: Grammar<I, E, A>, I, E, A, In: Input<I>> Session<G, I, E, A, In> {
         }
     }
 
-    pub(super) fn run<T>(mut self, result: fn(&mut G::Values) -> T) -> Recovered<T, E, In::Error> {
-        let value = self.parse().ok().map(|()| result(&mut self.machine.values));
-        let errors = self.reader.errors;
-        Recovered { value, errors }
+    /// Gives the value, if the parse comes to an end, and the errors.
+    pub(crate) fn run<T>(
+        mut self,
+        result: fn(&mut G::Values) -> T,
+    ) -> (Option<T>, Vec<Error<E, C::Error>>) {
+        let value = self
+            .parse()
+            .ok()
+            .map(|()| result(&mut self.sink.actions.values));
+        (value, self.log.errors)
     }
 
     fn parse(&mut self) -> Result<(), Abandoned> {
         loop {
-            let next = self.look();
+            let next = self.peek();
             if next.token == G::TABLES.vocabulary.no_token() {
                 self.pass_or_leave_mode(next)?;
-            } else if self.machine.accepts(next.token) {
+            } else if self.engine.accepts(next.token) {
                 self.shift(next)?;
                 if next.token == TokenId::END {
                     return Ok(());
@@ -94,19 +118,22 @@ impl<G: Grammar<I, E, A>, I, E, A, In: Input<I>> Session<G, I, E, A, In> {
         }
     }
 
-    fn look(&mut self) -> Sighting {
-        let accepts = &mut |token| self.machine.accepts(token);
-        self.reader.input.look(Place::HERE, accepts)
+    fn peek(&mut self) -> Peeked {
+        (self.log.input).peek(Bookmark::HERE, &mut |token| self.engine.accepts(token))
     }
 
-    fn pass_invalid(&mut self, next: Sighting) -> Result<(), Abandoned> {
-        let explain = |kind| self.machine.reject(kind, next.token, next.span);
-        self.reader.pass_invalid(next, explain)
+    fn report(&mut self, next: Peeked) -> Result<(), Abandoned> {
+        let error = (self.engine).reject(next.lexeme(), || self.log.input.visit(next).complaint());
+        self.log.report(error)
+    }
+
+    fn pass_invalid(&mut self, next: Peeked) -> Result<(), Abandoned> {
+        (self.log).pass_invalid(next, |kind| self.engine.reject(next.lexeme(), || kind))
     }
 
     /// Text may be no token only because the lexer is in a mode that should have been left.
-    fn pass_or_leave_mode(&mut self, next: Sighting) -> Result<(), Abandoned> {
-        if self.reader.invalid_run.is_some() {
+    fn pass_or_leave_mode(&mut self, next: Peeked) -> Result<(), Abandoned> {
+        if self.log.invalid_run.is_some() {
             return self.pass_invalid(next);
         }
         self.cascade.note_error();
@@ -118,29 +145,22 @@ impl<G: Grammar<I, E, A>, I, E, A, In: Input<I>> Session<G, I, E, A, In> {
             self.pass_invalid(next)?;
             resumption.skipped = further;
         } else {
-            let kind = self.reader.input.complaint(next);
-            (self.reader).report(self.machine.reject(kind, next.token, next.span))?;
+            self.report(next)?;
         }
-        self.reader.mend_last();
+        self.log.mend_last();
         self.resume(resumption)
     }
 
     /// Goes on from a token that the parser does not accept.
-    fn mend(&mut self, next: Sighting) -> Result<(), Abandoned> {
+    fn mend(&mut self, next: Peeked) -> Result<(), Abandoned> {
         // A token that is wrong right after unlexable text is most likely wrong because of it.
-        if self.reader.invalid_run.is_none() {
-            let kind = match next.token {
-                TokenId::END => ErrorKind::UnexpectedEnd,
-                _ => ErrorKind::UnexpectedToken,
-            };
-            (self.reader).report(self.machine.reject(kind, next.token, next.span))?;
+        if self.log.invalid_run.is_none() {
+            self.report(next)?;
             self.cascade.note_error();
         }
-        self.reader.mend_last();
+        self.log.mend_last();
         let error = G::TABLES.vocabulary.error_token;
-        let Some((error, depth)) =
-            error.and_then(|error| Some((error, depth_for(error, self.machine.snapshot())?)))
-        else {
+        let Some(error) = error.filter(|&error| self.fewest_to_drop(error).is_some()) else {
             return self.repair();
         };
         if self.cascade.series >= LONG_SERIES
@@ -148,19 +168,39 @@ impl<G: Grammar<I, E, A>, I, E, A, In: Input<I>> Session<G, I, E, A, In> {
         {
             return self.resume(resumption);
         }
-        match self.use_error_alternative(error, depth)? {
+        match self.use_error_alternative(error)? {
             true => Ok(()),
             false => self.repair(),
         }
     }
 
-    fn shift(&mut self, next: Sighting) -> Result<(), Abandoned> {
+    fn shift(&mut self, next: Peeked) -> Result<(), Abandoned> {
         let start = self.start_at(next.span.start, |input| input.without(next));
-        let placed = G::transcript(&mut self.machine.values).map(|text| text.place(next.span));
-        self.advance(next.token, placed.unwrap_or(next.span), start, |input| {
-            input.take(next)
-        })?;
-        self.reader.move_past(next, next.after);
+        let cursor = self.log.input.visit(next);
+        let second = cursor.second_reading();
+        let keep = |cursor: &mut C, lexeme: Lexeme| Repaired {
+            payload: cursor.keep_if(G::TABLES.vocabulary.may_have_value(lexeme.token)),
+            start: Start {
+                position: lexeme.start,
+                ..start
+            },
+            is_change: false,
+        };
+        let token = &mut keep(cursor, next.lexeme());
+        let outcome = (self.engine).advance(
+            &mut self.sink,
+            (next.lexeme(), token),
+            second,
+            |token, lexeme, role| {
+                if role != Role::Second {
+                    return token.take();
+                }
+                cursor.attach(lexeme, C::Item::default());
+                keep(cursor, lexeme)
+            },
+        );
+        self.go_on_after(outcome)?;
+        self.log.move_past(next, next.after);
         self.shifted += 1;
         self.cascade.shifted += 1;
         self.uses[next.token.index()] += 1;
@@ -168,47 +208,54 @@ impl<G: Grammar<I, E, A>, I, E, A, In: Input<I>> Session<G, I, E, A, In> {
     }
 
     fn insert(&mut self, token: TokenId) -> Result<(), Abandoned> {
-        if !self.machine.accepts(token) || !self.reader.input.has_stand_in(token) {
+        if !self.engine.accepts(token) || !C::can_insert(token) {
             return Err(Abandoned);
         }
-        let span = self.reader.here();
-        self.reader.note(Repair::Inserted {
+        let span = self.log.here();
+        self.log.note(Repair::Inserted {
             token: TokenName::new(token, G::TABLES.vocabulary),
             span,
         });
-        let start = self.start_at(span.start, |_| Place::HERE);
-        let placed = G::transcript(&mut self.machine.values)
-            .map(|text| text.record(span, Change::Inserted(self.reader.input.stand_in(token))));
-        self.advance(token, placed.unwrap_or(span), start, |input| {
-            input.stand_in(token)
-        })?;
-        let place = self.reader.input.with(Place::HERE, token);
-        self.reader.input.move_to(place);
+        let cursor = self.log.input.cursor_at(Bookmark::HERE);
+        let has_text = G::transcript(&mut self.sink.actions.values).is_some();
+        let change = has_text.then(|| cursor.stand_in(token)).flatten();
+        let payload = cursor.stand_in(token);
+        self.make_up(
+            Lexeme::new(token, span),
+            payload,
+            change.map(Change::Inserted),
+        )?;
+        let after = self.log.input.with(Bookmark::HERE, token);
+        self.log.input.move_to(after);
         Ok(())
     }
 
-    fn remove(&mut self, next: Sighting) {
-        self.reader.note(Repair::Removed {
+    fn remove(&mut self, next: Peeked) {
+        self.log.note(Repair::Removed {
             token: TokenName::new(next.token, G::TABLES.vocabulary),
             span: next.span,
         });
-        let place = self.reader.input.without(next);
-        self.reader.omit(next, place);
+        let after = self.log.input.without(next);
+        self.log.omit(next, after);
     }
 
-    /// Prepares for a token at `position`, whose modes are those at the place that `before` gives.
-    fn start_at(&mut self, position: usize, before: impl FnOnce(&mut In) -> Place) -> Start {
-        let has_omitted = core::mem::take(&mut self.reader.has_omitted);
-        let change_count = G::transcript(&mut self.machine.values).map_or(0, |text| {
+    /// Prepares for a token at `position`, whose modes are those at the bookmark that `before` gives.
+    fn start_at(
+        &mut self,
+        position: usize,
+        before: impl FnOnce(&mut Branches<I, C>) -> Bookmark,
+    ) -> Start {
+        let has_omitted = mem::take(&mut self.log.has_omitted);
+        let change_count = G::transcript(&mut self.sink.actions.values).map_or(0, |text| {
             if has_omitted {
-                text.record(spans::at(position), Change::Omitted);
+                text.record(position, Change::Omitted);
             }
             text.change_count()
         });
-        let input = &mut self.reader.input;
+        let input = &mut self.log.input;
         let modes = G::TABLES.vocabulary.error_token.and_then(|_| {
-            let place = before(input);
-            input.save_modes(place)
+            let at = before(input);
+            input.save_modes(at)
         });
         Start {
             position,
@@ -217,63 +264,95 @@ impl<G: Grammar<I, E, A>, I, E, A, In: Input<I>> Session<G, I, E, A, In> {
         }
     }
 
-    /// `placed` is the token's span as the transcript counts, if there is one.
-    fn advance(
+    /// Gives the engine a token that is not in the input: an inserted one, or `error`.
+    fn make_up(
         &mut self,
-        token: TokenId,
-        placed: Span,
-        start: Start,
-        payload: impl FnOnce(&mut In) -> I,
+        lexeme: Lexeme,
+        payload: Option<I>,
+        change: Option<Change<I>>,
     ) -> Result<(), Abandoned> {
-        self.reader.invalid_run = None;
-        let payload = || payload(&mut self.reader.input);
-        let on_push = |depth| {
-            if G::TABLES.vocabulary.error_token.is_some() {
-                self.starts.truncate(depth);
-                self.starts.push(start);
-            }
+        let start = self.start_at(lexeme.start, |_| Bookmark::HERE);
+        let text = G::transcript(&mut self.sink.actions.values);
+        let is_change = (text.zip(change))
+            .map(|(text, change)| text.record(lexeme.end, change))
+            .is_some();
+        let token = &mut Repaired {
+            payload: Kept::Taken(payload),
+            start,
+            is_change,
         };
         let outcome =
-            (self.machine).advance_observed::<G, I, E, _>(token, placed, payload, on_push);
+            (self.engine).advance(&mut self.sink, (lexeme, token), None, |token, _, _| {
+                token.take()
+            });
+        self.go_on_after(outcome)
+    }
+
+    /// Ends the parse if the engine has failed.
+    #[inline]
+    fn go_on_after(&mut self, outcome: Result<(), Error<E, C::Error>>) -> Result<(), Abandoned> {
+        self.log.invalid_run = None;
         outcome.map_err(|error| {
-            let located =
-                G::transcript(&mut self.machine.values).map(|text| text.locate(error.span()));
-            let span = located.unwrap_or(error.span());
-            self.reader.abandon(error.at(span))
+            let text = G::transcript(&mut self.sink.actions.values);
+            let text = text.filter(|_| matches!(error.kind(), ErrorKind::Action(_)));
+            let span = text.map_or(error.span(), |text| text.locate(error.span()));
+            self.log.abandon(error.at(span))
         })
     }
 
-    /// Cuts the stack to `depth`, skips input and shifts `error`. True if the parse can then go on.
-    fn use_error_alternative(&mut self, error: TokenId, depth: usize) -> Result<bool, Abandoned> {
-        let dropped = (depth < self.machine.depth).then(|| self.starts[depth]);
+    /// How many symbols must be dropped for `error`, on the best of the parser's stacks.
+    fn fewest_to_drop(&self, error: TokenId) -> Option<usize> {
+        let stacks = &mut stacks_of::<G, I, E, A>(&self.engine);
+        let members: Vec<_> = stacks.members(stacks.root).collect();
+        (members
+            .into_iter()
+            .filter_map(|stack| symbols_to_drop(stacks, stack, error)))
+        .min()
+    }
+
+    /// Drops symbols, skips input and shifts `error`. True if the parse can then go on.
+    fn use_error_alternative(&mut self, error: TokenId) -> Result<bool, Abandoned> {
+        // Only symbols on the real stack can be dropped, so the held tokens must get there first.
+        while !self.engine.choice.is_idle() && self.fewest_to_drop(error) != Some(0) {
+            let Engine { stack, choice, .. } = &mut self.engine;
+            choice.force(stack.snapshot(), &|stacks, stack| {
+                symbols_to_drop(stacks, stack, error).unwrap_or(usize::MAX)
+            });
+            let (outcome, invalid_run) =
+                (choice.drain(stack, &mut self.sink), self.log.invalid_run);
+            self.go_on_after(outcome)?;
+            self.log.invalid_run = invalid_run;
+        }
+        let Some(count) = self.fewest_to_drop(error) else {
+            return Ok(false);
+        };
+        let dropped = (count > 0).then(|| self.sink.starts[self.engine.stack.depth - count]);
         // Inserted tokens take no room, so there may be no input to skip with them.
-        let dropped_input =
-            (dropped.map(|first| first.position)).filter(|&at| at < self.reader.end);
+        let dropped_input = (dropped.map(|first| first.position)).filter(|&at| at < self.log.end);
         if let Some(position) = dropped_input {
-            let span = Span::from(position..self.reader.end);
-            self.reader.note(Repair::Skipped { span });
+            let span = Span::from(position..self.log.end);
+            self.log.note(Repair::Skipped { span });
         }
-        while self.machine.depth > depth {
-            self.machine.discard::<G, I, E>();
+        let values = &mut self.sink.actions.values;
+        for _ in 0..count {
+            G::discard(values, self.engine.stack.top());
+            self.engine.stack.pop(1);
         }
-        if let (Some(first), Some(text)) = (dropped, G::transcript(&mut self.machine.values)) {
+        if let (Some(first), Some(text)) = (dropped, G::transcript(values)) {
             text.truncate(first.change_count);
         }
         let outer = match dropped {
             Some(first) => first.modes,
-            None => self.reader.input.save_modes(Place::HERE),
+            None => self.log.input.save_modes(Bookmark::HERE),
         };
-        let invalid_run = self.reader.invalid_run;
-        let skipped =
-            Followers::new(error, self.machine.snapshot()).skip(&mut self.reader, outer)?;
+        let invalid_run = self.log.invalid_run;
+        let skipped = Followers::new(error, stacks_of::<G, I, E, A>(&self.engine))
+            .skip(&mut self.log, outer)?;
 
         let position = dropped_input.or(invalid_run).or(skipped.start);
-        let span = Span::from(position.unwrap_or(self.reader.end)..self.reader.end);
-        self.reader.has_omitted = false;
-        let start = self.start_at(span.start, |_| Place::HERE);
-        let placed =
-            G::transcript(&mut self.machine.values).map(|text| text.record(span, Change::Error));
-        self.advance(error, placed.unwrap_or(span), start, |_| inconsistent())?;
+        let span = Span::from(position.unwrap_or(self.log.end)..self.log.end);
+        self.log.has_omitted = false;
+        self.make_up(Lexeme::new(error, span), None, Some(Change::Error))?;
         Ok(skipped.has_follower)
     }
 
@@ -282,11 +361,10 @@ impl<G: Grammar<I, E, A>, I, E, A, In: Input<I>> Session<G, I, E, A, In> {
         if !self.cascade.calls_for_foresight() {
             return None;
         }
-        let input = &mut self.reader.input;
         let mut foresight = Foresight {
-            trial: &mut Trial::new(self.machine.snapshot(), 0),
-            insertable: &insertable_tokens(G::TABLES.vocabulary, input, &self.uses),
-            input,
+            simulation: &mut Simulation::new(stacks_of::<G, I, E, A>(&self.engine), 0),
+            insertable: &insertable_tokens(G::TABLES.vocabulary, C::can_insert, &self.uses),
+            input: &mut self.log.input,
             gap: self.cascade.gap(),
         };
         foresight.resumption(None)
@@ -295,19 +373,17 @@ impl<G: Grammar<I, E, A>, I, E, A, In: Input<I>> Session<G, I, E, A, In> {
     fn repair(&mut self) -> Result<(), Abandoned> {
         let earned =
             |tokens: usize| tokens.saturating_mul(STEPS_EARNED * G::TABLES.vocabulary.names.len());
-        let most = earned(self.machine.depth).saturating_add(MAX_SEARCH_STEPS);
+        let most = earned(self.engine.stack.depth).saturating_add(MAX_SEARCH_STEPS);
         let steps = earned(self.shifted).saturating_add(self.allowance);
         let steps = steps.clamp(MIN_SEARCH_STEPS, most);
-        let (trial, input) = (
-            &mut Trial::new(self.machine.snapshot(), steps),
-            &mut self.reader.input,
-        );
-        let insertable = &insertable_tokens(G::TABLES.vocabulary, input, &self.uses);
-        let repair = cheapest_repair(trial, input, insertable, trial.start(), RANKING_STEPS);
+        let simulation = &mut Simulation::new(stacks_of::<G, I, E, A>(&self.engine), steps);
+        let (input, start) = (&mut self.log.input, simulation.start());
+        let insertable = &insertable_tokens(G::TABLES.vocabulary, C::can_insert, &self.uses);
+        let repair = cheapest_repair(simulation, input, insertable, start, RANKING_STEPS);
         let is_cascade = self.cascade.goes_on(self.shifted, repair.as_ref());
-        (self.allowance, self.shifted) = (trial.stacks.steps, 0);
+        (self.allowance, self.shifted) = (simulation.stacks.steps, 0);
         let mut foresight = Foresight {
-            trial,
+            simulation,
             input,
             insertable,
             gap: self.cascade.gap(),
@@ -319,45 +395,50 @@ impl<G: Grammar<I, E, A>, I, E, A, In: Input<I>> Session<G, I, E, A, In> {
         if resumption.is_none() && self.cascade.calls_for_way_out() {
             resumption = foresight.way_out(repair.as_ref());
         }
-        if let Some(resumption) = resumption {
-            return self.resume(resumption);
+        match (resumption, repair) {
+            (Some(resumption), _) => self.resume(resumption),
+            _ if is_cascade => self.fall_back(steps, cascade::PROOF_TOKENS),
+            (None, None) => self.fall_back(steps, PROOF_TOKENS),
+            (None, Some(repair)) => self.apply(&repair.edits),
         }
-        if is_cascade {
-            return self.fall_back(steps, cascade::PROOF_TOKENS);
-        }
-        let Some(repair) = repair else {
-            return self.fall_back(steps, PROOF_TOKENS);
-        };
-        repair
-            .edits
-            .into_iter()
-            .try_for_each(|edit| self.apply(edit))
     }
 
-    fn apply(&mut self, edit: Edit) -> Result<(), Abandoned> {
-        let mut next = self.look();
-        while next.token == G::TABLES.vocabulary.no_token() {
-            self.pass_invalid(next)?;
-            next = self.look();
-        }
-        // An edit after unlexable text belongs to the error for that text.
-        self.reader.mend_last();
-        match edit {
-            Edit::Insert(token) => return self.insert(token),
-            Edit::Remove => self.remove(next),
-            Edit::Keep => self.shift(next)?,
+    fn apply(&mut self, edits: &[Edit]) -> Result<(), Abandoned> {
+        for &edit in edits {
+            let mut next = self.peek();
+            while next.token == G::TABLES.vocabulary.no_token() {
+                self.pass_invalid(next)?;
+                next = self.peek();
+            }
+            // An edit after unlexable text belongs to the error for that text.
+            self.log.mend_last();
+            // With forks, the search may have followed only some stacks, and so have settled a soft
+            // token otherwise. What is wrong then is an error of its own.
+            match edit {
+                Edit::Insert(token) if self.engine.accepts(token) => self.insert(token)?,
+                Edit::Remove if next.token != TokenId::END => self.remove(next),
+                Edit::Keep if next.token != TokenId::END && self.engine.accepts(next.token) => {
+                    self.shift(next)?
+                }
+                _ => break,
+            }
         }
         Ok(())
     }
 
     fn fall_back(&mut self, steps: usize, proof: usize) -> Result<(), Abandoned> {
-        let reader = &mut self.reader;
-        let mut fallback = Fallback::new(self.machine.snapshot(), G::EXITS, steps, proof);
+        let log = &mut self.log;
+        let mut fallback = Fallback::new(
+            stacks_of::<G, I, E, A>(&self.engine),
+            G::EXITS,
+            steps,
+            proof,
+        );
         let resumption = loop {
-            if let Some(resumption) = fallback.resumption(&mut reader.input) {
+            if let Some(resumption) = fallback.resumption(&mut log.input) {
                 break resumption;
             }
-            let next = fallback.glance(&mut reader.input, Place::HERE);
+            let next = fallback.glance(&mut log.input, Bookmark::HERE);
             if next.token == TokenId::END {
                 let inserted = fallback.finish().ok_or(Abandoned)?;
                 break Resumption {
@@ -365,20 +446,20 @@ impl<G: Grammar<I, E, A>, I, E, A, In: Input<I>> Session<G, I, E, A, In> {
                     inserted,
                 };
             }
-            let place = reader.input.without(next);
-            reader.skip(next, place)?;
+            let after = log.input.without(next);
+            log.skip(next, after)?;
         };
         self.resume(resumption)
     }
 
     fn resume(&mut self, resumption: Resumption) -> Result<(), Abandoned> {
         for _ in 0..resumption.skipped {
-            let next = self.look();
-            let place = self.reader.input.without(next);
-            self.reader.skip(next, place)?;
+            let next = self.peek();
+            let after = self.log.input.without(next);
+            self.log.skip(next, after)?;
         }
-        // What has been skipped is no excuse for the next token.
-        self.reader.invalid_run = None;
+        // The next token is an error of its own if it is wrong, whatever was skipped before it.
+        self.log.invalid_run = None;
         (resumption.inserted.into_iter()).try_for_each(|token| self.insert(token))
     }
 }

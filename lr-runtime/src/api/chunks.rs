@@ -1,0 +1,144 @@
+//! What a push parser keeps once it has been fed a chunk.
+
+use super::feeder::Feeder;
+use crate::engine::choice::Choice;
+use crate::engine::grammar::Grammar;
+use crate::engine::stacks::MAX_STACKS;
+use crate::error::definition::Error;
+use crate::format::ids::TokenId;
+use crate::input::buffer::Buffer;
+use crate::input::cursor::Cursor;
+use crate::input::lexer::definition::Lexer;
+use crate::input::lexer::modes::ModeStack;
+use crate::input::lexer::text::TextInput;
+use crate::input::stream::{Stream, StreamCursor, Supplied};
+use crate::input::text::{Incremental, TextCursor};
+
+/// A parser whose values never borrow the text.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot parse a stream",
+    note = "a stream's text is dropped as it is read, so the grammar needs the built-in lexer, and \
+            none of its types may mention `'input`",
+    note = "a token without a type passes `&'input str`: give it one, as in \
+            `token Name: String = r\"[a-z]+\" => str::to_owned;`, and use `spanned<…>` for `text<…>`"
+)]
+pub trait Streaming {}
+
+type Feed<F, E> = fn(&mut F, &mut Stream, &[u8], Supplied) -> Result<(), Error<E>>;
+
+/// The methods of `Push` that all grammars have must go on with the stream. They cannot name its
+/// lexer, so they call through these pointers, and a parser that gets no chunk has none of the code.
+pub(super) struct Chunks<G: Grammar<I, E, A>, I, E, A> {
+    stream: Stream,
+    feed: Feed<Feeder<G, I, E, A>, E>,
+    completes: fn(&Feeder<G, I, E, A>, &Stream) -> bool,
+}
+
+impl<G: Grammar<I, E, A>, I, E, A> Chunks<G, I, E, A> {
+    pub(super) fn new<L>(offset: usize, max_token_length: usize) -> Self
+    where
+        I: TextInput,
+        L: Lexer<Text = I::Text, Modes = G::Modes>,
+    {
+        Self {
+            stream: Stream::new(Buffer::new::<L::Text>(offset, max_token_length)),
+            feed: feed::<G, I, E, A, L>,
+            completes: |feeder, stream| completes::<G, I, E, A, L>(feeder, stream).is_some(),
+        }
+    }
+
+    /// `then` says what comes after the chunk.
+    pub(super) fn feed(
+        &mut self,
+        feeder: &mut Feeder<G, I, E, A>,
+        chunk: &[u8],
+        then: Supplied,
+    ) -> Result<(), Error<E>> {
+        (self.feed)(feeder, &mut self.stream, chunk, then)
+    }
+
+    /// Whether the input could end after the unfinished text. `None` if there is no such text.
+    pub(super) fn is_complete(&self, feeder: &Feeder<G, I, E, A>) -> Option<bool> {
+        (self.stream.has_unfinished_text())
+            .then(|| !feeder.halted && (self.completes)(feeder, &self.stream))
+    }
+
+    pub(super) fn locate(&self, error: Error<E>) -> Error<E> {
+        self.stream.buffer.locate(error)
+    }
+}
+
+fn feed<G: Grammar<I, E, A>, I: TextInput, E, A, L: Lexer<Text = I::Text, Modes = G::Modes>>(
+    feeder: &mut Feeder<G, I, E, A>,
+    stream: &mut Stream,
+    mut chunk: &[u8],
+    then: Supplied,
+) -> Result<(), Error<E>> {
+    let supply =
+        &mut |buffer: &mut Buffer, room: usize| match chunk.split_off(..room.min(chunk.len())) {
+            Some(part @ [_, ..]) => {
+                buffer.append(part);
+                Supplied::Text
+            }
+            _ => then,
+        };
+    let cursor = StreamCursor::<L>::new(stream, supply, feeder.modes.clone());
+    let error = match feeder.take_all(cursor) {
+        Ok(()) => return Ok(()),
+        Err(error) => stream.buffer.locate(error),
+    };
+    stream.truncate(feeder.position);
+    Err(error)
+}
+
+/// Tries the unfinished text and the end of input on states alone.
+fn completes<
+    G: Grammar<I, E, A>,
+    I: TextInput,
+    E,
+    A,
+    L: Lexer<Text = I::Text, Modes = G::Modes>,
+>(
+    feeder: &Feeder<G, I, E, A>,
+    stream: &Stream,
+) -> Option<()> {
+    struct NeverBorrows;
+    impl<J, I> Incremental<J, I> for NeverBorrows {}
+    fn run<I, C: Cursor<I>>(
+        mut cursor: C,
+        mut stacks: crate::engine::stacks::Stacks<'_>,
+    ) -> Option<()> {
+        let mut set = stacks.root;
+        loop {
+            let token = cursor
+                .next_settled(|token| stacks.accepts(set, token))
+                .token;
+            let first = stacks.advance(set, token);
+            let second = (cursor.second_reading()).and_then(|reading| {
+                (reading.iter()).try_fold(set, |set, lexeme| stacks.advance(set, lexeme.token))
+            });
+            set = match (first, second) {
+                (Some(first), Some(second)) => stacks.merge(first, second),
+                _ => first.or(second)?,
+            };
+            if token == TokenId::END {
+                return cursor.state().modes.unclosed().is_none().then_some(());
+            }
+        }
+    }
+
+    let (text, offset) =
+        Some(stream.rest::<L::Text>()).filter(|_| !stream.buffer.has_incomplete_character())?;
+    let cursor = TextCursor::<_, L, (_, core::marker::PhantomData<NeverBorrows>)>::on_piece(
+        text,
+        offset,
+        feeder.modes.clone(),
+    );
+    run::<I, _>(
+        cursor,
+        feeder
+            .engine
+            .choice
+            .stacks(feeder.engine.stack.snapshot(), MAX_STACKS),
+    )
+}

@@ -1,0 +1,79 @@
+//! Parsing the start of a text.
+
+use super::parser::Parser;
+use crate::engine::grammar::Grammar;
+use crate::engine::resumable::Engine;
+use crate::engine::sink::Nothing;
+use crate::error::definition::{Error, ErrorKind};
+use crate::format::ids::TokenId;
+use crate::input::cursor::Cursor;
+use crate::input::lexer::definition::Lexer;
+use crate::input::lexer::modes::ModeStack;
+use crate::input::lexer::text::{Text, TextInput};
+use crate::input::text::{FromText, TextCursor};
+
+impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
+    /// Parses the longest prefix of the text that is a sentence, and gives its value and the rest.
+    ///
+    /// The text is cut only where a token or a failure starts, so what is skipped after the last
+    /// token belongs to the prefix. The prefix is found first, and actions run for it alone.
+    ///
+    /// ```
+    /// lr_runtime::grammar! {
+    ///     parser Sum;
+    ///
+    ///     skip " ";
+    ///     token Num: u32 = r"[0-9]{1,6}" => |s| s.parse().unwrap();
+    ///
+    ///     pub rule sum -> u32 { sum "+" Num => |a, b| a + b, Num }
+    /// }
+    ///
+    /// assert_eq!(Sum::sum().parse_prefix("1 + 2 } and more").unwrap(), (3, "} and more"));
+    /// assert_eq!(Sum::sum().parse_prefix("1 + 2 + x").unwrap(), (3, "+ x"));
+    /// assert!(Sum::sum().parse_prefix("+ 1").is_err());
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// That of [`parse`](Self::parse) for the prefix, or for the whole text if no prefix is a
+    /// sentence. [`TooDeep`](crate::ErrorKind::TooDeep) if the search for a longer one is.
+    pub fn parse_prefix(self, text: I) -> Result<(T, I), Error<E>>
+    where
+        G: FromText<Lexer: Lexer<Text = I::Text>>,
+        I: TextInput,
+    {
+        let length = text.text().bytes().len();
+        let end = self.longest_sentence(TextCursor::<I, G::Lexer>::new(text))?;
+        let end = end.unwrap_or(length);
+        Ok((self.parse(text.part(0, end))?, text.part(end, length)))
+    }
+
+    fn longest_sentence<C: Cursor<I>>(
+        &self,
+        mut cursor: C,
+    ) -> Result<Option<usize>, Error<E, C::Error>> {
+        let mut engine =
+            Engine::<G::Slots, _>::new(G::TABLES, G::choice(), self.start, self.max_depth);
+        // The lexer is not to report a mode that is open at the end.
+        cursor.state().modes.begin_piece(0);
+        let mut longest = None;
+        loop {
+            let (previous_end, is_sentence) = (cursor.span().end, engine.accepts(TokenId::END));
+            let lexeme = cursor.next_settled(|token| engine.accepts(token));
+            if is_sentence {
+                let mut modes = cursor.state().modes.clone();
+                modes.retract(lexeme.start);
+                let end = modes.unclosed().unwrap_or(lexeme.start);
+                longest = Some(end).filter(|&end| end >= previous_end).or(longest);
+            }
+            if lexeme.token == G::TABLES.vocabulary.no_token()
+                && let ErrorKind::TooDeep = cursor.complaint::<E>()
+            {
+                return Err(engine.reject(lexeme, || ErrorKind::TooDeep));
+            } else if lexeme.token == TokenId::END || !engine.accepts(lexeme.token) {
+                return Ok(longest);
+            }
+            engine.advance_from(&mut Nothing, (lexeme, &mut cursor))?;
+        }
+    }
+}

@@ -1,0 +1,128 @@
+//! Arrays that refuse to outgrow a limit, with typed indices.
+
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+use core::ops::{Index, IndexMut};
+
+/// An arena is at its limit, or memory is short.
+#[derive(Clone, Copy)]
+pub(super) struct Full;
+
+/// An element of an arena, with the most that there may be.
+pub(super) trait Limited {
+    const LIMIT: usize;
+}
+
+/// The index of a `T`, or [`Id::NONE`].
+pub(super) struct Id<T>(u32, PhantomData<fn() -> T>);
+
+impl<T> Id<T> {
+    pub(super) const NONE: Self = Self(u32::MAX, PhantomData);
+    pub(super) const FIRST: Self = Self(0, PhantomData);
+
+    #[inline(always)]
+    pub(super) fn get(self) -> Option<Self> {
+        (self != Self::NONE).then_some(self)
+    }
+
+    #[inline(always)]
+    pub(super) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+// Written out, because deriving would ask the same of `T`.
+impl<T> Clone for Id<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Id<T> {}
+
+impl<T> PartialEq for Id<T> {
+    #[inline(always)]
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+/// Its indices are `Id<Name>`, for code that must name an element and cannot see its type.
+#[derive(Clone)]
+pub(super) struct Arena<T, Name = T>(Vec<T>, PhantomData<Name>);
+
+impl<T: Limited, Name> Arena<T, Name> {
+    pub(super) const fn new() -> Self {
+        Self(Vec::new(), PhantomData)
+    }
+
+    #[inline(always)]
+    pub(super) fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    #[inline(always)]
+    pub(super) fn truncate(&mut self, length: usize) {
+        self.0.truncate(length);
+    }
+
+    #[inline(always)]
+    pub(super) fn add(&mut self, element: T) -> Result<Id<Name>, Full> {
+        let index = self.0.len();
+        if index == self.0.capacity() {
+            self.grow()?;
+        }
+        self.0.push(element);
+        Ok(Id(index as u32, PhantomData))
+    }
+
+    #[cold]
+    fn grow(&mut self) -> Result<(), Full> {
+        const FIRST_CAPACITY: usize = 32;
+        match self
+            .0
+            .len()
+            .max(FIRST_CAPACITY)
+            .min(T::LIMIT.saturating_sub(self.0.len()))
+        {
+            0 => Err(Full),
+            more => self.0.try_reserve_exact(more).map_err(|_| Full),
+        }
+    }
+}
+
+impl<T, Name> Index<Id<Name>> for Arena<T, Name> {
+    type Output = T;
+
+    #[inline(always)]
+    fn index(&self, id: Id<Name>) -> &T {
+        &self.0[id.index()]
+    }
+}
+
+impl<T, Name> IndexMut<Id<Name>> for Arena<T, Name> {
+    #[inline(always)]
+    fn index_mut(&mut self, id: Id<Name>) -> &mut T {
+        &mut self.0[id.index()]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Arena, Limited};
+
+    impl Limited for u8 {
+        const LIMIT: usize = 100;
+    }
+
+    #[test]
+    fn an_arena_stops_at_its_limit() {
+        let mut arena = Arena::<u8>::new();
+        assert_eq!(
+            (0..=255)
+                .filter(|&byte: &u8| arena.add(byte).is_ok())
+                .count(),
+            100
+        );
+    }
+}

@@ -1,0 +1,230 @@
+//! The engine that is fed a token at a time, for `push`, `recover` and `parse_prefix`.
+//!
+//! Its client asks whether it [accepts](Engine::accepts) a token before it [advances](Engine::advance),
+//! so that a wrong token changes nothing.
+
+use core::mem;
+use core::sync::atomic::{AtomicBool, Ordering};
+
+use super::choice::{Choice, Role};
+use super::recognizer::{ForkRecognizer, Recognizer};
+use super::sink::Sink;
+use super::snapshot::Snapshot;
+use super::stack::{Extents, Stack};
+use super::states::Slots;
+use super::step::{Outcome, StateStack, step};
+use super::trial::Trial;
+use crate::error::definition::{Error, ErrorKind};
+use crate::format::ids::{StateId, TokenId};
+use crate::format::tables::{Action, Tables};
+use crate::input::cursor::{Cursor, Reading};
+use crate::input::lexer::definition::Lexeme;
+use crate::input::payload::Kept;
+
+pub(crate) struct Engine<Inline, F> {
+    pub(crate) stack: Stack<Inline>,
+    pub(crate) choice: F,
+    /// The lowest height of an empty symbol that was flushed since the last token. Where the next
+    /// token starts was not known then.
+    flushed: usize,
+    /// Whether a [peek](Self::peek) has found verdicts that it could not keep. A `Cell` would make
+    /// the push parser lose `Sync`.
+    has_lost_findings: AtomicBool,
+}
+
+impl<Inline: Slots, F: ForkRecognizer + Extents> Engine<Inline, F> {
+    pub(crate) fn new(
+        tables: &'static Tables,
+        choice: F,
+        start: StateId,
+        max_depth: usize,
+    ) -> Self {
+        Self {
+            stack: Stack::new(tables, start, max_depth),
+            choice,
+            flushed: usize::MAX,
+            has_lost_findings: AtomicBool::new(false),
+        }
+    }
+
+    /// Asks a recognizer, and remembers what it finds deep in the stack.
+    #[inline]
+    fn ask<Answer>(
+        &mut self,
+        ask: impl FnOnce(&mut Recognizer<'_, Inline, F>) -> Answer,
+    ) -> Answer {
+        let mut verdicts = mem::take(&mut self.stack.verdicts);
+        let (parser, limit) = (self.stack.snapshot(), self.stack.states.limit());
+        let answer = Recognizer::remembering(parser, limit, &self.choice, &mut verdicts, ask);
+        self.stack.verdicts = verdicts;
+        answer
+    }
+
+    /// Asks a recognizer without `&mut`. What it finds is lost until [`Self::catch_up`].
+    pub(crate) fn peek<Answer>(
+        &self,
+        ask: impl FnOnce(&mut Recognizer<'_, Inline, F>) -> Answer,
+    ) -> Answer {
+        let Self { stack, choice, .. } = self;
+        let mut recognizer = Recognizer::new(
+            stack.snapshot(),
+            stack.states.limit(),
+            choice,
+            Some(&stack.verdicts),
+        );
+        let answer = ask(&mut recognizer);
+        if !recognizer.findings.is_empty() {
+            self.has_lost_findings.store(true, Ordering::Relaxed);
+        }
+        answer
+    }
+
+    /// Finds again what peeks have found, so that the next ones stop there.
+    pub(crate) fn catch_up(&mut self) {
+        if mem::take(self.has_lost_findings.get_mut()) {
+            self.ask(|recognizer| recognizer.expected());
+        }
+    }
+
+    pub(crate) fn accepts(&mut self, token: TokenId) -> bool {
+        self.ask(|recognizer| recognizer.accepts(token))
+    }
+
+    /// The error for a token that is not accepted. `complaint` is for input that is no token.
+    #[cold]
+    pub(crate) fn reject<E, L>(
+        &mut self,
+        lexeme: Lexeme,
+        complaint: impl FnOnce() -> ErrorKind<E, L>,
+    ) -> Error<E, L> {
+        self.ask(|recognizer| recognizer.reject(lexeme, complaint))
+    }
+
+    /// Takes a token that is accepted, with its `second` reading if it has one. The end of input
+    /// completes the parse. After an error the engine can only be dropped.
+    ///
+    /// If the token has to wait for later ones, `keep` makes a lasting payload for each lexeme.
+    #[inline]
+    pub(crate) fn advance<Q, P, E, L>(
+        &mut self,
+        sink: &mut (impl Sink<Q, E> + Sink<P, E>),
+        (lexeme, payload): (Lexeme, &mut Q),
+        second: Option<Reading>,
+        mut keep: impl FnMut(&mut Q, Lexeme, Role) -> P,
+    ) -> Result<(), Error<E, L>>
+    where
+        F: Choice<P>,
+    {
+        if F::HAS_FORKS {
+            for height in mem::replace(&mut self.flushed, usize::MAX)..self.stack.depth {
+                self.choice.open(height, lexeme.start);
+            }
+        }
+        let may_go = !F::HAS_FORKS || (self.choice.is_idle() && second.is_none());
+        if may_go
+            && self
+                .stack
+                .take((lexeme, payload), None, &mut self.choice, sink)?
+        {
+            return Ok(());
+        }
+        debug_assert!(F::HAS_FORKS, "the token was not accepted");
+        if F::HAS_FORKS {
+            let role = if second.is_some() {
+                Role::First
+            } else {
+                Role::Only
+            };
+            let others = second
+                .into_iter()
+                .flatten()
+                .map(|lexeme| (lexeme, Role::Second));
+            for (lexeme, role) in [(lexeme, role)].into_iter().chain(others) {
+                self.choice.hold(lexeme, role, keep(payload, lexeme, role));
+            }
+        }
+        self.choice.drain(&mut self.stack, sink)
+    }
+
+    /// [`Self::advance`] for the cursor's token.
+    #[inline]
+    pub(crate) fn advance_from<I, E, C: Cursor<I>>(
+        &mut self,
+        sink: &mut (impl Sink<C, E> + Sink<Kept<I>, E>),
+        (lexeme, cursor): (Lexeme, &mut C),
+    ) -> Result<(), Error<E, C::Error>>
+    where
+        F: Choice<Kept<I>>,
+    {
+        let (vocabulary, second) = (self.stack.tables.vocabulary, cursor.second_reading());
+        self.advance(
+            sink,
+            (lexeme, cursor),
+            second,
+            |cursor: &mut C, held, role| {
+                if role == Role::Second {
+                    cursor.attach(held, C::Item::default());
+                }
+                let kept = cursor.keep_if(vocabulary.may_have_value(held.token));
+                cursor.attach(lexeme, C::Item::default());
+                kept
+            },
+        )
+    }
+
+    /// Makes the reductions that every token that is accepted would call for. `next` stands in for
+    /// that token, at `position`.
+    pub(crate) fn flush<P, E>(
+        &mut self,
+        sink: &mut impl Sink<P, E>,
+        next: &P,
+        position: usize,
+    ) -> Result<(), Error<E>> {
+        let tables = self.stack.tables;
+        while let Some(action) = self.certain_reduction() {
+            let pause = |_: &_, production| Err(production);
+            let Err(production) = step(tables, &mut self.stack, TokenId::END, Some(action), pause)
+            else {
+                return Err(Error::new(
+                    ErrorKind::TooDeep,
+                    (position..position).into(),
+                    tables.vocabulary,
+                ));
+            };
+            let height = self.stack.depth - 1;
+            if production.length == 0 {
+                self.flushed = self.flushed.min(height);
+            }
+            (sink.reduce(production, next, height))
+                .map_err(|failure| failure.into_error(tables.vocabulary))?;
+        }
+        Ok(())
+    }
+
+    fn certain_reduction(&mut self) -> Option<Action> {
+        let (tables, state) = (self.stack.tables, self.stack.top());
+        let action_on = |token| tables.action(state, token);
+        let tokens = || tables.vocabulary.tokens();
+        if !self.choice.is_idle() {
+            return None;
+        } else if tables.only_reduces(state) {
+            return Some(action_on(TokenId::END));
+        }
+        let reduction = action_on(tokens().find(|&token| self.accepts(token))?);
+        // A token that is refused here, as by `nonassoc`, must still be refused afterwards.
+        let is_certain = matches!(reduction, Action::Reduce(_))
+            && (tokens().filter(|&token| action_on(token) != reduction)).all(|token| {
+                !self.accepts(token) && is_refused_after(self.stack.snapshot(), reduction, token)
+            });
+        is_certain.then_some(reduction)
+    }
+}
+
+fn is_refused_after(parser: Snapshot<'_>, reduction: Action, token: TokenId) -> bool {
+    // Only a cycle of empty reductions pushes more.
+    let mut trial: Trial<_> = Trial::new(parser.top(), parser.tables.state_count);
+    let outcome = trial.step(parser.tables, &parser, token, Some(reduction), |_, _| {
+        Ok::<_, ()>(())
+    });
+    outcome == Ok(Outcome::Blocked) && parser.tables.find_fork(trial.top(&parser), token).is_none()
+}

@@ -1,0 +1,109 @@
+//! Reading the stack of a parser of either back end.
+
+use super::states::Slot;
+use crate::format::ids::StateId;
+use crate::format::tables::{ABSENT, Tables};
+
+/// How to read the stack of the direct back end. That has copies of some states, under numbers of its
+/// own, and leaves a state off the stack where the one above implies it.
+pub struct DirectLayout {
+    /// By its state: the state of the tables that it is a copy of.
+    pub origins: &'static [u16],
+    /// By its state: the only state that can lie below it, or `ABSENT` if the stack says which.
+    pub predecessors: &'static [u16],
+}
+
+impl DirectLayout {
+    /// The stack of a parser in one of its own states.
+    #[inline(always)]
+    pub fn snapshot<'a>(
+        &'static self,
+        tables: &'static Tables,
+        below: &'a [Slot],
+        state: StateId,
+    ) -> Snapshot<'a> {
+        Snapshot {
+            tables,
+            layout: Some(self),
+            below,
+            state,
+        }
+    }
+}
+
+/// A level of a parser's stack: a state, as that parser numbers it, and how many slots lie below.
+#[derive(Clone, Copy)]
+pub struct Level {
+    pub(crate) state: StateId,
+    pub(crate) depth: usize,
+}
+
+/// A parser's stack, which stays as it is while tokens are tried on top of it.
+#[derive(Clone, Copy)]
+pub struct Snapshot<'a> {
+    /// The automaton.
+    pub tables: &'static Tables,
+    /// `None` if the stack has a state of `tables` below each symbol.
+    pub layout: Option<&'static DirectLayout>,
+    /// All slots that are in use.
+    pub below: &'a [Slot],
+    /// The current state.
+    pub state: StateId,
+}
+
+/// Stacks that can be read from the top down.
+pub(crate) trait Base {
+    /// Names a stack.
+    type Level: Copy;
+
+    /// The state of the tables on top of it.
+    fn state_at(&self, level: Self::Level) -> StateId;
+
+    /// The stack with `count` symbols fewer.
+    fn under(&self, level: Self::Level, count: usize) -> Self::Level;
+}
+
+impl Snapshot<'_> {
+    #[inline(always)]
+    pub(crate) fn top(&self) -> Level {
+        Level {
+            state: self.state,
+            depth: self.below.len(),
+        }
+    }
+}
+
+impl Base for Snapshot<'_> {
+    type Level = Level;
+
+    #[inline(always)]
+    fn state_at(&self, Level { state, .. }: Level) -> StateId {
+        (self.layout).map_or(state, |layout| {
+            StateId(layout.origins[usize::from(state.0)])
+        })
+    }
+
+    #[inline]
+    fn under(&self, level: Level, count: usize) -> Level {
+        let slot = |depth: usize| Level {
+            state: self.below[depth].state,
+            depth,
+        };
+        let Some(layout) = self.layout else {
+            return if count == 0 {
+                level
+            } else {
+                slot(level.depth - count)
+            };
+        };
+        (0..count).fold(level, |Level { state, depth }, _| {
+            match layout.predecessors[usize::from(state.0)] {
+                ABSENT => slot(depth - 1),
+                implied => Level {
+                    state: StateId(implied),
+                    depth,
+                },
+            }
+        })
+    }
+}

@@ -1,0 +1,95 @@
+//! Turning a stopped loop of `parse` into an error. Both back ends end here, so their errors agree.
+
+use super::choice::Choice;
+use super::recognizer::Recognizer;
+use super::sink::Failure;
+use super::snapshot::{DirectLayout, Snapshot};
+use super::states::{Mark, Slots, States};
+use crate::error::definition::{Error, ErrorKind};
+use crate::format::ids::{StateId, TokenId};
+use crate::format::tables::Tables;
+use crate::input::cursor::Cursor;
+use crate::input::lexer::definition::Lexeme;
+
+/// Why a parser stopped.
+pub enum Stop<E> {
+    /// It has no action for the current token.
+    Rejected,
+    /// A stack is full.
+    TooDeep,
+    /// An action failed. The token after the last shift comes along if it has been read.
+    Failed(Failure<E>, Option<TokenId>),
+}
+
+/// Makes the error. The call gets copies of `mark` and `cursor`: with their addresses it would keep
+/// their fields out of registers in the whole parser.
+#[inline(always)]
+pub fn halt<Inline: Slots, I, E, C: Cursor<I>>(
+    stop: Stop<E>,
+    tables: &'static Tables,
+    layout: Option<&'static DirectLayout>,
+    states: &mut States<Inline>,
+    mark: Mark,
+    cursor: C,
+    choice: &mut impl Choice<C::Item>,
+) -> Error<E, C::Error> {
+    let mark = (mark.state, mark.depth, mark.intact);
+    explain(
+        stop,
+        tables,
+        layout,
+        states,
+        mark,
+        cursor.into_local(),
+        choice,
+    )
+}
+
+#[cold]
+#[inline(never)]
+fn explain<Inline: Slots, I, E, C: Cursor<I>, F: Choice<C::Item>>(
+    stop: Stop<E>,
+    tables: &'static Tables,
+    layout: Option<&'static DirectLayout>,
+    states: &mut States<Inline>,
+    (state, depth, intact): (StateId, usize, usize),
+    mut cursor: C,
+    choice: &mut F,
+) -> Error<E, C::Error> {
+    let limit = states.limit();
+    let below = Mark {
+        state,
+        depth,
+        intact,
+    }
+    .restore(states.slots());
+    let parser = Snapshot {
+        tables,
+        layout,
+        below,
+        state,
+    };
+    if let Some(error) = choice.take_error(&mut cursor, &parser) {
+        return error;
+    }
+    // A token that is held is known to be right.
+    let is_held = match stop {
+        Stop::Failed(_, None) => choice.replay(&mut cursor).is_some(),
+        _ => choice.is_replaying(),
+    };
+    let mut recognizer = Recognizer::<Inline, F>::new(parser, limit, choice, None);
+    let token = match stop {
+        Stop::Rejected => cursor.token(),
+        Stop::TooDeep => return Error::new(ErrorKind::TooDeep, cursor.span(), tables.vocabulary),
+        Stop::Failed(failure, _) if is_held => return failure.into_error(tables.vocabulary),
+        // The action may have run only because a wrong token was not looked at.
+        Stop::Failed(failure, next) => {
+            let read = || cursor.next_settled(|token| recognizer.accepts(token)).token;
+            match next.unwrap_or_else(read) {
+                token if recognizer.accepts(token) => return failure.into_error(tables.vocabulary),
+                token => token,
+            }
+        }
+    };
+    recognizer.reject(Lexeme::new(token, cursor.span()), || cursor.complaint())
+}

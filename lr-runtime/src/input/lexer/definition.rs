@@ -1,0 +1,141 @@
+//! What the macro writes for a lexer.
+
+use super::memory::BackUpMemory;
+use super::modes::{ModeChange, ModeId, ModeStack};
+use super::stand_ins::StandIns;
+use super::tables::{LexerTables, PatternId};
+use super::text::Text;
+use crate::base::span::Span;
+use crate::format::ids::TokenId;
+
+/// A token and where it stands.
+#[derive(Clone, Copy)]
+pub struct Lexeme {
+    /// One past the grammar's last token if no token stands here.
+    pub token: TokenId,
+    /// The offset of the first byte.
+    pub start: usize,
+    /// The offset after the last byte.
+    pub end: usize,
+}
+
+impl Lexeme {
+    #[inline(always)]
+    pub(crate) fn new(token: TokenId, Span { start, end }: Span) -> Self {
+        Self { token, start, end }
+    }
+
+    /// A token of no width.
+    #[inline(always)]
+    pub(crate) fn at(token: TokenId, position: usize) -> Self {
+        Self::new(token, Span::from(position..position))
+    }
+
+    #[inline(always)]
+    pub(crate) fn span(self) -> Span {
+        Span::from(self.start..self.end)
+    }
+
+    /// The same lexeme, counted from `offset` bytes earlier.
+    #[inline(always)]
+    pub(crate) fn plus(self, offset: usize) -> Self {
+        Self::new(
+            self.token,
+            Span::from(self.start + offset..self.end + offset),
+        )
+    }
+
+    /// Undoes [`Self::plus`].
+    #[inline(always)]
+    pub(crate) fn minus(self, offset: usize) -> Self {
+        Self::new(
+            self.token,
+            Span::from(self.start - offset..self.end - offset),
+        )
+    }
+}
+
+/// The callable of `#[scan]`: from the opening and the rest of the input to the further length.
+pub type Scanner<T> = fn(&T, &T) -> Option<usize>;
+
+/// What a lexer carries from token to token. Each part is `()` where the grammar has no use for it.
+#[derive(Clone, Default)]
+pub struct LexerState<Modes, Memory> {
+    /// The stack of modes.
+    pub modes: Modes,
+    /// What is known from backing up. It holds for one text only.
+    pub memory: Memory,
+}
+
+/// The [`LexerState`] of a lexer.
+pub type StateOf<L> = LexerState<<L as Lexer>::Modes, <L as Lexer>::Memory>;
+
+/// All that differs between lexers.
+pub trait Lexer: Sized {
+    /// `str` or `[u8]`.
+    type Text: ?Sized + Text;
+    /// `()` if no pattern changes the mode.
+    type Modes: ModeStack;
+    /// `()` if longest match never backs up far.
+    type Memory: BackUpMemory;
+
+    /// The DFA.
+    const TABLES: &'static LexerTables;
+    /// Whether [`Self::is_soft`] is ever true.
+    const HAS_SOFT_TOKENS: bool = false;
+    /// Whether [`Self::tries_both`] is ever true.
+    const HAS_SECOND_READINGS: bool = false;
+    /// Whether any mode has `#[must_close]`.
+    const MUST_CLOSE: bool = false;
+
+    /// The first token at or after `position`, which is the end of the previous lexeme. It is quick
+    /// only for tokens whose bit `1 << (id % 64)` is in `LIKELY`.
+    ///
+    /// The end of input is empty. A failure spans whole characters, at least one. That of a mode
+    /// which is never closed starts where the mode was entered, which may be before `position`.
+    fn next<const LIKELY: u64, const PARTIAL: bool>(
+        text: &Self::Text,
+        position: usize,
+        state: &mut StateOf<Self>,
+    ) -> Lexeme;
+
+    /// Whether the token has `#[soft]` in any mode. Its scanner and change of mode then wait until
+    /// it is settled.
+    #[inline(always)]
+    fn is_soft(_token: TokenId) -> bool {
+        false
+    }
+
+    /// Whether a token that is soft elsewhere is not in this mode.
+    #[inline(always)]
+    fn is_firm_in(_token: TokenId, _mode: ModeId) -> bool {
+        false
+    }
+
+    /// Whether the token has `#[soft(try_both)]`.
+    #[inline(always)]
+    fn tries_both(_token: TokenId) -> bool {
+        false
+    }
+
+    /// The keyword that the pattern's match from `start` to `end` spells.
+    #[inline(always)]
+    fn keyword(_host: PatternId, _bytes: &[u8], _start: usize, _end: usize) -> Option<TokenId> {
+        None
+    }
+
+    /// The pattern's scanner.
+    #[inline(always)]
+    fn scanner(_pattern: PatternId) -> Option<Scanner<Self::Text>> {
+        None
+    }
+
+    /// The pattern's change of mode.
+    #[inline(always)]
+    fn mode_change(_pattern: PatternId) -> Option<ModeChange> {
+        None
+    }
+
+    /// The texts of made-up tokens.
+    fn stand_ins() -> StandIns<Self::Text>;
+}

@@ -1,0 +1,20 @@
+//! The parts that all generated lexers share.
+//!
+//! The macro emits a lexer's DFA twice. As code, it takes the common case: a token that ends where
+//! the DFA stops. As `LexerTables`, it takes all the rest, out of line: backing up, failures,
+//! Unicode classes and soft tokens. So the code stays small enough to be inlined into the parser.
+//!
+//! Functions with a parameter `PARTIAL` can lex a text that may go on. They then give
+//! `TokenId::MORE` in place of any lexeme that later text could change.
+
+pub mod absent;
+pub mod definition;
+pub mod driver;
+pub mod keywords;
+pub mod memory;
+pub mod modes;
+pub mod soft;
+pub mod stand_ins;
+pub mod tables;
+pub mod text;
+pub mod word;

@@ -1,0 +1,185 @@
+//! The DFA as data.
+
+use super::modes::ModeId;
+use crate::format::ids::TokenId;
+
+/// The low bits of an element of [`LexerTables::wide_classes`].
+const CLASS_BITS: u32 = 11;
+
+/// A token or `skip` pattern, numbered in the order of declaration.
+#[derive(Clone, Copy)]
+pub struct PatternId(pub u32);
+
+/// A pattern that matches in some state.
+#[derive(Clone, Copy)]
+pub struct PatternMatch {
+    /// The pattern.
+    pub pattern: PatternId,
+    /// `None` for `skip`.
+    pub token: Option<TokenId>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct DfaState(pub usize);
+
+impl DfaState {
+    pub const DEAD: Self = Self(0);
+}
+
+/// Numbers in a byte string, which compiles far quicker than an array.
+pub enum Cells {
+    /// A byte each.
+    Narrow(&'static [u8]),
+    /// Two bytes each, the low one first.
+    Wide(&'static [u8]),
+}
+
+impl Cells {
+    #[inline(always)]
+    fn get(&self, index: usize) -> usize {
+        match self {
+            Self::Narrow(cells) => cells[index].into(),
+            Self::Wide(cells) => u16::from_le_bytes(cells.as_chunks().0[index]).into(),
+        }
+    }
+}
+
+/// A DFA over classes of characters or bytes. State 0 is dead.
+pub struct LexerTables {
+    /// By byte: its class. For `str` it ends with ASCII.
+    pub byte_classes: &'static [u8],
+    /// For the other characters: each range's first one, shifted left, and its class. Ascending.
+    pub wide_classes: &'static [u32],
+    /// The length of a row of `transitions`.
+    pub class_count: usize,
+    /// A row for each state, a column for each class.
+    pub transitions: Cells,
+    /// By mode.
+    pub starts: &'static [u16],
+    /// By state: its list of matches. List 0 is the empty one.
+    pub lists: Cells,
+    /// List `n` is `matches[list_bounds[n]..list_bounds[n + 1]]`.
+    pub list_bounds: &'static [u32],
+    /// Each list is best first, and all but its last match are soft.
+    pub matches: &'static [PatternMatch],
+    /// The token of a failure.
+    pub no_token: TokenId,
+}
+
+/// A run of the DFA.
+pub struct Scan {
+    /// The last state with a match, or the dead state.
+    pub accepted: DfaState,
+    /// Where that match ends.
+    pub end: usize,
+    /// Where the run ended.
+    pub reach: usize,
+    /// The state there, or the dead state if that is what ended it.
+    pub last: DfaState,
+}
+
+impl LexerTables {
+    pub(super) const EMPTY: Self = Self {
+        byte_classes: &[],
+        wide_classes: &[],
+        class_count: 0,
+        transitions: Cells::Narrow(&[]),
+        starts: &[],
+        lists: Cells::Narrow(&[]),
+        list_bounds: &[],
+        matches: &[],
+        no_token: TokenId::END,
+    };
+
+    #[inline(always)]
+    pub(crate) fn start(&self, mode: ModeId) -> DfaState {
+        DfaState(self.starts[usize::from(mode.0)].into())
+    }
+
+    /// The class and the width of the character or byte at `position`.
+    #[inline(always)]
+    pub(super) fn class_at(&self, bytes: &[u8], position: usize) -> (usize, usize) {
+        match self.byte_classes.get(usize::from(bytes[position])) {
+            Some(&class) => (class.into(), 1),
+            None => self.wide_class(&bytes[position..]),
+        }
+    }
+
+    fn wide_class(&self, bytes: &[u8]) -> (usize, usize) {
+        let width = bytes[0].leading_ones() as usize;
+        let lead = u32::from(bytes[0]) & (0x7F >> width);
+        let character = bytes[1..width]
+            .iter()
+            .fold(lead, |high, &byte| high << 6 | u32::from(byte & 0x3F));
+        let after = self
+            .wide_classes
+            .partition_point(|&range| range >> CLASS_BITS <= character);
+        let class = self.wide_classes[after - 1] & ((1 << CLASS_BITS) - 1);
+        (class as usize, width)
+    }
+
+    #[inline(always)]
+    pub(super) fn step(&self, state: DfaState, class: usize) -> DfaState {
+        DfaState(self.transitions.get(state.0 * self.class_count + class))
+    }
+
+    #[inline]
+    pub(super) fn matches(&self, state: DfaState) -> &[PatternMatch] {
+        let list = self.lists.get(state.0);
+        &self.matches[self.list_bounds[list] as usize..self.list_bounds[list + 1] as usize]
+    }
+
+    /// Runs the DFA until it dies or the input ends. From the first match on, `go_on` is told of
+    /// each state with its position, and can end the run.
+    #[inline(always)]
+    pub(crate) fn scan(
+        &self,
+        bytes: &[u8],
+        start: usize,
+        mut state: DfaState,
+        mut go_on: impl FnMut(DfaState, usize) -> bool,
+    ) -> Scan {
+        let mut scan = Scan {
+            accepted: DfaState::DEAD,
+            end: start,
+            reach: start,
+            last: state,
+        };
+        while scan.reach < bytes.len() {
+            let (class, width) = self.class_at(bytes, scan.reach);
+            state = self.step(state, class);
+            if state == DfaState::DEAD {
+                break;
+            }
+            scan.reach += width;
+            if self.lists.get(state.0) != 0 {
+                (scan.accepted, scan.end) = (state, scan.reach);
+            }
+            if scan.accepted != DfaState::DEAD && !go_on(state, scan.reach) {
+                break;
+            }
+        }
+        Scan {
+            last: state,
+            ..scan
+        }
+    }
+
+    #[inline(never)]
+    pub(crate) fn longest_match(&self, bytes: &[u8], start: usize, mode: ModeId) -> Scan {
+        self.scan(bytes, start, self.start(mode), |_, _| true)
+    }
+
+    pub(super) fn has_transitions(&self, state: DfaState) -> bool {
+        (0..self.class_count).any(|class| self.step(state, class) != DfaState::DEAD)
+    }
+
+    /// Whether `state` stays where it is on the classes that lead to it from the mode's start, and
+    /// dies on all others.
+    pub(super) fn only_repeats(&self, state: DfaState, mode: ModeId) -> bool {
+        (0..self.class_count).all(|class| {
+            let repeats = self.step(self.start(mode), class) == state;
+            self.step(state, class) == if repeats { state } else { DfaState::DEAD }
+        })
+    }
+}

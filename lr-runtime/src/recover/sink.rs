@@ -1,0 +1,81 @@
+//! The sink of a parse with repairs. It runs the actions, and remembers what `error` needs in order to
+//! drop symbols again.
+
+use alloc::vec::Vec;
+
+use crate::engine::grammar::{Actions, Grammar};
+use crate::engine::sink::{Failure, Sink};
+use crate::format::tables::Production;
+use crate::input::lexer::definition::Lexeme;
+use crate::input::mode_history::SavedModes;
+use crate::input::payload::Kept;
+
+/// What `error` has to go back to if it drops a symbol.
+#[derive(Clone, Copy)]
+pub(super) struct Start {
+    pub(super) position: usize,
+    pub(super) modes: Option<SavedModes>,
+    /// In the transcript.
+    pub(super) change_count: usize,
+}
+
+/// What comes with a token of the repaired input.
+pub(crate) struct Repaired<I> {
+    pub(super) payload: Kept<I>,
+    pub(super) start: Start,
+    /// Whether the transcript has a change at its end.
+    pub(super) is_change: bool,
+}
+
+impl<I> Repaired<I> {
+    /// Moves the payload to a copy.
+    pub(super) fn take(&mut self) -> Self {
+        let payload = core::mem::replace(&mut self.payload, Kept::Taken(None));
+        Self { payload, ..*self }
+    }
+}
+
+pub(super) struct RepairedActions<G: Grammar<I, E, A>, I, E, A> {
+    pub(super) actions: Actions<G, I, E, A>,
+    /// By symbol on the stack, if the grammar uses `error`.
+    pub(super) starts: Vec<Start>,
+}
+
+impl<G: Grammar<I, E, A>, I, E, A> RepairedActions<G, I, E, A> {
+    #[inline(always)]
+    fn begin(&mut self, height: usize, start: Start) {
+        if G::TABLES.vocabulary.error_token.is_some() {
+            self.starts.truncate(height);
+            self.starts.push(start);
+        }
+    }
+}
+
+impl<G: Grammar<I, E, A>, I, E, A> Sink<Repaired<I>, E> for RepairedActions<G, I, E, A> {
+    #[inline]
+    fn shift(
+        &mut self,
+        lexeme: Lexeme,
+        token: &mut Repaired<I>,
+        height: usize,
+    ) -> Result<(), Failure<E>> {
+        self.begin(height, token.start);
+        // Actions get spans as the transcript counts them.
+        let mut placed = lexeme.plus(token.start.change_count);
+        placed.end += usize::from(token.is_change);
+        self.actions.shift(placed, &mut token.payload, height)
+    }
+
+    #[inline]
+    fn reduce(
+        &mut self,
+        production: Production,
+        next: &Repaired<I>,
+        height: usize,
+    ) -> Result<(), Failure<E>> {
+        if production.length == 0 {
+            self.begin(height, next.start);
+        }
+        self.actions.reduce(production, &next.payload, height)
+    }
+}
