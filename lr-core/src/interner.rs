@@ -2,18 +2,46 @@
 
 const VACANT: u32 = u32::MAX;
 
+/// An element of an [`Interner`]'s keys. Unlike `Into<u64>`, its conversion is inlined even without
+/// optimisation.
+pub trait KeyElement: Copy + Eq {
+    /// The same number in 64 bits.
+    fn widen(self) -> u64;
+}
+
+impl KeyElement for u32 {
+    #[inline(always)]
+    fn widen(self) -> u64 {
+        self as u64
+    }
+}
+
+impl KeyElement for u64 {
+    #[inline(always)]
+    fn widen(self) -> u64 {
+        self
+    }
+}
+
 /// Gives each distinct key the next number, from zero.
 #[derive(Clone)]
-pub(crate) struct Interner {
-    words: Vec<u64>,
+pub struct Interner<Element = u64> {
+    words: Vec<Element>,
     /// Key `n` is `words[starts[n]..starts[n + 1]]`.
     starts: Vec<usize>,
     /// Open addressing, at most half full.
     slots: Vec<u32>,
 }
 
-impl Interner {
-    pub(crate) fn new() -> Self {
+impl<Element: KeyElement> Default for Interner<Element> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<Element: KeyElement> Interner<Element> {
+    /// An interner without keys.
+    pub fn new() -> Self {
         Self {
             words: Vec::new(),
             starts: vec![0],
@@ -21,13 +49,16 @@ impl Interner {
         }
     }
 
+    /// How many distinct keys there are.
+    #[expect(clippy::len_without_is_empty, reason = "no caller asks that")]
     #[inline(always)]
-    pub(crate) fn len(&self) -> usize {
+    pub fn len(&self) -> usize {
         self.starts.len() - 1
     }
 
+    /// The key that has this number.
     #[inline(always)]
-    pub(crate) fn key(&self, number: usize) -> &[u64] {
+    pub fn key(&self, number: usize) -> &[Element] {
         let starts: &[usize] = &self.starts;
         self.words
             .split_at(starts[number + 1])
@@ -37,7 +68,7 @@ impl Interner {
     }
 
     /// The number of `key`, and whether it is new.
-    pub(crate) fn intern(&mut self, key: &[u64]) -> (usize, bool) {
+    pub fn intern(&mut self, key: &[Element]) -> (usize, bool) {
         let slot = self.slot_of(key);
         let known = self.slots[slot];
         if known != VACANT {
@@ -58,10 +89,10 @@ impl Interner {
     }
 
     /// The slot that holds `key`, or the vacant one where it belongs.
-    fn slot_of(&self, key: &[u64]) -> usize {
+    fn slot_of(&self, key: &[Element]) -> usize {
         let (mut hash, mut index) = (key.len() as u64, 0);
         while index < key.len() {
-            hash = (hash ^ key[index]).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+            hash = (hash ^ key[index].widen()).wrapping_mul(0x9E37_79B9_7F4A_7C15);
             hash ^= hash >> 32;
             index += 1;
         }

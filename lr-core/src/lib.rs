@@ -44,6 +44,7 @@ pub use algorithm::{Algorithm, UnknownAlgorithm};
 pub use automaton::{Item, ItemSource};
 pub use grammar::{Associativity, Grammar, GrammarBuilder, GrammarError};
 pub use ids::{CoreId, EntryId, LevelId, ProductionId, RuleId, StateId, Symbol, TokenId};
+pub use interner::{Interner, KeyElement};
 pub use interpreter::{Interpreter, Run};
 pub use limits::{MAX_CONSTRUCTION_BYTES, MAX_CONSTRUCTION_STEPS, MAX_STATES, TooLarge};
 pub use precedence::Verdict;

@@ -1,10 +1,10 @@
 //! Checks patterns, and puts literals and regexes into one form over sets of units.
 
+use lr_core::Interner;
 use regex_syntax::ParserBuilder;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
-use super::interner::Interner;
 use crate::Diagnostic;
 use crate::model::{Matcher, Pattern, TextKind};
 
@@ -14,7 +14,7 @@ pub struct SetId(pub usize);
 
 /// The distinct sets of units that the patterns name.
 #[derive(Default)]
-pub struct UnitSets(Interner);
+pub struct UnitSets(Interner<u32>);
 
 impl UnitSets {
     pub fn ids(&self) -> impl Iterator<Item = SetId> + use<> {
@@ -23,7 +23,7 @@ impl UnitSets {
 
     /// Sorted, disjoint ranges, each as its first and last unit.
     pub fn ranges(&self, set: SetId) -> &[[u32; 2]] {
-        self.0.get(set.0).as_chunks().0
+        self.0.key(set.0).as_chunks().0
     }
 }
 
@@ -221,6 +221,6 @@ impl Translator<'_> {
         if ranges.is_empty() {
             return Expression::Choice(Vec::new());
         }
-        Expression::Unit(SetId(self.sets.0.intern(ranges.as_flattened())))
+        Expression::Unit(SetId(self.sets.0.intern(ranges.as_flattened()).0))
     }
 }

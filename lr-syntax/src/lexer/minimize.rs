@@ -1,10 +1,10 @@
 //! Hopcroft's minimisation, then the merging of classes that no state tells apart.
 
+use lr_core::Interner;
 use lr_core::sorted::Arrange;
 
 use super::alphabet::ClassId;
 use super::dfa::{Dfa, DfaState};
-use super::interner::Interner;
 
 /// The states of the result are numbered breadth first.
 pub fn minimize(dfa: &Dfa) -> Dfa {
@@ -40,15 +40,15 @@ pub fn minimize(dfa: &Dfa) -> Dfa {
         }
     }
 
-    let mut distinct = Interner::default();
+    let mut distinct = Interner::new();
     let merged: Vec<_> = columns
         .iter()
-        .map(|column| ClassId(distinct.intern(column)))
+        .map(|column| ClassId(distinct.intern(column).0))
         .collect();
     let width = distinct.len();
     let mut transitions = vec![DfaState::DEAD; width * matches.len()];
     for class in 0..width {
-        let column = distinct.get(class);
+        let column = distinct.key(class);
         let mut state = 0;
         while state < column.len() {
             transitions[state * width + class] = DfaState(column[state] as usize);

@@ -8,7 +8,6 @@
 mod alphabet;
 mod dfa;
 mod expression;
-mod interner;
 mod interpreter;
 mod keywords;
 mod limits;

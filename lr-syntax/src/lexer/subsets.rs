@@ -4,11 +4,11 @@
 //! sorted, unless its pattern has a lazy repetition. Then it is in order of preference and ends at
 //! its `Match`, which gives the match that Perl or the regex crate would find.
 
+use lr_core::Interner;
 use lr_core::sorted::Arrange;
 
 use super::alphabet::{Alphabet, ClassId};
 use super::dfa::{Dfa, DfaState};
-use super::interner::Interner;
 use super::limits::{Budget, Limit, MAX_STATES, TooLarge};
 use super::nfa::{Nfa, Node, NodeIndex};
 use crate::model::{Matcher, ModeId, PatternId, TextInput};
@@ -79,7 +79,7 @@ impl<'a> Subsets<'a> {
         let mut live = Vec::new();
         while matches.len() < states.lists.len() {
             let mut matched = Vec::new();
-            for &node in states.lists.get(matches.len()) {
+            for &node in states.lists.key(matches.len()) {
                 let Node::Step(set, next) = self.nfa.nodes[node as usize] else {
                     matched.push(self.nfa.owners[node as usize]);
                     continue;
@@ -145,7 +145,7 @@ impl<'a> Subsets<'a> {
 struct States<'a> {
     nfa: &'a Nfa,
     /// By state.
-    lists: Interner,
+    lists: Interner<u32>,
     /// By node: the last closure that visited it.
     visits: Vec<usize>,
     closures: usize,
@@ -155,7 +155,7 @@ struct States<'a> {
 
 impl<'a> States<'a> {
     fn new(nfa: &'a Nfa) -> Self {
-        let mut lists = Interner::default();
+        let mut lists = Interner::new();
         lists.intern(&[]);
         Self {
             nfa,
@@ -178,7 +178,7 @@ impl<'a> States<'a> {
         }
         // A node weighs several steps: it is visited, sorted and hashed.
         budget.spend(steps * 4)?;
-        let state = self.lists.intern(&self.list);
+        let (state, _) = self.lists.intern(&self.list);
         if state > MAX_STATES {
             return Err(Limit::States);
         }
@@ -221,13 +221,13 @@ impl<'a> States<'a> {
     fn most_varied_pattern(&self) -> Option<PatternId> {
         const STATES_TO_COMPARE: usize = 200;
         let owners = &self.nfa.owners;
-        let mut groups = Interner::default();
+        let mut groups = Interner::new();
         let mut varieties = vec![0_usize; self.nfa.starts.len()];
         for state in (0..self.lists.len()).rev().take(STATES_TO_COMPARE) {
-            let list = self.lists.get(state);
+            let list = self.lists.key(state);
             for group in list.chunk_by(|&a, &b| owners[a as usize] == owners[b as usize]) {
-                let known = groups.len();
-                if groups.intern(group) == known {
+                let (_, is_new) = groups.intern(group);
+                if is_new {
                     varieties[owners[group[0] as usize].0] += 1;
                 }
             }
