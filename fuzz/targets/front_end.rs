@@ -2,13 +2,19 @@
 //! explanation of conflicts and the code generator. The input is the text inside the braces.
 #![no_main]
 
-extern crate proc_macro;
-
-// A procedural macro cannot be linked to, so its modules are compiled into this target.
-include!(concat!(env!("OUT_DIR"), "/macro_modules.rs"));
-
 use libfuzzer_sys::Corpus;
+use lr_syntax::{Diagnostic, Severity};
 use proc_macro2::TokenStream;
+use quote::quote;
+
+/// Keeps the text of each diagnostic in the expansion, so that it is compared too.
+fn report(diagnostic: &Diagnostic) -> TokenStream {
+    let Diagnostic { message, help, .. } = diagnostic;
+    match diagnostic.severity {
+        Severity::Error => quote!(compile_error!(#message #(#help)*);),
+        Severity::Warning => quote!(warning!(#message #(#help)*);),
+    }
+}
 
 libfuzzer_sys::fuzz_target!(|text: &str| -> Corpus {
     // proc-macro2 keeps every text that it has read, to find lines and columns.
@@ -16,7 +22,8 @@ libfuzzer_sys::fuzz_target!(|text: &str| -> Corpus {
     let Ok(tokens) = text.parse::<TokenStream>() else {
         return Corpus::Reject;
     };
-    let expand = || expand::expand(&quote::quote!(lr_runtime), tokens.clone()).to_string();
+    let expand =
+        || lr_codegen::expand(&quote!(lr_runtime), tokens.clone(), &mut report).to_string();
     let expansion = expand();
     assert!(!expansion.is_empty(), "neither a parser nor an error");
     // Most inputs are refused early, and comparing those is not worth half of the time.
