@@ -3,7 +3,7 @@
 use lr_core::{Algorithm, Table};
 use proc_macro2::TokenStream;
 
-use crate::checks::{derivations, levels, modes, table};
+use crate::checks::{derivations, levels, modes, table, try_both};
 use crate::expand::{Provenance, expand};
 use crate::limits::{MAX_LEVELS, MAX_MODES};
 use crate::model::{Input, Model, Setting};
@@ -79,6 +79,13 @@ pub fn analyze_with(input: TokenStream, overrides: Overrides) -> Analysis {
         levels: precedence.levels.clone(),
         declarations: source.declarations,
     };
+    // Before the override, which takes `#[lookahead]` away.
+    let (patterns, options) = (&model.declarations.patterns, &model.header.options);
+    if !report.is_damaged()
+        && let Some(error) = try_both::missing_parser_attribute(patterns, options)
+    {
+        report.add(error);
+    }
     if let Some(value) = overrides.algorithm {
         let location = model.header.name.span().into();
         model.header.options.algorithm = Some(Setting { value, location });
@@ -118,7 +125,7 @@ fn has_usable_size(source: &parse::Source, report: &mut Report) -> bool {
 }
 
 fn build_lexer(model: &Model, report: &mut Report) -> Option<lexer::Lexer> {
-    let Input::Text(_) = model.input else {
+    let Input::Text(input) = &model.input else {
         return None;
     };
     let mut diagnostics = Vec::new();
@@ -127,6 +134,10 @@ fn build_lexer(model: &Model, report: &mut Report) -> Option<lexer::Lexer> {
         diagnostics.retain(|found| found.severity == Severity::Error);
     } else {
         diagnostics.extend(modes::missing_tokens(model));
+        diagnostics.extend(try_both::mixed_with_plain_soft(input));
+        if let Some(lexer) = &lexer {
+            diagnostics.extend(try_both::missing_second_readings(input, lexer));
+        }
     }
     report.extend(diagnostics);
     lexer

@@ -132,6 +132,7 @@ pub struct Attributes {
     pub ignore_case: Option<Location>,
     pub bytes: Option<Location>,
     pub soft: bool,
+    /// From `#[soft(try_both)]`, which also sets `soft`.
     pub try_both: Option<Location>,
     pub scanner: Option<TokenStream>,
     pub push: Option<Name>,

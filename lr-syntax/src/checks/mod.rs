@@ -5,6 +5,7 @@ pub mod derivations;
 pub mod levels;
 pub mod modes;
 pub mod table;
+pub mod try_both;
 
 use lr_core::ProductionId;
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use lr_core::TokenId;
 
-use super::{DfaState, Lexer};
+use super::{DfaState, Lexer, second_reading};
 use crate::model::{Input, ModeChange, ModeId, Model, PatternId, TextInput, TextKind};
 
 const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
@@ -30,6 +30,8 @@ pub struct Interpreter<'a> {
     position: usize,
     /// Each with where it was entered, if it must be closed.
     modes: Vec<(ModeId, Option<usize>)>,
+    /// The pattern and the start of the token that `next` has just given.
+    latest: Option<(PatternId, usize)>,
 }
 
 impl<'a> Interpreter<'a> {
@@ -53,12 +55,23 @@ impl<'a> Interpreter<'a> {
         let Input::Text(input) = &model.input else {
             unreachable!("only a grammar that reads text has a lexer");
         };
+        Self::at(input, lexer, text, mode, 0)
+    }
+
+    pub(super) fn at(
+        input: &'a TextInput,
+        lexer: &'a Lexer,
+        text: &'a [u8],
+        mode: ModeId,
+        position: usize,
+    ) -> Self {
         Self {
             input,
             lexer,
             text,
-            position: 0,
+            position,
             modes: vec![(mode, None)],
+            latest: None,
         }
     }
 
@@ -66,6 +79,7 @@ impl<'a> Interpreter<'a> {
     ///
     /// After a failure the interpreter goes on behind the failure's span.
     pub fn next(&mut self, accepts: &mut dyn FnMut(TokenId) -> bool) -> Result<Lexeme, Failure> {
+        self.latest = None;
         while self.position < self.text.len() {
             let start = self.position;
             let (matches, reach) = self.matches();
@@ -77,8 +91,8 @@ impl<'a> Interpreter<'a> {
                 let pattern = &self.input.patterns[pattern.0];
                 !pattern.soft || pattern.token.is_some_and(&mut *accepts)
             };
-            let (pattern, end) = matches.into_iter().find(fits).unwrap_or(best);
-            let pattern = &self.input.patterns[pattern.0];
+            let (id, end) = matches.into_iter().find(fits).unwrap_or(best);
+            let pattern = &self.input.patterns[id.0];
             self.position = end;
             if pattern.scanner.is_some() {
                 return Err(Failure::NeedsScanner(start..end));
@@ -92,6 +106,7 @@ impl<'a> Interpreter<'a> {
                 None => {}
             }
             if let Some(token) = pattern.token {
+                self.latest = Some((id, start));
                 return Ok(Lexeme {
                     token,
                     span: start..end,
@@ -102,6 +117,21 @@ impl<'a> Interpreter<'a> {
             token: TokenId::END,
             span: self.position..self.position,
         })
+    }
+
+    /// The second reading of the token that [`next`](Self::next) has just given, if that token is
+    /// `#[soft(try_both)]` and has one.
+    pub fn second_reading(&self) -> Option<Vec<Lexeme>> {
+        let (id, start) = self.latest?;
+        let pattern = &self.input.patterns[id.0];
+        let token = pattern.token.filter(|_| pattern.tries_both)?;
+        let text = &self.text[..self.position];
+        second_reading(self.input, self.lexer, pattern.mode, token, text, start).ok()
+    }
+
+    /// The modes that have been pushed, outermost first.
+    pub fn modes(&self) -> impl Iterator<Item = ModeId> {
+        self.modes.iter().map(|&(mode, _)| mode)
     }
 
     /// All that has been read of the outermost mode that must still be closed.

@@ -14,6 +14,7 @@ mod limits;
 mod minimize;
 mod nfa;
 mod sample;
+mod second_reading;
 mod stand_in;
 mod subsets;
 mod swallowed;
@@ -22,6 +23,7 @@ pub use alphabet::{Alphabet, ClassId};
 pub use dfa::{Dfa, DfaState};
 pub use interpreter::{Failure, Interpreter, Lexeme};
 pub use keywords::Keyword;
+pub use second_reading::{NoSecondReading, second_reading};
 pub use stand_in::spell;
 
 use crate::Diagnostic;

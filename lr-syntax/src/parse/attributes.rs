@@ -143,6 +143,9 @@ impl Parser {
             }
             seen.push(name);
         }
+        if let Err(error) = refuse_try_both_with_effects(&mut attributes) {
+            self.report.add(error);
+        }
         attributes
     }
 
@@ -176,7 +179,9 @@ impl Parser {
                 .and_then(|()| arguments.expect_end())
                 .map_err(with_example)?;
         } else if name == "soft" && !attribute.rest.rest().is_empty() {
-            self.try_both(&mut attribute, attributes)?;
+            let help = "write `#[soft]` or `#[soft(try_both)]`";
+            soft_argument(&mut attribute).map_err(|error| error.with_help(help))?;
+            (attributes.soft, attributes.try_both) = (true, Some(location));
         } else {
             attribute.rest.expect_end().map_err(with_example)?;
             match name {
@@ -197,15 +202,6 @@ impl Parser {
             ));
         }
         Ok(())
-    }
-
-    fn try_both(&mut self, attribute: &mut Attribute, attributes: &mut Attributes) -> Parsed<()> {
-        let mut arguments = arguments(attribute)?;
-        if arguments.ident("`try_both`")? != "try_both" {
-            return Err(Diagnostic::error(attribute.location, "expected `try_both`"));
-        }
-        (attributes.soft, attributes.try_both) = (true, Some(attribute.location));
-        arguments.expect_end()
     }
 
     fn prefer(&mut self, location: Location, attributes: &mut Attributes) {
@@ -254,6 +250,33 @@ fn arguments(attribute: &mut Attribute) -> Parsed<Cursor> {
     };
     attribute.rest.expect_end()?;
     Ok(Cursor::inside(&group))
+}
+
+fn soft_argument(attribute: &mut Attribute) -> Parsed<()> {
+    let mut arguments = arguments(attribute)?;
+    let argument = arguments.ident("`try_both`")?;
+    if argument != "try_both" {
+        let message = format!("unknown argument `{argument}` of `#[soft]`");
+        return Err(Diagnostic::error(argument.span(), message));
+    }
+    arguments.expect_end()
+}
+
+/// Both readings of a token must leave the lexer at the same offset and in the same mode. After the
+/// error the token is plainly soft.
+fn refuse_try_both_with_effects(attributes: &mut Attributes) -> Parsed<()> {
+    let same_mode = "both readings of the token must leave the lexer in the same mode";
+    let (other, reason) = match attributes {
+        Attributes { push: Some(_), .. } => ("push", same_mode),
+        Attributes { pop: true, .. } => ("pop", same_mode),
+        _ if attributes.scanner.is_some() => ("scan", "a scanned token has no second reading"),
+        _ => return Ok(()),
+    };
+    let Some(location) = attributes.try_both.take() else {
+        return Ok(());
+    };
+    let message = format!("`#[soft(try_both)]` cannot be combined with `#[{other}]`");
+    Err(Diagnostic::error(location, message).with_help(format!("{reason}; write `#[soft]`")))
 }
 
 /// Takes our lints out of an `#[allow]`, and leaves the others for rustc. `unused` is both.
