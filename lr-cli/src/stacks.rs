@@ -12,6 +12,13 @@ pub struct Budget(pub usize);
 
 pub struct OutOfSteps;
 
+impl Budget {
+    pub fn spend(&mut self, steps: usize) -> Result<(), OutOfSteps> {
+        self.0 = self.0.checked_sub(steps).ok_or(OutOfSteps)?;
+        Ok(())
+    }
+}
+
 /// What becomes of a token once the reductions before it are made, from worst to best.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Reception {
@@ -71,7 +78,7 @@ impl<'a> Stacks<'a> {
         let ends = std::iter::repeat_n(&TokenId::END, repeats);
         for &token in tokens.iter().chain(ends) {
             match self.feed(token, budget)? {
-                Reception::Shifted => budget.0 = budget.0.checked_sub(1).ok_or(OutOfSteps)?,
+                Reception::Shifted => budget.spend(1)?,
                 last => return Ok(last == Reception::Accepted),
             }
         }
@@ -106,7 +113,7 @@ impl<'a> Stacks<'a> {
                         .iter()
                         .flat_map(|node| &self.nodes[node.0].below)
                         .collect();
-                    budget.0 = budget.0.checked_sub(below.len()).ok_or(OutOfSteps)?;
+                    budget.spend(below.len())?;
                     uncovered = below.into_iter().copied().collect();
                 }
                 for node in uncovered {
@@ -118,6 +125,41 @@ impl<'a> Stacks<'a> {
             }
         }
         Ok(grown)
+    }
+
+    /// Drops the nodes that no top reaches, and numbers the others breadth first from the tops.
+    fn compact(&mut self) {
+        let mut order = Vec::new();
+        let mut renumbered = vec![None; self.nodes.len()];
+        let mut renumber = |old: NodeId, order: &mut Vec<NodeId>| {
+            *renumbered[old.0].get_or_insert_with(|| {
+                order.push(old);
+                NodeId(order.len() - 1)
+            })
+        };
+        for top in self.tops.values_mut() {
+            *top = renumber(*top, &mut order);
+        }
+        let mut nodes = Vec::new();
+        while let Some(old) = order.get(nodes.len()) {
+            let Node { state, below } = &self.nodes[old.0];
+            let below = below.iter().map(|&node| renumber(node, &mut order));
+            nodes.push(Node {
+                state: *state,
+                below: below.collect(),
+            });
+        }
+        self.nodes = nodes;
+    }
+
+    /// The graph as numbers: the count of tops, then each node's state, count of edges and edges.
+    fn encode(&self) -> Vec<usize> {
+        let mut numbers = vec![self.tops.len()];
+        for node in &self.nodes {
+            numbers.extend([node.state.index(), node.below.len()]);
+            numbers.extend(node.below.iter().map(|below| below.0));
+        }
+        numbers
     }
 
     fn push(&mut self, state: StateId, on: NodeId) -> bool {
@@ -162,6 +204,19 @@ impl Recognizer<'_> {
                 .finish(&[TokenId::END], &mut Budget(MAX_SEARCH_STEPS))
                 .unwrap_or(false),
             Self::Accepted => true,
+        }
+    }
+
+    /// Drops dead stacks, and gives a key for the live ones. Parsers with equal keys take the same
+    /// inputs from here on.
+    pub fn compact(&mut self) -> Vec<usize> {
+        match self {
+            Self::Deterministic(parser) => parser.stack().iter().map(|it| it.index()).collect(),
+            Self::General(stacks) => {
+                stacks.compact();
+                stacks.encode()
+            }
+            Self::Accepted => Vec::new(),
         }
     }
 

@@ -1,16 +1,18 @@
 //! Between tokens and what a user types or reads: text, or token names.
 
 mod names;
+mod readings;
 mod speller;
 mod text;
 
 use lr_core::TokenId;
 use lr_syntax::lexer::{Failure, Interpreter, Lexer};
-use lr_syntax::model::Model;
+use lr_syntax::model::{Input, Model};
 
 pub use names::Spellings;
 pub use speller::Speller;
 
+use self::readings::{MAX_READING_STEPS, SecondReadings};
 use crate::message::Message;
 use crate::source::Span;
 use crate::stacks::Recognizer;
@@ -25,8 +27,8 @@ pub struct Tokens {
 
 pub enum Problem {
     NoToken(Message),
-    /// The input may be fine, but only compiled code can tell.
-    NeedsScanner(Message),
+    /// The input may be fine, but only the generated parser can tell.
+    Undecided(Message),
 }
 
 impl Tokens {
@@ -64,7 +66,11 @@ pub fn read_names(spellings: &Spellings, text: &str) -> Tokens {
     read
 }
 
-/// The parser runs along, because soft tokens depend on it.
+fn tries_both(model: &Model) -> bool {
+    matches!(&model.input, Input::Text(input) if input.patterns.iter().any(|it| it.tries_both))
+}
+
+/// Lexes up to about `most` tokens. The parser is fed as it goes, because soft tokens depend on it.
 pub fn read_text(
     model: &Model,
     lexer: &Lexer,
@@ -74,6 +80,18 @@ pub fn read_text(
 ) -> Tokens {
     let mut read = Tokens::default();
     let mut interpreter = Interpreter::new(model, lexer, text);
+    let second_readings = match tries_both(model) {
+        true => readings::choose(interpreter.clone(), parser.clone(), most),
+        false => Ok(SecondReadings::new()),
+    };
+    let Ok(second_readings) = second_readings else {
+        let cause = format!(
+            "choosing the readings of the `#[soft(try_both)]` tokens takes more than the limit of {MAX_READING_STEPS} steps"
+        );
+        let error = Message::error(None, cause).with_help("give token names, with `--names`");
+        read.problem = Some(Problem::Undecided(error));
+        return read;
+    };
     let mut alive = true;
     while read.tokens.last() != Some(&TokenId::END)
         && read.problem.is_none()
@@ -86,8 +104,12 @@ pub fn read_text(
                     read.problem = Some(Problem::NoToken(error));
                 }
                 _ => {
-                    alive = alive && parser.feed(lexeme.token);
-                    read.push(lexeme.token, lexeme.span);
+                    let gives_way = second_readings.contains(&lexeme.span.start);
+                    let second = gives_way.then(|| interpreter.second_reading()).flatten();
+                    for lexeme in second.unwrap_or_else(|| vec![lexeme]) {
+                        alive = alive && parser.feed(lexeme.token);
+                        read.push(lexeme.token, lexeme.span);
+                    }
                 }
             },
             Err(Failure::NoMatch(span)) => {
@@ -100,7 +122,7 @@ pub fn read_text(
                 let cause = "only the grammar's `#[scan]` function can find the end of this";
                 let error =
                     Message::error(span, cause).with_help("give token names, with `--names`");
-                read.problem = Some(Problem::NeedsScanner(error));
+                read.problem = Some(Problem::Undecided(error));
             }
         }
     }

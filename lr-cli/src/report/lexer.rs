@@ -25,6 +25,7 @@ pub fn describe(model: &Model, lexer: &Lexer) -> Value {
         json!({
             "token": pattern.token.map(|token| token.index()),
             "soft": pattern.soft,
+            "triesBoth": pattern.tries_both,
             "scans": pattern.scanner.is_some(),
             "pops": pattern.mode_change == Some(ModeChange::Pop),
             "pushes": match pattern.mode_change {

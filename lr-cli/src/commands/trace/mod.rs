@@ -85,7 +85,7 @@ pub fn run(arguments: &Trace, output: &mut Output) -> Outcome {
     if walk.last != Action::Accept {
         let error = match (rejection(&subject, entry, &read, &walk)?, read.problem) {
             (Some(error), _) | (None, Some(Problem::NoToken(error))) => error,
-            (None, Some(Problem::NeedsScanner(error))) => {
+            (None, Some(Problem::Undecided(error))) => {
                 return Err(Failure::Unusable(error.render("input", &shown)));
             }
             (None, None) => return Err(Failure::plain("the input is too ambiguous to trace")),

@@ -179,10 +179,7 @@ fn leads_to_acceptance(
     if action == Action::Accept || rest.last() != Some(&TokenId::END) {
         return Ok(action == Action::Accept);
     }
-    budget.0 = budget
-        .0
-        .checked_sub(parser.stack().len() + rest.len())
-        .ok_or(OutOfSteps)?;
+    budget.spend(parser.stack().len() + rest.len())?;
     parser.apply(action);
     let rest = &rest[usize::from(matches!(action, Action::Shift(_)))..];
     Stacks::new(notation.grammar, table, parser.stack()).finish(rest, budget)

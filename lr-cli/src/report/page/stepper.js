@@ -98,8 +98,10 @@ function stepperView() {
     history.replaceState(null, "", stepperAddress(index, input.value));
   }
 
+  const caveat = data.lexer?.patterns.some(({ triesBoth }) => triesBoth) && html("div", { id: "caveat", class: "row faint" },
+    "The stepper tries only the first reading of a #[soft(try_both)] token, so it may reject an input that the parser accepts. The command lr trace tries both.");
   const element = div("page",
-    div("card", div("row", data.entries.length > 1 && entry, input, verdict), div("row", backward, forward, slider, counter), action),
+    div("card", div("row", data.entries.length > 1 && entry, input, verdict), caveat, div("row", backward, forward, slider, counter), action),
     div("columns", card("Stack", stack), card("Input", rest)),
     div(showsWholeTable ? "columns fill" : "columns fill lopsided", div("card fill", html("h3", {}, "Table"), grid), div("card fill", html("h3", {}, "Tree"), tree)));
   addEventListener("keydown", (event) => {

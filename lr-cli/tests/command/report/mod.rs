@@ -110,6 +110,17 @@ fn the_stepper_knows_modes_that_must_close() {
 
 #[test]
 #[ignore = "needs Chromium"]
+fn the_stepper_says_that_it_tries_only_the_first_reading() {
+    for (grammar, is_said) in [("both.rs", true), ("sum.rs", false)] {
+        let browser = &mut open(grammar);
+        tab(browser, "stepper");
+        let caveat = browser.text("#caveat");
+        assert_eq!(caveat.contains("only the first reading"), is_said);
+    }
+}
+
+#[test]
+#[ignore = "needs Chromium"]
 fn a_conflict_has_two_trees_and_a_choice() {
     let browser = &mut open("dangling_else.y");
     tab(browser, "conflicts");

@@ -1,0 +1,120 @@
+//! Chooses between the two readings of each `#[soft(try_both)]` token in a text.
+//!
+//! A generated parser follows both readings until one fails, and prefers the token itself. With the
+//! whole text at hand, backtracking gives the same choices: the first combination that is accepted,
+//! or else the first of those that get furthest.
+
+use std::collections::BTreeSet;
+
+use lr_core::TokenId;
+use lr_syntax::lexer::{Failure, Interpreter, Lexeme};
+
+use crate::stacks::{Budget, OutOfSteps, Recognizer};
+
+/// The most tokens read plus stack entries copied, over all combinations.
+pub const MAX_READING_STEPS: usize = 4_000_000;
+
+/// The offsets of the tokens that give way to their second reading.
+pub type SecondReadings = BTreeSet<usize>;
+
+/// One combination of readings, as far as it has been followed.
+#[derive(Clone)]
+struct Branch<'a> {
+    lexer: Interpreter<'a>,
+    parser: Recognizer<'a>,
+    /// Lexed but not yet parsed.
+    pending: Vec<Lexeme>,
+    token_count: usize,
+    second_readings: SecondReadings,
+}
+
+enum BranchEnd {
+    /// Accepted, or stopped by a scanner or the limit on tokens, which the caller reports.
+    Final,
+    FailedAt(usize),
+    /// It met the configuration of a preferred branch, which has failed.
+    Merged,
+}
+
+struct Backtracker<'a> {
+    most_tokens: usize,
+    /// The second readings that are still to be tried; the last is the next.
+    alternatives: Vec<Branch<'a>>,
+    /// The lexer's and the parser's configuration at each choice so far.
+    visited: BTreeSet<(usize, Vec<usize>, Vec<usize>)>,
+    budget: Budget,
+}
+
+pub fn choose<'a>(
+    lexer: Interpreter<'a>,
+    parser: Recognizer<'a>,
+    most_tokens: usize,
+) -> Result<SecondReadings, OutOfSteps> {
+    let mut backtracker = Backtracker {
+        most_tokens,
+        alternatives: vec![Branch {
+            lexer,
+            parser,
+            pending: Vec::new(),
+            token_count: 0,
+            second_readings: SecondReadings::new(),
+        }],
+        visited: BTreeSet::new(),
+        budget: Budget(MAX_READING_STEPS),
+    };
+    let (mut furthest, mut best) = (0, SecondReadings::new());
+    while let Some(mut branch) = backtracker.alternatives.pop() {
+        match backtracker.follow(&mut branch)? {
+            BranchEnd::Final => return Ok(branch.second_readings),
+            BranchEnd::FailedAt(offset) if offset > furthest => {
+                (furthest, best) = (offset, branch.second_readings);
+            }
+            BranchEnd::FailedAt(_) | BranchEnd::Merged => {}
+        }
+    }
+    Ok(best)
+}
+
+impl<'a> Backtracker<'a> {
+    /// Takes each token as itself, and saves the second readings for later.
+    fn follow(&mut self, branch: &mut Branch<'a>) -> Result<BranchEnd, OutOfSteps> {
+        while branch.token_count < self.most_tokens {
+            for lexeme in branch.pending.drain(..) {
+                if !branch.parser.feed(lexeme.token) {
+                    return Ok(BranchEnd::FailedAt(lexeme.span.start));
+                }
+                branch.token_count += 1;
+            }
+            self.budget.spend(1)?;
+            let parser = &mut branch.parser;
+            let lexeme = match branch.lexer.next(&mut |token| parser.would_take(token)) {
+                Ok(lexeme) => lexeme,
+                Err(Failure::NoMatch(span)) => return Ok(BranchEnd::FailedAt(span.start)),
+                Err(Failure::NeedsScanner(_)) => break,
+            };
+            if lexeme.token == TokenId::END {
+                if branch.lexer.unclosed().is_none() && parser.would_take(TokenId::END) {
+                    break;
+                }
+                return Ok(BranchEnd::FailedAt(lexeme.span.start));
+            }
+            if let Some(pending) = branch.lexer.second_reading()
+                && parser.would_take(lexeme.token)
+            {
+                let stacks = parser.compact();
+                let modes: Vec<_> = branch.lexer.modes().map(|mode| mode.0).collect();
+                let copied = stacks.len() + modes.len() + branch.second_readings.len();
+                if !self.visited.insert((lexeme.span.start, modes, stacks)) {
+                    return Ok(BranchEnd::Merged);
+                }
+                self.budget.spend(copied)?;
+                let mut alternative = branch.clone();
+                alternative.pending = pending;
+                alternative.second_readings.insert(lexeme.span.start);
+                self.alternatives.push(alternative);
+            }
+            branch.pending.push(lexeme);
+        }
+        Ok(BranchEnd::Final)
+    }
+}
