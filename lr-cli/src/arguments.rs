@@ -62,6 +62,9 @@ pub enum Command {
     /// Print a yacc grammar as Rust: a token enum and a `grammar!`
     #[command(after_help = examples!("lr import awk.y > src/parser.rs"))]
     Import(Import),
+    /// Print the Rust code that a `grammar!` expands to
+    #[command(after_help = examples!("lr expand src/parser.rs | less", "lr import awk.y | lr expand -"))]
+    Expand(GrammarFile),
     /// Write one HTML page with diagrams, states, table, conflicts and a stepper
     #[command(after_help = examples!("lr report src/parser.rs -o report.html"))]
     Report(Report),

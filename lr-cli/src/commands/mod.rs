@@ -2,6 +2,7 @@
 
 mod check;
 mod classify;
+mod expand;
 mod fix;
 mod generate;
 mod graph;
@@ -43,6 +44,7 @@ pub fn run() -> ExitCode {
 fn dispatch(command: &Command, output: &mut Output) -> Outcome {
     match command {
         Command::Check(arguments) => return check::run(arguments, output),
+        Command::Expand(arguments) => return expand::run(arguments, output),
         Command::Fix(arguments) => return fix::run(arguments, output),
         Command::Trace(arguments) => return trace::run(arguments, output),
         Command::Classify(arguments) => classify::run(arguments, output),

@@ -12,7 +12,7 @@ use crate::terminal::with_progress;
 pub struct RustGrammar {
     pub model: Model,
     pub lexer: Option<Lexer>,
-    call: Call,
+    pub call: Call,
     algorithm: Option<Algorithm>,
 }
 
@@ -67,7 +67,8 @@ impl Call {
         })
     }
 
-    fn messages(&self, diagnostics: Vec<Diagnostic>) -> Vec<Message> {
+    /// A diagnostic without a span of its own points at the word `grammar`.
+    pub fn messages(&self, diagnostics: Vec<Diagnostic>) -> Vec<Message> {
         let messages = diagnostics.into_iter().map(Message::from);
         let located = messages.map(|message| Message {
             span: message.span.or(Some(self.span.byte_range())),

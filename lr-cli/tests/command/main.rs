@@ -6,6 +6,7 @@ mod check;
 mod common;
 mod directives;
 mod end_token;
+mod expand;
 mod fix;
 mod foreign_code;
 mod generate;
@@ -15,6 +16,7 @@ mod report;
 mod terminal;
 mod textbook;
 mod trace;
+mod try_both;
 mod views;
 mod yacc;
 
