@@ -2,7 +2,7 @@
 //! the result as a grammar with the same automaton.
 #![no_main]
 
-use lr_cli::import::{Options, import};
+use lr_cli::import::{ImportOptions, import};
 use lr_cli::message::Message;
 use lr_cli::{source, yacc};
 use lr_core::{Algorithm, Table};
@@ -27,9 +27,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 
 fn check_import(yacc: &yacc::YaccGrammar) {
     // The number of IELR's states can depend on the order of the rules, which an import may change.
-    let options = Options {
+    let options = ImportOptions {
         algorithm: Some(Algorithm::Lalr),
-        ..Options::default()
+        ..ImportOptions::default()
     };
     let Ok(imported) = import(yacc, options) else {
         return;

@@ -34,10 +34,10 @@ pub enum Command {
         "lr check c11.y --explain",
         "lr check awk.y --algorithm lalr --json"
     ))]
-    Check(Check),
+    Check(CheckArguments),
     /// Print a Rust file with its conflicts fixed, where a fix is safe
     #[command(after_help = examples!("lr fix src/parser.rs | diff src/parser.rs -", "lr fix src/parser.rs --write"))]
-    Fix(Fix),
+    Fix(FixArguments),
     /// Name the weakest class that takes the grammar, with precedence ignored
     #[command(after_help = examples!("lr classify pointers.y"))]
     Classify(GrammarFile),
@@ -46,28 +46,28 @@ pub enum Command {
     Sets(GrammarFile),
     /// Print the item sets, with lookaheads, actions and what precedence settled
     #[command(after_help = examples!("lr states terms.y --algorithm slr", "lr states c11.y --state 42"))]
-    States(States),
+    States(StatesArguments),
     /// Print the ACTION and GOTO table
     #[command(after_help = examples!("lr table terms.y", "lr table terms.y --algorithm canonical --format csv"))]
-    Table(Table),
+    Table(TableArguments),
     /// Print the automaton as DOT, for Graphviz
     #[command(after_help = examples!("lr graph terms.y | dot -Tsvg > terms.svg", "lr graph terms.y --nfa"))]
-    Graph(Graph),
+    Graph(GraphArguments),
     /// Parse an input step by step, then print its tree and rightmost derivation
     #[command(after_help = examples!("lr trace examples/calc.rs '2 + 3 * 4'", "lr trace terms.y '( ID + ID )'"))]
-    Trace(Trace),
+    Trace(TraceArguments),
     /// Print random sentences, one on each line
     #[command(after_help = examples!("lr generate examples/json.rs --count 100 --seed 7", "lr generate c11.y --cover"))]
-    Generate(Generate),
+    Generate(GenerateArguments),
     /// Print a yacc grammar as Rust: a token enum and a `grammar!`
     #[command(after_help = examples!("lr import awk.y > src/parser.rs"))]
-    Import(Import),
+    Import(ImportArguments),
     /// Print the Rust code that a `grammar!` expands to
     #[command(after_help = examples!("lr expand src/parser.rs | less", "lr import awk.y | lr expand -"))]
     Expand(GrammarFile),
     /// Write one HTML page with diagrams, states, table, conflicts and a stepper
     #[command(after_help = examples!("lr report src/parser.rs -o report.html"))]
-    Report(Report),
+    Report(ReportArguments),
 }
 
 #[derive(Args)]
@@ -93,7 +93,7 @@ fn algorithms() -> impl TypedValueParser<Value = Algorithm> {
 
 /// The arguments of every command that builds a table.
 #[derive(Args)]
-pub struct Automaton {
+pub struct AutomatonArguments {
     #[command(flatten)]
     pub grammar: GrammarFile,
     #[command(flatten)]
@@ -101,9 +101,9 @@ pub struct Automaton {
 }
 
 #[derive(Args)]
-pub struct Check {
+pub struct CheckArguments {
     #[command(flatten)]
-    pub automaton: Automaton,
+    pub automaton: AutomatonArguments,
     /// Give an example, a cause and a fix for the conflicts, expected ones too
     #[arg(long)]
     pub explain: bool,
@@ -113,7 +113,7 @@ pub struct Check {
 }
 
 #[derive(Args)]
-pub struct Fix {
+pub struct FixArguments {
     #[command(flatten)]
     pub grammar: GrammarFile,
     /// Save the file instead of printing it
@@ -122,18 +122,18 @@ pub struct Fix {
 }
 
 #[derive(Args)]
-pub struct States {
+pub struct StatesArguments {
     #[command(flatten)]
-    pub automaton: Automaton,
+    pub automaton: AutomatonArguments,
     /// Print only this state; may be repeated
     #[arg(long, value_name = "NUMBER")]
     pub state: Vec<usize>,
 }
 
 #[derive(Args)]
-pub struct Table {
+pub struct TableArguments {
     #[command(flatten)]
-    pub automaton: Automaton,
+    pub automaton: AutomatonArguments,
     /// How to lay the table out
     #[arg(long, value_enum, default_value_t)]
     pub format: Format,
@@ -148,18 +148,18 @@ pub enum Format {
 }
 
 #[derive(Args)]
-pub struct Graph {
+pub struct GraphArguments {
     #[command(flatten)]
-    pub automaton: Automaton,
+    pub automaton: AutomatonArguments,
     /// Print the nondeterministic automaton of LR(0) items instead
     #[arg(long)]
     pub nfa: bool,
 }
 
 #[derive(Args)]
-pub struct Sentences {
+pub struct SentenceArguments {
     #[command(flatten)]
-    pub automaton: Automaton,
+    pub automaton: AutomatonArguments,
     /// The rule to start from [default: the first entry point]
     #[arg(long, value_name = "RULE")]
     pub entry: Option<String>,
@@ -169,18 +169,18 @@ pub struct Sentences {
 }
 
 #[derive(Args)]
-pub struct Trace {
+pub struct TraceArguments {
     #[command(flatten)]
-    pub sentences: Sentences,
+    pub sentences: SentenceArguments,
     /// Text if the grammar has a lexer, otherwise token names [default: standard input]
     #[arg(allow_hyphen_values = true)]
     pub input: Option<String>,
 }
 
 #[derive(Args)]
-pub struct Generate {
+pub struct GenerateArguments {
     #[command(flatten)]
-    pub sentences: Sentences,
+    pub sentences: SentenceArguments,
     /// How many sentences
     #[arg(long, default_value_t = 10, conflicts_with = "cover")]
     pub count: usize,
@@ -199,7 +199,7 @@ pub struct Generate {
 }
 
 #[derive(Args)]
-pub struct Import {
+pub struct ImportArguments {
     /// A yacc or Bison file; `-` is standard input
     pub file: PathBuf,
     #[command(flatten)]
@@ -207,9 +207,9 @@ pub struct Import {
 }
 
 #[derive(Args)]
-pub struct Report {
+pub struct ReportArguments {
     #[command(flatten)]
-    pub automaton: Automaton,
+    pub automaton: AutomatonArguments,
     /// Where to write the page [default: standard output]
     #[arg(short, long, value_name = "PATH")]
     pub output: Option<PathBuf>,

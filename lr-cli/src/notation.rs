@@ -1,6 +1,6 @@
 //! How symbols, productions, items and actions are written, in every command alike.
 
-use lr_core::explain::Choice;
+use lr_core::explain::ConflictAction;
 use lr_core::{
     Action, Conflict, Grammar, Item, ItemSource, ProductionId, Resolution, StateId, Symbol, Table,
     TokenId, Verdict,
@@ -170,11 +170,11 @@ impl<'a> Notation<'a> {
         }
     }
 
-    pub fn choice(&self, choice: Choice) -> String {
+    pub fn choice(&self, choice: ConflictAction) -> String {
         match choice {
-            Choice::Shift => "shift".into(),
-            Choice::Reduce(production) => format!("reduce {}", self.production(production)),
-            Choice::Accept => "accept".into(),
+            ConflictAction::Shift => "shift".into(),
+            ConflictAction::Reduce(production) => format!("reduce {}", self.production(production)),
+            ConflictAction::Accept => "accept".into(),
         }
     }
 

@@ -8,11 +8,11 @@ use lr_core::{Action, Grammar, StateId, Table, TokenId};
 pub const MAX_SEARCH_STEPS: usize = 20_000_000;
 
 /// The steps that are left.
-pub struct Budget(pub usize);
+pub struct StepBudget(pub usize);
 
 pub struct OutOfSteps;
 
-impl Budget {
+impl StepBudget {
     pub fn spend(&mut self, steps: usize) -> Result<(), OutOfSteps> {
         self.0 = self.0.checked_sub(steps).ok_or(OutOfSteps)?;
         Ok(())
@@ -38,30 +38,32 @@ impl From<Action> for Reception {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct NodeId(usize);
+struct StackNodeId(usize);
 
 #[derive(Clone)]
-struct Node {
+struct StackNode {
     state: StateId,
-    below: BTreeSet<NodeId>,
+    below: BTreeSet<StackNodeId>,
 }
 
 #[derive(Clone)]
-pub struct Stacks<'a> {
+pub struct GraphStack<'a> {
     grammar: &'a Grammar,
     table: &'a Table,
-    nodes: Vec<Node>,
-    tops: BTreeMap<StateId, NodeId>,
+    nodes: Vec<StackNode>,
+    tops: BTreeMap<StateId, StackNodeId>,
 }
 
-impl<'a> Stacks<'a> {
+impl<'a> GraphStack<'a> {
     /// Starts from one stack.
     pub fn new(grammar: &'a Grammar, table: &'a Table, stack: &[StateId]) -> Self {
-        let node = |(height, &state): (usize, _)| Node {
+        let node = |(height, &state): (usize, _)| StackNode {
             state,
-            below: height.checked_sub(1).map(NodeId).into_iter().collect(),
+            below: height.checked_sub(1).map(StackNodeId).into_iter().collect(),
         };
-        let top = stack.last().map(|&state| (state, NodeId(stack.len() - 1)));
+        let top = stack
+            .last()
+            .map(|&state| (state, StackNodeId(stack.len() - 1)));
         Self {
             grammar,
             table,
@@ -71,7 +73,11 @@ impl<'a> Stacks<'a> {
     }
 
     /// Whether the rest of the input, which ends in [`TokenId::END`], can be accepted.
-    pub fn finish(mut self, tokens: &[TokenId], budget: &mut Budget) -> Result<bool, OutOfSteps> {
+    pub fn finish(
+        mut self,
+        tokens: &[TokenId],
+        budget: &mut StepBudget,
+    ) -> Result<bool, OutOfSteps> {
         // A yacc grammar may shift the end, which then comes again. A parser that has not worked
         // its way down the stack after so many shifts is going round in circles.
         let repeats = (self.nodes.len() + tokens.len()) * self.table.state_count();
@@ -86,7 +92,7 @@ impl<'a> Stacks<'a> {
     }
 
     /// The best that any stack makes of the token. Those that do not shift it end.
-    fn feed(&mut self, token: TokenId, budget: &mut Budget) -> Result<Reception, OutOfSteps> {
+    fn feed(&mut self, token: TokenId, budget: &mut StepBudget) -> Result<Reception, OutOfSteps> {
         while self.reduce_all(token, budget)? {}
         let mut best = Reception::Refused;
         for (state, node) in std::mem::take(&mut self.tops) {
@@ -100,7 +106,7 @@ impl<'a> Stacks<'a> {
     }
 
     /// Whether that made a new edge, along which reductions may now reach further.
-    fn reduce_all(&mut self, token: TokenId, budget: &mut Budget) -> Result<bool, OutOfSteps> {
+    fn reduce_all(&mut self, token: TokenId, budget: &mut StepBudget) -> Result<bool, OutOfSteps> {
         let mut grown = false;
         for (state, top) in self.tops.clone() {
             for action in self.table.actions(state, token) {
@@ -131,10 +137,10 @@ impl<'a> Stacks<'a> {
     fn compact(&mut self) {
         let mut order = Vec::new();
         let mut renumbered = vec![None; self.nodes.len()];
-        let mut renumber = |old: NodeId, order: &mut Vec<NodeId>| {
+        let mut renumber = |old: StackNodeId, order: &mut Vec<StackNodeId>| {
             *renumbered[old.0].get_or_insert_with(|| {
                 order.push(old);
-                NodeId(order.len() - 1)
+                StackNodeId(order.len() - 1)
             })
         };
         for top in self.tops.values_mut() {
@@ -142,9 +148,9 @@ impl<'a> Stacks<'a> {
         }
         let mut nodes = Vec::new();
         while let Some(old) = order.get(nodes.len()) {
-            let Node { state, below } = &self.nodes[old.0];
+            let StackNode { state, below } = &self.nodes[old.0];
             let below = below.iter().map(|&node| renumber(node, &mut order));
-            nodes.push(Node {
+            nodes.push(StackNode {
                 state: *state,
                 below: below.collect(),
             });
@@ -162,11 +168,11 @@ impl<'a> Stacks<'a> {
         numbers
     }
 
-    fn push(&mut self, state: StateId, on: NodeId) -> bool {
+    fn push(&mut self, state: StateId, on: StackNodeId) -> bool {
         let top = *self.tops.entry(state).or_insert_with(|| {
             let below = BTreeSet::new();
-            self.nodes.push(Node { state, below });
-            NodeId(self.nodes.len() - 1)
+            self.nodes.push(StackNode { state, below });
+            StackNodeId(self.nodes.len() - 1)
         });
         self.nodes[top.0].below.insert(on)
     }
@@ -176,7 +182,7 @@ impl<'a> Stacks<'a> {
 #[derive(Clone)]
 pub enum Recognizer<'a> {
     Deterministic(lr_core::Interpreter<'a>),
-    General(Stacks<'a>),
+    General(GraphStack<'a>),
     /// As a yacc parser, it looks at nothing after the end at which it accepted.
     Accepted,
 }
@@ -186,7 +192,7 @@ impl Recognizer<'_> {
         let reception = match self {
             Self::Deterministic(interpreter) => interpreter.take(token).into(),
             Self::General(stacks) => stacks
-                .feed(token, &mut Budget(MAX_SEARCH_STEPS))
+                .feed(token, &mut StepBudget(MAX_SEARCH_STEPS))
                 .unwrap_or(Reception::Refused),
             Self::Accepted => Reception::Accepted,
         };
@@ -201,7 +207,7 @@ impl Recognizer<'_> {
         match self {
             Self::Deterministic(interpreter) => interpreter.run(&[]).error.is_none(),
             Self::General(stacks) => stacks
-                .finish(&[TokenId::END], &mut Budget(MAX_SEARCH_STEPS))
+                .finish(&[TokenId::END], &mut StepBudget(MAX_SEARCH_STEPS))
                 .unwrap_or(false),
             Self::Accepted => true,
         }

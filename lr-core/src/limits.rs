@@ -14,11 +14,11 @@ pub const MAX_CONSTRUCTION_STEPS: usize = 200_000_000;
 /// The construction of a table went past a limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TooLarge {
-    limit: Limit,
+    limit: TableLimit,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Limit {
+enum TableLimit {
     States,
     Bytes,
     Steps,
@@ -27,9 +27,9 @@ enum Limit {
 impl fmt::Display for TooLarge {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (limit, unit) = match self.limit {
-            Limit::States => (MAX_STATES, "states"),
-            Limit::Bytes => (MAX_CONSTRUCTION_BYTES >> 20, "MB"),
-            Limit::Steps => (MAX_CONSTRUCTION_STEPS / 1_000_000, "million steps to build"),
+            TableLimit::States => (MAX_STATES, "states"),
+            TableLimit::Bytes => (MAX_CONSTRUCTION_BYTES >> 20, "MB"),
+            TableLimit::Steps => (MAX_CONSTRUCTION_STEPS / 1_000_000, "million steps to build"),
         };
         write!(
             formatter,
@@ -42,29 +42,29 @@ impl std::error::Error for TooLarge {}
 
 /// What a construction has used so far. Memory is charged before it is allocated.
 #[derive(Default)]
-pub(crate) struct Budget {
+pub(crate) struct ConstructionBudget {
     bytes: usize,
     steps: usize,
 }
 
-impl Budget {
+impl ConstructionBudget {
     /// Charges for `count` words of eight bytes.
     pub(crate) fn store(&mut self, count: usize) -> Result<(), TooLarge> {
         self.bytes = self.bytes.saturating_add(count.saturating_mul(8));
-        within(self.bytes, MAX_CONSTRUCTION_BYTES, Limit::Bytes)
+        within(self.bytes, MAX_CONSTRUCTION_BYTES, TableLimit::Bytes)
     }
 
     pub(crate) fn work(&mut self, steps: usize) -> Result<(), TooLarge> {
         self.steps = self.steps.saturating_add(steps);
-        within(self.steps, MAX_CONSTRUCTION_STEPS, Limit::Steps)
+        within(self.steps, MAX_CONSTRUCTION_STEPS, TableLimit::Steps)
     }
 
     pub(crate) fn allow_states(count: usize) -> Result<(), TooLarge> {
-        within(count, MAX_STATES, Limit::States)
+        within(count, MAX_STATES, TableLimit::States)
     }
 }
 
-fn within(used: usize, most: usize, limit: Limit) -> Result<(), TooLarge> {
+fn within(used: usize, most: usize, limit: TableLimit) -> Result<(), TooLarge> {
     if used <= most {
         Ok(())
     } else {

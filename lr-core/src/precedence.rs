@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use crate::automaton::Contest;
+use crate::automaton::RawConflict;
 use crate::{Associativity, Grammar, ProductionId, TokenId};
 
 /// How precedence settled a shift against a reduction.
@@ -29,20 +29,20 @@ impl Outcome {
     /// As in Bison, the shift meets each reduction in order for as long as it stands.
     pub(crate) fn new(
         grammar: &Grammar,
-        contest: &Contest,
+        raw: &RawConflict,
         reductions: &[ProductionId],
         observe: &mut dyn FnMut(ProductionId, Verdict),
     ) -> Self {
         let mut outcome = Self {
             is_error: false,
-            shifts: contest.can_shift,
+            shifts: raw.can_shift,
             reductions: Vec::new(),
         };
         for &production in reductions {
             let verdict = if outcome.shifts {
                 // Accepting counts as shifting the end of input, and no precedence may take that away.
-                judge(grammar, contest.token, production)
-                    .filter(|&verdict| verdict == Verdict::Shift || !contest.accepts)
+                judge(grammar, raw.token, production)
+                    .filter(|&verdict| verdict == Verdict::Shift || !raw.accepts)
             } else {
                 None
             };

@@ -110,7 +110,7 @@ pub fn analyze_with(input: TokenStream, overrides: Overrides) -> Analysis {
 }
 
 /// Refuses what the later passes would take quadratic time or memory for.
-fn has_usable_size(source: &parse::Source, report: &mut Report) -> bool {
+fn has_usable_size(source: &parse::ParsedGrammar, report: &mut Report) -> bool {
     let declarations = &source.declarations;
     let mut levels = (declarations.precedence.iter()).flat_map(|each| &each.levels);
     let level = levels.nth(MAX_LEVELS).and_then(|level| level.names.first());

@@ -20,7 +20,7 @@ pub struct Catalog {
 }
 
 /// What an action is given and must give.
-pub struct Signature<'a> {
+pub struct ActionSignature<'a> {
     /// Each with the name of the symbol that it comes from.
     pub arguments: &'a [(&'a str, Option<TypeId>)],
     pub result: TokenStream,
@@ -84,7 +84,7 @@ impl Catalog {
     }
 
     /// For where no action is written: rustc checks that the arguments are the result.
-    pub fn pass_through(&mut self, location: Location, signature: Signature<'_>) -> ActionId {
+    pub fn pass_through(&mut self, location: Location, signature: ActionSignature<'_>) -> ActionId {
         self.add(
             location,
             signature,
@@ -95,8 +95,8 @@ impl Catalog {
 
     pub fn action(
         &mut self,
-        action: &tree::Action,
-        signature: Signature<'_>,
+        action: &tree::WrittenAction,
+        signature: ActionSignature<'_>,
         report: &mut Report,
     ) -> ActionId {
         let tokens = &action.tokens;
@@ -125,8 +125,8 @@ impl Catalog {
     }
 
     /// Keeps the action of an alternative that has a mistake in its symbols.
-    pub fn broken(&mut self, action: &tree::Action, result: TokenStream) {
-        let signature = Signature {
+    pub fn broken(&mut self, action: &tree::WrittenAction, result: TokenStream) {
+        let signature = ActionSignature {
             arguments: &[],
             result,
             lints: TokenStream::new(),
@@ -144,7 +144,7 @@ impl Catalog {
     fn add(
         &mut self,
         location: Location,
-        signature: Signature<'_>,
+        signature: ActionSignature<'_>,
         fallibility: Fallibility,
         body: ActionBody,
     ) -> ActionId {
@@ -164,7 +164,11 @@ impl Catalog {
         ActionId(self.actions.len() - 1)
     }
 
-    fn check(&self, action: &tree::Action, signature: &Signature<'_>) -> Result<(), Diagnostic> {
+    fn check(
+        &self,
+        action: &tree::WrittenAction,
+        signature: &ActionSignature<'_>,
+    ) -> Result<(), Diagnostic> {
         let whole = || location(&action.tokens);
         if action.fallibility == Fallibility::Fallible && !self.has_error_type {
             let message = "`=>?` marks an action that can fail, but the grammar has no error type";
@@ -206,7 +210,7 @@ impl Catalog {
         )
     }
 
-    fn passes(&self, signature: &Signature<'_>) -> String {
+    fn passes(&self, signature: &ActionSignature<'_>) -> String {
         let arguments = signature.arguments;
         let mut text = format!(
             "{} passes {}",

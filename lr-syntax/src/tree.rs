@@ -154,7 +154,7 @@ pub struct PatternDeclaration {
     pub name: Option<Name>,
     pub value_type: Option<Type>,
     pub text: Text,
-    pub action: Option<Action>,
+    pub action: Option<WrittenAction>,
     pub mode: Option<Name>,
 }
 
@@ -230,17 +230,17 @@ pub struct Alternative {
     pub location: Location,
     /// With the attributes, the action and the comma.
     pub extent: Location,
-    pub action: Option<Action>,
+    pub action: Option<WrittenAction>,
 }
 
-pub struct Action {
+pub struct WrittenAction {
     pub fallibility: Fallibility,
     /// Not empty.
     pub tokens: Vec<TokenTree>,
     pub closure: Option<Closure>,
 }
 
-/// The parts of a closure, as ranges of [`Action::tokens`].
+/// The parts of a closure, as ranges of [`WrittenAction::tokens`].
 pub struct Closure {
     /// From `|` to `|`.
     pub head: Range<usize>,

@@ -7,11 +7,11 @@ use lr_core::explain::Explainer;
 use lr_core::{Conflict, Table};
 use serde_json::json;
 
-use crate::arguments::Check;
-use crate::load::{self, Origin, Subject};
+use crate::arguments::CheckArguments;
+use crate::load::{self, SourceGrammar, Subject};
 use crate::message::{Message, Severity};
 use crate::notation::{Notation, conflict_kind, counted};
-use crate::outcome::{Failure, Outcome, Verdict};
+use crate::outcome::{CommandError, Outcome, Status};
 use crate::output::Output;
 use crate::terminal::{BAD, GOOD, tell, with_progress};
 use crate::yacc::YaccGrammar;
@@ -23,28 +23,28 @@ const MAX_NAMED_TOKENS: usize = 4;
 /// Items that one message lists.
 const MAX_ITEMS: usize = 6;
 
-pub fn run(arguments: &Check, output: &mut Output) -> Outcome {
+pub fn run(arguments: &CheckArguments, output: &mut Output) -> Outcome {
     let automaton = &arguments.automaton;
-    let (mut verdict, mut unusable) = (Verdict::Fine, String::new());
+    let (mut verdict, mut unusable) = (Status::Fine, String::new());
     for subject in load::all(&automaton.grammar, automaton.choice.algorithm)? {
         match subject.and_then(|subject| check(&subject, arguments, output)) {
             Ok(own) => verdict = verdict.max(own),
-            Err(Failure::Unusable(rendered)) => unusable += &rendered,
+            Err(CommandError::Unusable(rendered)) => unusable += &rendered,
             Err(failure) => return Err(failure),
         }
     }
     if unusable.is_empty() {
         Ok(verdict)
     } else {
-        Err(Failure::Unusable(unusable))
+        Err(CommandError::Unusable(unusable))
     }
 }
 
-fn check(subject: &Subject, arguments: &Check, output: &mut Output) -> Outcome {
+fn check(subject: &Subject, arguments: &CheckArguments, output: &mut Output) -> Outcome {
     let table = subject.table()?;
     let messages = match &subject.origin {
-        Origin::Yacc(yacc) => judge(subject, yacc, table, arguments)?,
-        Origin::Rust(rust) => rust.compiler_messages(),
+        SourceGrammar::Yacc(yacc) => judge(subject, yacc, table, arguments)?,
+        SourceGrammar::Rust(rust) => rust.compiler_messages(),
     };
     let is_warning = |message: &Message| message.severity == Severity::Warning;
     let (warnings, errors): (Vec<_>, Vec<_>) = messages.into_iter().partition(is_warning);
@@ -57,7 +57,7 @@ fn check(subject: &Subject, arguments: &Check, output: &mut Output) -> Outcome {
             as_json(subject, table, fine, arguments.explain)?
         )?;
     } else {
-        let is_yacc = matches!(subject.origin, Origin::Yacc(_));
+        let is_yacc = matches!(subject.origin, SourceGrammar::Yacc(_));
         if arguments.explain && fine {
             let explanations = explanations(subject, Severity::Warning)?;
             output.message(&subject.file.render(&explanations))?;
@@ -72,7 +72,7 @@ fn check(subject: &Subject, arguments: &Check, output: &mut Output) -> Outcome {
         }
     }
     output.flush()?;
-    Ok(if fine { Verdict::Fine } else { Verdict::Faulty })
+    Ok(if fine { Status::Fine } else { Status::Faulty })
 }
 
 /// Errors unless the conflicts are just those that `%expect` gives.
@@ -80,7 +80,7 @@ fn judge(
     subject: &Subject,
     yacc: &YaccGrammar,
     table: &Table,
-    arguments: &Check,
+    arguments: &CheckArguments,
 ) -> Outcome<Vec<Message>> {
     let mut messages = expectations::unmet(yacc, table);
     let expected = yacc.expected_conflicts.as_ref();

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::Path;
 
 use lr_core::Table;
-use lr_core::explain::{Effect, Effort, Explanation, Fix, Report};
+use lr_core::explain::{ConflictReport, Effect, Effort, Explanation, Fix};
 use lr_syntax::conflicts;
 use lr_syntax::model::Model;
 
@@ -13,7 +13,7 @@ use crate::fix::edited;
 use crate::load::{File, RustGrammar, chosen_calls, read_bytes, rust_calls};
 use crate::message::{Message, Severity};
 use crate::notation::{counted, visible};
-use crate::outcome::{Failure, Outcome, Verdict};
+use crate::outcome::{CommandError, Outcome, Status};
 use crate::output::Output;
 use crate::save::replace_file;
 use crate::terminal::{BAD, GOOD, tell, with_progress};
@@ -31,10 +31,10 @@ struct Document {
 #[derive(Clone, Copy)]
 struct CallIndex(usize);
 
-pub fn run(arguments: &arguments::Fix, output: &mut Output) -> Outcome {
+pub fn run(arguments: &arguments::FixArguments, output: &mut Output) -> Outcome {
     let path = &arguments.grammar.file;
     if arguments.write && path == Path::new("-") {
-        return Err(Failure::plain(
+        return Err(CommandError::plain(
             "`--write` needs a file, and not standard input",
         ));
     }
@@ -53,7 +53,7 @@ pub fn run(arguments: &arguments::Fix, output: &mut Output) -> Outcome {
     for &call in &calls {
         document.read(call)?;
     }
-    let mut verdict = Verdict::Fine;
+    let mut verdict = Status::Fine;
     for call in calls {
         verdict = verdict.max(document.fix(call)?);
     }
@@ -61,7 +61,7 @@ pub fn run(arguments: &arguments::Fix, output: &mut Output) -> Outcome {
         output.write_all(&document.bytes)?;
     } else if document.bytes != original {
         replace_file(path, &original, &document.bytes).map_err(|error| {
-            Failure::plain(format!(
+            CommandError::plain(format!(
                 "cannot write {}, which is unchanged: {error}",
                 path.display()
             ))
@@ -96,7 +96,7 @@ impl Document {
             let (model, options) = (&grammar.model, &grammar.model.header.options);
             // Whoever wrote one of these attributes has decided to keep the conflicts.
             if options.glr.is_some() || options.expected_conflicts.is_some() {
-                break Report::default();
+                break ConflictReport::default();
             }
             let report = with_progress("trying fixes", || {
                 conflicts::explanations(model, &table, Effort::Thorough)
@@ -125,14 +125,14 @@ impl Document {
                 "{} is not UTF-8, which Rust has to be; save it as that",
                 self.file.path
             );
-            return Err(Failure::plain(text));
+            return Err(CommandError::plain(text));
         };
         let bytes = edited(file, &self.file.text, model, &fix.edits).into_bytes();
         Self::new(Path::new(&self.file.path), bytes)
     }
 
     /// Shows the errors that are left.
-    fn conclude(&self, grammar: &RustGrammar, report: Report, count: usize) -> Verdict {
+    fn conclude(&self, grammar: &RustGrammar, report: ConflictReport, count: usize) -> Status {
         let explanations = report.explanations.into_iter();
         let mut errors: Vec<Message> =
             (explanations.map(|at| conflicts::error(&grammar.model, at).into())).collect();
@@ -147,11 +147,11 @@ impl Document {
             _ => format!("{count} fixes"),
         };
         let (style, left, verdict) = match errors.len() {
-            0 => (GOOD, "no errors".to_owned(), Verdict::Fine),
+            0 => (GOOD, "no errors".to_owned(), Status::Fine),
             left => (
                 BAD,
                 format!("{} for you to decide", counted(left, "error")),
-                Verdict::Faulty,
+                Status::Faulty,
             ),
         };
         tell(&format!(

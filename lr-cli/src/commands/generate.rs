@@ -5,12 +5,12 @@ use std::io::Write;
 
 use lr_core::{EntryId, Interpreter, ProductionId, Random, Sentence, Sentences};
 
-use crate::arguments::Generate;
+use crate::arguments::GenerateArguments;
 use crate::input::Speller;
 use crate::load::{self, Subject};
 use crate::message::Message;
 use crate::notation::Notation;
-use crate::outcome::{Failure, Outcome};
+use crate::outcome::{CommandError, Outcome};
 use crate::output::Output;
 use crate::terminal::{tell, with_progress};
 
@@ -20,9 +20,9 @@ const MAX_SIZE: usize = 1_000_000;
 /// or reads otherwise.
 const MAX_COVER_ATTEMPTS: usize = 5_000;
 
-pub fn run(arguments: &Generate, output: &mut Output) -> Outcome<()> {
+pub fn run(arguments: &GenerateArguments, output: &mut Output) -> Outcome<()> {
     if arguments.size > MAX_SIZE {
-        return Err(Failure::plain(format!(
+        return Err(CommandError::plain(format!(
             "`--size` is above the limit of {MAX_SIZE} tokens"
         )));
     }

@@ -4,13 +4,13 @@ use std::io::{self, Write};
 
 use lr_core::{Item, ItemSource, RuleId, Symbol, Table};
 
-use crate::arguments::Graph;
+use crate::arguments::GraphArguments;
 use crate::load;
 use crate::notation::{Notation, conflicts_in, transitions};
 use crate::outcome::Outcome;
 use crate::output::Output;
 
-pub fn run(arguments: &Graph, output: &mut Output) -> Outcome<()> {
+pub fn run(arguments: &GraphArguments, output: &mut Output) -> Outcome<()> {
     let subject = load::automaton(&arguments.automaton)?;
     let notation = Notation::new(subject.grammar());
     let table = (!arguments.nfa).then(|| subject.table()).transpose()?;

@@ -2,23 +2,23 @@
 
 use std::io::Write;
 
-use crate::arguments::{GrammarFile, Import};
-use crate::import::{Options, import};
-use crate::load::{self, Origin};
+use crate::arguments::{GrammarFile, ImportArguments};
+use crate::import::{ImportOptions, import};
+use crate::load::{self, SourceGrammar};
 use crate::message::Message;
 use crate::notation::Notation;
-use crate::outcome::{Failure, Outcome};
+use crate::outcome::{CommandError, Outcome};
 use crate::output::Output;
 use crate::terminal::{tell, with_progress};
 
-pub fn run(arguments: &Import, output: &mut Output) -> Outcome<()> {
+pub fn run(arguments: &ImportArguments, output: &mut Output) -> Outcome<()> {
     let file = GrammarFile {
         file: arguments.file.clone(),
         parser: None,
     };
     let subject = load::one(&file, arguments.choice.algorithm)?;
-    let Origin::Yacc(yacc) = &subject.origin else {
-        return Err(Failure::plain(format!(
+    let SourceGrammar::Yacc(yacc) = &subject.origin else {
+        return Err(CommandError::plain(format!(
             "{} is Rust already; `lr import` takes a yacc file",
             subject.file.path
         )));
@@ -39,18 +39,18 @@ pub fn run(arguments: &Import, output: &mut Output) -> Outcome<()> {
             .with_help("`grammar!` refuses that, so change the grammar before importing it");
         return Err(subject.file.failure(&[error]));
     }
-    let options = Options {
+    let options = ImportOptions {
         name: &subject.name,
         algorithm: Some(subject.algorithm),
-        ..Options::default()
+        ..ImportOptions::default()
     };
     let imported = with_progress("importing", || import(yacc, options))?;
     tell(&subject.file.render(&imported.warnings));
-    let warnings = imported.reversed.iter().map(|contest| {
+    let warnings = imported.reversed.iter().map(|conflict| {
         let notation = Notation::new(&yacc.grammar);
-        let [winner, loser] = [contest.winner, contest.loser].map(|it| notation.production(it));
+        let [winner, loser] = [conflict.winner, conflict.loser].map(|it| notation.production(it));
         let text = format!("`{winner}` wins a conflict against `{loser}` here, but loses it in the import");
-        Message::warning(subject.span_of(contest.winner), text).with_help(
+        Message::warning(subject.span_of(conflict.winner), text).with_help(
             "the earlier rule wins, and these two rules each win a conflict; move one alternative to a rule of its own",
         )
     });

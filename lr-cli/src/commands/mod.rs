@@ -20,7 +20,7 @@ use clap::Parser;
 
 use crate::arguments::{Arguments, Command};
 use crate::message::Message;
-use crate::outcome::{Failure, Outcome, Verdict};
+use crate::outcome::{CommandError, Outcome, Status};
 use crate::output::Output;
 use crate::terminal::tell;
 
@@ -30,10 +30,10 @@ pub fn run() -> ExitCode {
     let outcome = dispatch(&Arguments::parse().command, &mut output);
     let flushed = output.flush();
     let unusable = match outcome.and_then(|verdict| Ok(flushed.map(|()| verdict)?)) {
-        Ok(Verdict::Fine) => return ExitCode::SUCCESS,
-        Ok(Verdict::Faulty) => return ExitCode::from(1),
-        Err(Failure::Unusable(rendered)) => rendered,
-        Err(Failure::Output(error)) => {
+        Ok(Status::Fine) => return ExitCode::SUCCESS,
+        Ok(Status::Faulty) => return ExitCode::from(1),
+        Err(CommandError::Unusable(rendered)) => rendered,
+        Err(CommandError::Output(error)) => {
             Message::error(None, format!("cannot write the output: {error}")).render("", "")
         }
     };
@@ -56,5 +56,5 @@ fn dispatch(command: &Command, output: &mut Output) -> Outcome {
         Command::Import(arguments) => import::run(arguments, output),
         Command::Report(arguments) => report::run(arguments, output),
     }
-    .map(|()| Verdict::Fine)
+    .map(|()| Status::Fine)
 }

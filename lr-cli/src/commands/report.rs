@@ -2,13 +2,13 @@
 
 use std::io::Write;
 
-use crate::arguments::Report;
+use crate::arguments::ReportArguments;
 use crate::load;
-use crate::outcome::{Failure, Outcome};
+use crate::outcome::{CommandError, Outcome};
 use crate::output::Output;
 use crate::report::page;
 
-pub fn run(arguments: &Report, output: &mut Output) -> Outcome<()> {
+pub fn run(arguments: &ReportArguments, output: &mut Output) -> Outcome<()> {
     let subject = load::automaton(&arguments.automaton)?;
     subject.warn_of_unapplied_choices();
     let Some(path) = arguments
@@ -18,7 +18,8 @@ pub fn run(arguments: &Report, output: &mut Output) -> Outcome<()> {
     else {
         return Ok(output.write_all(page(&subject)?.as_bytes())?);
     };
-    let refusal = |cause: &str| Failure::plain(format!("cannot write {}: {cause}", path.display()));
+    let refusal =
+        |cause: &str| CommandError::plain(format!("cannot write {}: {cause}", path.display()));
     let grammar_path = arguments.automaton.grammar.file.canonicalize().ok();
     if path
         .canonicalize()

@@ -4,20 +4,20 @@ use std::io::Write;
 
 use lr_core::{Action, Algorithm, Conflict, StateId, Table, TokenId};
 
-use crate::arguments::States;
+use crate::arguments::StatesArguments;
 use crate::columns::align;
 use crate::load;
 use crate::notation::{Notation, conflict_kind, conflicts_in, decisions_in, in_state, number};
-use crate::outcome::{Failure, Outcome};
+use crate::outcome::{CommandError, Outcome};
 use crate::output::Output;
 use crate::terminal::{BAD, FAINT, HEADING};
 
-pub fn run(arguments: &States, output: &mut Output) -> Outcome<()> {
+pub fn run(arguments: &StatesArguments, output: &mut Output) -> Outcome<()> {
     let subject = load::automaton(&arguments.automaton)?;
     let (table, notation) = (subject.table()?, Notation::new(subject.grammar()));
     let count = table.state_count();
     if let Some(missing) = arguments.state.iter().find(|&&state| state >= count) {
-        return Err(Failure::plain(format!(
+        return Err(CommandError::plain(format!(
             "there is no state {missing}; the last is {}",
             count - 1
         )));

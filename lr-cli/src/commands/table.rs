@@ -12,7 +12,7 @@ use crate::outcome::Outcome;
 use crate::output::Output;
 use crate::terminal::HEADING;
 
-pub fn run(arguments: &arguments::Table, output: &mut Output) -> Outcome<()> {
+pub fn run(arguments: &arguments::TableArguments, output: &mut Output) -> Outcome<()> {
     let subject = load::automaton(&arguments.automaton)?;
     let (grammar, table) = (subject.grammar(), subject.table()?);
     let notation = Notation::new(grammar);

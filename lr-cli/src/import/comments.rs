@@ -2,7 +2,7 @@
 
 use crate::message::Message;
 use crate::notation::is_directional;
-use crate::yacc::{Production, YaccGrammar};
+use crate::yacc::{YaccGrammar, YaccProduction};
 
 /// The text of a `//` comment is wrapped at about this many bytes.
 const WIDTH: usize = 95;
@@ -42,7 +42,7 @@ pub fn preface(yacc: &YaccGrammar, warnings: &[Message]) -> String {
 }
 
 /// The directives of an alternative that `grammar!` has no exact form for, then its old action.
-pub fn under_alternative(production: &Production) -> Vec<String> {
+pub fn under_alternative(production: &YaccProduction) -> Vec<String> {
     let mut directives = Vec::new();
     directives.extend((production.rank.as_ref()).map(|rank| format!("%dprec {}", rank.value)));
     directives.extend((production.merge.as_ref()).map(|it| format!("%merge <{}>", it.function)));

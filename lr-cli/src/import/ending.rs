@@ -18,7 +18,7 @@ use lr_core::{
 
 use super::names::is_lexed;
 use super::padding::Padding;
-use crate::yacc::{Level, Production, Rule, Token, YaccGrammar};
+use crate::yacc::{YaccGrammar, YaccLevel, YaccProduction, YaccRule, YaccToken};
 
 pub struct Ending {
     /// Tokens and rules keep their ids, and an entry point's id goes to the rule around it.
@@ -110,13 +110,13 @@ struct Rewriter<'a> {
     builder: GrammarBuilder,
     end: TokenId,
     accept: Option<TokenId>,
-    tokens: Vec<Token>,
+    tokens: Vec<YaccToken>,
     /// By token.
     token_levels: Vec<Option<LevelId>>,
-    rules: Vec<Rule>,
+    rules: Vec<YaccRule>,
     /// By original rule: the rule that has its alternatives now.
     bodies: Vec<RuleId>,
-    productions: Vec<Production>,
+    productions: Vec<YaccProduction>,
 }
 
 impl<'a> Rewriter<'a> {
@@ -128,7 +128,7 @@ impl<'a> Rewriter<'a> {
         let end = builder.token(original.end_name.clone().unwrap_or_default());
         let mut tokens = original.tokens.clone();
         tokens.push(tokens[TokenId::END.index()].clone());
-        tokens[TokenId::END.index()] = Token::default();
+        tokens[TokenId::END.index()] = YaccToken::default();
         let levels = grammar.tokens().skip(1).chain([TokenId::END]);
         let levels = levels.map(|token| grammar.token_level(token));
         Self {
@@ -145,7 +145,7 @@ impl<'a> Rewriter<'a> {
     }
 
     fn rule(&mut self, name: &str) -> RuleId {
-        self.rules.push(Rule::default());
+        self.rules.push(YaccRule::default());
         self.builder.rule(name)
     }
 
@@ -166,7 +166,7 @@ impl<'a> Rewriter<'a> {
             let level = builder.level(Associativity::None);
             builder.binds_tighter(level, looser);
             self.accept = Some(builder.token("ACCEPT"));
-            self.tokens.push(Token::default());
+            self.tokens.push(YaccToken::default());
             self.token_levels.push(Some(level));
         }
         let rule = self.rule(&format!(
@@ -184,9 +184,9 @@ impl<'a> Rewriter<'a> {
         if let Some(level) = token.and_then(|token| self.token_levels[token.index()]) {
             self.builder.production_level(production, level);
         }
-        self.productions.push(Production {
+        self.productions.push(YaccProduction {
             precedence,
-            ..Production::default()
+            ..YaccProduction::default()
         });
     }
 
@@ -210,7 +210,7 @@ impl<'a> Rewriter<'a> {
             if let Some(level) = grammar.production_level(id) {
                 self.builder.production_level(copy, level);
             }
-            self.productions.push(Production {
+            self.productions.push(YaccProduction {
                 precedence: production.precedence.map(token),
                 ..production.clone()
             });
@@ -220,7 +220,7 @@ impl<'a> Rewriter<'a> {
                 self.builder.token_level(TokenId::new(index), level);
             }
         }
-        let levels = original.levels.iter().map(|level| Level {
+        let levels = original.levels.iter().map(|level| YaccLevel {
             associativity: level.associativity,
             tokens: level.tokens.iter().copied().map(token).collect(),
         });

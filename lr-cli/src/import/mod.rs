@@ -10,8 +10,8 @@ mod writer;
 
 use lr_core::{Algorithm, ProductionId, Table, TokenId, TooLarge};
 
-pub use names::Names;
-pub use order::Contest;
+pub use names::ImportNames;
+pub use order::ReduceConflict;
 
 use self::ending::Ending;
 use crate::message::Message;
@@ -22,7 +22,7 @@ pub const TOKEN_TYPE: &str = "Token";
 
 /// The defaults give what `lr import` prints.
 #[derive(Clone, Copy, Default)]
-pub struct Options<'a> {
+pub struct ImportOptions<'a> {
     /// What the parser is named after, such as the file's stem: `c11` gives `C11Parser`.
     pub name: &'a str,
     /// Overrides the file's `%define lr.type`.
@@ -43,15 +43,15 @@ pub struct Import {
     pub source: String,
     /// The parser's name.
     pub parser: String,
-    pub names: Names,
+    pub names: ImportNames,
     /// The reduce/reduce conflicts that the import settles the other way.
-    pub reversed: Vec<Contest>,
+    pub reversed: Vec<ReduceConflict>,
     /// What the import does otherwise than the file asks, beyond the reader's warnings.
     pub(crate) warnings: Vec<Message>,
 }
 
 /// Builds the table, to learn which conflicts to expect and which alternatives they shut out.
-pub fn import(yacc: &YaccGrammar, options: Options<'_>) -> Result<Import, TooLarge> {
+pub fn import(yacc: &YaccGrammar, options: ImportOptions<'_>) -> Result<Import, TooLarge> {
     let algorithm = options.algorithm.or(yacc.algorithm).unwrap_or_default();
     let mut table = yacc.table(algorithm)?;
     let mut warnings = caveats::directives(yacc, &table);

@@ -19,9 +19,9 @@ const PUNCTUATION: &str = "!Bang \"Quote #Hash $Dollar %Percent &Ampersand 'Apos
 
 /// Hands out each name once.
 #[derive(Default)]
-struct Scope(BTreeSet<String>);
+struct NamePool(BTreeSet<String>);
 
-impl Scope {
+impl NamePool {
     fn claim(&mut self, wish: &str) -> String {
         let numbered = (2..).map(|number| format!("{wish}{number}"));
         let reserved = RESERVED.split(' ').any(|word| word == wish);
@@ -33,7 +33,7 @@ impl Scope {
 }
 
 #[derive(Clone)]
-pub struct Names {
+pub struct ImportNames {
     tokens: Vec<String>,
     variants: Vec<Option<String>>,
     rules: Vec<String>,
@@ -41,11 +41,11 @@ pub struct Names {
     pub(super) no_precedence: String,
 }
 
-impl Names {
+impl ImportNames {
     /// `in_rules` tells the tokens that some production holds.
     pub(super) fn new(yacc: &YaccGrammar, in_rules: &BTreeSet<TokenId>) -> Self {
         let grammar = &yacc.grammar;
-        let (mut symbols, mut enumeration) = (Scope::default(), Scope::default());
+        let (mut symbols, mut enumeration) = (NamePool::default(), NamePool::default());
         let entries: Vec<_> = grammar
             .entries()
             .map(|entry| grammar.entry_rule(entry))

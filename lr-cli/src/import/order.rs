@@ -8,11 +8,11 @@ use lr_core::{Grammar, ProductionId, RuleId, Table};
 pub struct RuleOrder {
     pub rules: Vec<RuleId>,
     /// Conflicts that no order settles as the file does.
-    pub reversed: Vec<Contest>,
+    pub reversed: Vec<ReduceConflict>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Contest {
+pub struct ReduceConflict {
     /// In the yacc file.
     pub winner: ProductionId,
     pub loser: ProductionId,
@@ -21,10 +21,10 @@ pub struct Contest {
 impl RuleOrder {
     /// The order of `wish`, but each rule comes after those that win a conflict against it.
     pub fn new(grammar: &Grammar, table: &Table, wish: Vec<RuleId>) -> Self {
-        let mut contests = contests(table);
+        let mut reduce_conflicts = reduce_conflicts(table);
         let mut winners = vec![Vec::new(); grammar.rule_count()];
-        for contest in contests.iter().rev() {
-            winners[grammar.rule_of(contest.loser).index()].push(grammar.rule_of(contest.winner));
+        for conflict in reduce_conflicts.iter().rev() {
+            winners[grammar.rule_of(conflict.loser).index()].push(grammar.rule_of(conflict.winner));
         }
         let mut is_seen = vec![false; grammar.rule_count()];
         let (mut rules, mut places) = (Vec::new(), vec![0; grammar.rule_count()]);
@@ -44,25 +44,25 @@ impl RuleOrder {
             }
         }
         let place = |production| places[grammar.rule_of(production).index()];
-        contests.retain(|contest| place(contest.winner) > place(contest.loser));
+        reduce_conflicts.retain(|conflict| place(conflict.winner) > place(conflict.loser));
         Self {
             rules,
-            reversed: contests,
+            reversed: reduce_conflicts,
         }
     }
 }
 
-fn contests(table: &Table) -> Vec<Contest> {
-    let mut contests = Vec::new();
+fn reduce_conflicts(table: &Table) -> Vec<ReduceConflict> {
+    let mut reduce_conflicts = Vec::new();
     for conflict in table.conflicts() {
         if conflict.shift.is_none()
             && !conflict.accepts
             && let [winner, ref losers @ ..] = conflict.reductions[..]
         {
-            contests.extend(losers.iter().map(|&loser| Contest { winner, loser }));
+            reduce_conflicts.extend(losers.iter().map(|&loser| ReduceConflict { winner, loser }));
         }
     }
-    contests.sort();
-    contests.dedup();
-    contests
+    reduce_conflicts.sort();
+    reduce_conflicts.dedup();
+    reduce_conflicts
 }

@@ -37,7 +37,7 @@ struct Point {
     reduction: Option<(RuleId, usize)>,
 }
 
-enum Exit {
+enum PaddingExit {
     /// The parser accepts or fails.
     Halt,
     Endless(StateId),
@@ -45,7 +45,7 @@ enum Exit {
 }
 
 #[derive(Default)]
-struct Node {
+struct PaddingNode {
     shifts: usize,
     /// Whether the step to a successor pops a symbol that holds a token of the input.
     pops_token: bool,
@@ -71,7 +71,7 @@ impl Padding {
         let mut indices: BTreeMap<_, _> = points.iter().copied().zip(0..).collect();
         let (mut nodes, mut endless) = (Vec::new(), None);
         while let Some(&point) = points.get(nodes.len()) {
-            let (mut node, mut successors) = (Node::default(), Vec::new());
+            let (mut node, mut successors) = (PaddingNode::default(), Vec::new());
             if let Some((rule, count @ 1..)) = point.reduction {
                 let popped = table.accessing_symbol(point.state);
                 node.pops_token =
@@ -81,9 +81,9 @@ impl Padding {
                 successors.extend(below.iter().map(|&state| Point { state, reduction }));
             } else {
                 match run(grammar, table, point) {
-                    (shifts, Exit::Halt) => node.shifts = shifts,
-                    (_, Exit::Endless(state)) => endless = endless.or(Some(state)),
-                    (shifts, Exit::Pop(next)) => {
+                    (shifts, PaddingExit::Halt) => node.shifts = shifts,
+                    (_, PaddingExit::Endless(state)) => endless = endless.or(Some(state)),
+                    (shifts, PaddingExit::Pop(next)) => {
                         node.shifts = shifts;
                         successors.push(next);
                     }
@@ -112,14 +112,14 @@ impl Padding {
 }
 
 /// Runs the parser on end tokens until it pops the state of `start`, and counts the shifts.
-fn run(grammar: &Grammar, table: &Table, start: Point) -> (usize, Exit) {
+fn run(grammar: &Grammar, table: &Table, start: Point) -> (usize, PaddingExit) {
     let goto = |state, rule| table.goto(state, rule).expect("a reduction has its goto");
     let mut stack = vec![start.state];
     stack.extend(start.reduction.map(|(rule, _)| goto(start.state, rule)));
     let mut shifts = 0;
     for _ in 0..MAX_RUN_STEPS {
         match table.action(stack[stack.len() - 1], TokenId::END) {
-            Action::Accept | Action::Error => return (shifts, Exit::Halt),
+            Action::Accept | Action::Error => return (shifts, PaddingExit::Halt),
             Action::Shift(target) => {
                 stack.push(target);
                 shifts += 1;
@@ -131,18 +131,18 @@ fn run(grammar: &Grammar, table: &Table, start: Point) -> (usize, Exit) {
                 );
                 if length >= stack.len() {
                     let reduction = Some((rule, length + 1 - stack.len()));
-                    return (shifts, Exit::Pop(Point { reduction, ..start }));
+                    return (shifts, PaddingExit::Pop(Point { reduction, ..start }));
                 }
                 stack.truncate(stack.len() - length);
                 stack.push(goto(stack[stack.len() - 1], rule));
             }
         }
     }
-    (shifts, Exit::Endless(stack[stack.len() - 1]))
+    (shifts, PaddingExit::Endless(stack[stack.len() - 1]))
 }
 
 /// The most shifts on a path that leaves only nodes that are `passable`, up to [`MAX_PATH_SHIFTS`].
-fn longest_path(nodes: &[Node], passable: impl Fn(&Node) -> bool) -> Option<usize> {
+fn longest_path(nodes: &[PaddingNode], passable: impl Fn(&PaddingNode) -> bool) -> Option<usize> {
     let mut totals: Vec<_> = nodes.iter().map(|node| node.shifts).collect();
     let mut pending: Vec<_> = (0..nodes.len()).collect();
     while let Some(index) = pending.pop() {

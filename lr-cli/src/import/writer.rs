@@ -5,10 +5,10 @@ use std::collections::BTreeSet;
 use lr_core::{Algorithm, Associativity, ProductionId, RuleId, Symbol, Table, TokenId};
 
 use super::ending::Ending;
-use super::names::{Names, camel_case};
+use super::names::{ImportNames, camel_case};
 use super::order::RuleOrder;
 use super::padding::Shifts;
-use super::{Contest, Import, Options, TOKEN_TYPE, caveats, comments};
+use super::{Import, ImportOptions, ReduceConflict, TOKEN_TYPE, caveats, comments};
 use crate::yacc::YaccGrammar;
 
 const LINE_WIDTH: usize = 100;
@@ -20,17 +20,17 @@ pub fn write(
     ending: Option<&Ending>,
     table: &Table,
     algorithm: Algorithm,
-    options: Options<'_>,
+    options: ImportOptions<'_>,
 ) -> Import {
     let yacc = ending.map_or(original, |ending| &ending.yacc);
     let (grammar, in_rules) = (&yacc.grammar, yacc.tokens_in_rules());
     let reductions = table.states().flat_map(|state| table.reductions(state));
-    let mut writer = Writer {
+    let mut writer = ImportWriter {
         yacc,
         ending,
         is_glr: yacc.glr && !table.conflicts().is_empty(),
         options,
-        names: &Names::new(yacc, &in_rules),
+        names: &ImportNames::new(yacc, &in_rules),
         in_rules,
         reduced: reductions.map(|&(production, _)| production).collect(),
         source: String::new(),
@@ -59,12 +59,15 @@ pub fn write(
         writer.rule(rule, unreachable.contains(&rule));
     }
     writer.line(0, "}");
-    let reversed = reversed.iter().filter(|_| !yacc.glr).filter_map(|contest| {
-        Some(Contest {
-            winner: writer.original(contest.winner)?,
-            loser: writer.original(contest.loser)?,
-        })
-    });
+    let reversed = reversed
+        .iter()
+        .filter(|_| !yacc.glr)
+        .filter_map(|conflict| {
+            Some(ReduceConflict {
+                winner: writer.original(conflict.winner)?,
+                loser: writer.original(conflict.loser)?,
+            })
+        });
     Import {
         reversed: reversed.collect(),
         source: writer.source,
@@ -80,19 +83,19 @@ fn type_comment(type_tag: Option<&String>) -> String {
     })
 }
 
-struct Writer<'a> {
+struct ImportWriter<'a> {
     yacc: &'a YaccGrammar,
     ending: Option<&'a Ending>,
     /// Whether the parser gets `#[glr]`, which one without conflicts does not need.
     is_glr: bool,
-    options: Options<'a>,
-    names: &'a Names,
+    options: ImportOptions<'a>,
+    names: &'a ImportNames,
     in_rules: BTreeSet<TokenId>,
     reduced: BTreeSet<ProductionId>,
     source: String,
 }
 
-impl<'a> Writer<'a> {
+impl<'a> ImportWriter<'a> {
     /// The production of the yacc file that this one stands for, unless it was added.
     fn original(&self, production: ProductionId) -> Option<ProductionId> {
         self.ending

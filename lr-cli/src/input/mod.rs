@@ -22,10 +22,10 @@ use crate::stacks::Recognizer;
 pub struct Tokens {
     pub tokens: Vec<TokenId>,
     pub spans: Vec<Span>,
-    pub problem: Option<Problem>,
+    pub problem: Option<InputProblem>,
 }
 
-pub enum Problem {
+pub enum InputProblem {
     NoToken(Message),
     /// The input may be fine, but only the generated parser can tell.
     Undecided(Message),
@@ -59,7 +59,7 @@ pub fn read_names(spellings: &Spellings, text: &str) -> Tokens {
                 "the input is a list of token names, such as `lr generate --names` prints".into()
             }
         };
-        read.problem = Some(Problem::NoToken(error.with_help(help)));
+        read.problem = Some(InputProblem::NoToken(error.with_help(help)));
     } else {
         read.push(TokenId::END, start..start);
     }
@@ -89,7 +89,7 @@ pub fn read_text(
             "choosing the readings of the `#[soft(try_both)]` tokens takes more than the limit of {MAX_READING_STEPS} steps"
         );
         let error = Message::error(None, cause).with_help("give token names, with `--names`");
-        read.problem = Some(Problem::Undecided(error));
+        read.problem = Some(InputProblem::Undecided(error));
         return read;
     };
     let mut alive = true;
@@ -101,7 +101,7 @@ pub fn read_text(
             Ok(lexeme) => match interpreter.unclosed() {
                 Some(span) if lexeme.token == TokenId::END => {
                     let error = Message::error(span, "this is never closed");
-                    read.problem = Some(Problem::NoToken(error));
+                    read.problem = Some(InputProblem::NoToken(error));
                 }
                 _ => {
                     let gives_way = second_readings.contains(&lexeme.span.start);
@@ -113,7 +113,7 @@ pub fn read_text(
                 }
             },
             Err(Failure::NoMatch(span)) => {
-                read.problem = Some(Problem::NoToken(Message::error(
+                read.problem = Some(InputProblem::NoToken(Message::error(
                     span,
                     "no token matches here",
                 )));
@@ -122,7 +122,7 @@ pub fn read_text(
                 let cause = "only the grammar's `#[scan]` function can find the end of this";
                 let error =
                     Message::error(span, cause).with_help("give token names, with `--names`");
-                read.problem = Some(Problem::Undecided(error));
+                read.problem = Some(InputProblem::Undecided(error));
             }
         }
     }

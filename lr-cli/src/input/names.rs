@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use lr_core::TokenId;
 
-use crate::load::{Origin, Subject};
+use crate::load::{SourceGrammar, Subject};
 
 /// Every way to write each token: its name, a literal's bare text, an alias.
 pub struct Spellings {
@@ -20,8 +20,8 @@ fn is_word(character: char) -> bool {
 fn text_of(subject: &Subject, token: TokenId) -> Option<String> {
     let name = subject.grammar().token_name(token);
     match &subject.origin {
-        Origin::Yacc(yacc) => yacc.tokens[token.index()].text.clone(),
-        Origin::Rust(..) => Some(name.strip_prefix('"')?.strip_suffix('"')?.into()),
+        SourceGrammar::Yacc(yacc) => yacc.tokens[token.index()].text.clone(),
+        SourceGrammar::Rust(..) => Some(name.strip_prefix('"')?.strip_suffix('"')?.into()),
     }
 }
 
@@ -39,7 +39,7 @@ impl Spellings {
             .skip(1)
             .collect();
         // The end has a spelling only where a rule can shift it, and go on to further tokens.
-        if let Origin::Yacc(yacc) = &subject.origin
+        if let SourceGrammar::Yacc(yacc) = &subject.origin
             && let Some(name) = &yacc.end_name
             && yacc.tokens_in_rules().contains(&TokenId::END)
         {

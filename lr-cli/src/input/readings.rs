@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 use lr_core::TokenId;
 use lr_syntax::lexer::{Failure, Interpreter, Lexeme};
 
-use crate::stacks::{Budget, OutOfSteps, Recognizer};
+use crate::stacks::{OutOfSteps, Recognizer, StepBudget};
 
 /// The most tokens read plus stack entries copied, over all combinations.
 pub const MAX_READING_STEPS: usize = 4_000_000;
@@ -42,7 +42,7 @@ struct Backtracker<'a> {
     alternatives: Vec<Branch<'a>>,
     /// The lexer's and the parser's configuration at each choice so far.
     visited: BTreeSet<(usize, Vec<usize>, Vec<usize>)>,
-    budget: Budget,
+    budget: StepBudget,
 }
 
 pub fn choose<'a>(
@@ -60,7 +60,7 @@ pub fn choose<'a>(
             second_readings: SecondReadings::new(),
         }],
         visited: BTreeSet::new(),
-        budget: Budget(MAX_READING_STEPS),
+        budget: StepBudget(MAX_READING_STEPS),
     };
     let (mut furthest, mut best) = (0, SecondReadings::new());
     while let Some(mut branch) = backtracker.alternatives.pop() {

@@ -4,7 +4,7 @@ use std::io::Read;
 use std::path::Path;
 
 use crate::message::Message;
-use crate::outcome::{Failure, Outcome};
+use crate::outcome::{CommandError, Outcome};
 use crate::source;
 
 /// Fifty times PostgreSQL's grammar with its actions.
@@ -38,8 +38,8 @@ pub fn read_bytes(path: &Path) -> Outcome<Vec<u8>> {
     Err(unreadable(path, &cause))
 }
 
-fn unreadable(path: &Path, cause: &str) -> Failure {
-    Failure::plain(format!("cannot read {}: {cause}", path.display()))
+fn unreadable(path: &Path, cause: &str) -> CommandError {
+    CommandError::plain(format!("cannot read {}: {cause}", path.display()))
 }
 
 impl File {
@@ -86,7 +86,7 @@ impl File {
             .collect()
     }
 
-    pub fn failure(&self, messages: &[Message]) -> Failure {
-        Failure::Unusable(self.render(messages))
+    pub fn failure(&self, messages: &[Message]) -> CommandError {
+        CommandError::Unusable(self.render(messages))
     }
 }

@@ -6,7 +6,7 @@ mod rust;
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use lr_core::explain::{Dialect, Explainer, Position, Report, Source};
+use lr_core::explain::{ConflictReport, Dialect, Explainer, LineColumn, Source};
 use lr_core::{Algorithm, EntryId, Grammar, Interpreter, ProductionId, StateId, Table};
 use lr_syntax::lexer::Lexer;
 use lr_syntax::model::Model;
@@ -14,12 +14,12 @@ use lr_syntax::model::Model;
 pub use file::{File, read_bytes};
 pub use rust::RustGrammar;
 
-use crate::arguments::{Automaton, GrammarFile};
+use crate::arguments::{AutomatonArguments, GrammarFile};
 use crate::message::{Message, span_of};
 use crate::notation::transitions;
-use crate::outcome::{Failure, Outcome};
+use crate::outcome::{CommandError, Outcome};
 use crate::source::{Lines, Span};
-use crate::stacks::{Recognizer, Stacks};
+use crate::stacks::{GraphStack, Recognizer};
 use crate::terminal::{tell, with_progress};
 use crate::yacc::{self, YaccGrammar};
 
@@ -29,13 +29,13 @@ pub struct Subject {
     /// The parser's name, or the stem of a yacc file.
     pub name: String,
     pub algorithm: Algorithm,
-    pub origin: Origin,
+    pub origin: SourceGrammar,
     table: OnceCell<Table>,
     /// Only if `table` keeps unreachable states.
     reachable_table: OnceCell<Table>,
 }
 
-pub enum Origin {
+pub enum SourceGrammar {
     Yacc(Box<YaccGrammar>),
     Rust(Box<RustGrammar>),
 }
@@ -69,7 +69,7 @@ pub fn one(arguments: &GrammarFile, algorithm: Option<Algorithm>) -> Outcome<Sub
     from_rust(file, calls.remove(0), algorithm)
 }
 
-pub fn automaton(arguments: &Automaton) -> Outcome<Subject> {
+pub fn automaton(arguments: &AutomatonArguments) -> Outcome<Subject> {
     one(&arguments.grammar, arguments.choice.algorithm)
 }
 
@@ -103,7 +103,7 @@ pub fn chosen_calls(file: &File, wish: Option<&str>) -> Outcome<Vec<rust::Call>>
         tell(&file.render(&[Message::warning(template.span.byte_range(), text)]));
     }
     if calls.is_empty() {
-        return Err(Failure::plain(format!(
+        return Err(CommandError::plain(format!(
             "{} holds no `grammar!` to read",
             file.path
         )));
@@ -126,7 +126,7 @@ fn from_yacc(file: Rc<File>, algorithm: Option<Algorithm>) -> Outcome<Subject> {
         name: file.stem().into(),
         file,
         algorithm: algorithm.or(yacc.algorithm).unwrap_or_default(),
-        origin: Origin::Yacc(Box::new(yacc)),
+        origin: SourceGrammar::Yacc(Box::new(yacc)),
         table: OnceCell::new(),
         reachable_table: OnceCell::new(),
     })
@@ -144,7 +144,7 @@ fn from_rust(file: Rc<File>, call: rust::Call, algorithm: Option<Algorithm>) -> 
             .algorithm
             .map(|setting| setting.value)
             .unwrap_or_default(),
-        origin: Origin::Rust(Box::new(rust)),
+        origin: SourceGrammar::Rust(Box::new(rust)),
         table: table.into(),
         reachable_table: OnceCell::new(),
     })
@@ -161,8 +161,8 @@ fn building<T>(algorithm: Algorithm, build: impl FnOnce() -> T) -> T {
 impl Subject {
     pub fn grammar(&self) -> &Grammar {
         match &self.origin {
-            Origin::Yacc(yacc) => &yacc.grammar,
-            Origin::Rust(rust) => &rust.model.grammar,
+            SourceGrammar::Yacc(yacc) => &yacc.grammar,
+            SourceGrammar::Rust(rust) => &rust.model.grammar,
         }
     }
 
@@ -171,8 +171,8 @@ impl Subject {
             return Ok(table);
         }
         let table = match &self.origin {
-            Origin::Yacc(yacc) => building(self.algorithm, || yacc.table(self.algorithm))?,
-            Origin::Rust(_) => build_table(self.grammar(), self.algorithm)?,
+            SourceGrammar::Yacc(yacc) => building(self.algorithm, || yacc.table(self.algorithm))?,
+            SourceGrammar::Rust(_) => build_table(self.grammar(), self.algorithm)?,
         };
         Ok(self.table.get_or_init(|| table))
     }
@@ -180,7 +180,8 @@ impl Subject {
     /// The table without unreachable states, even if a yacc file keeps them. Only its conflicts
     /// have examples.
     pub fn reachable_table(&self) -> Outcome<&Table> {
-        if !matches!(&self.origin, Origin::Yacc(yacc) if yacc.keep_unreachable_states.is_some()) {
+        if !matches!(&self.origin, SourceGrammar::Yacc(yacc) if yacc.keep_unreachable_states.is_some())
+        {
             return self.table();
         } else if let Some(table) = self.reachable_table.get() {
             return Ok(table);
@@ -209,7 +210,7 @@ impl Subject {
     /// For a command that shows a parse: it takes the first choice that accepts, whatever the file
     /// says about ambiguities.
     pub fn warn_of_unapplied_choices(&self) {
-        let Origin::Yacc(yacc) = &self.origin else {
+        let SourceGrammar::Yacc(yacc) = &self.origin else {
             return;
         };
         let productions = || yacc.productions.iter();
@@ -223,16 +224,16 @@ impl Subject {
 
     pub fn lexer(&self) -> Option<(&Model, &Lexer)> {
         match &self.origin {
-            Origin::Yacc(_) => None,
-            Origin::Rust(rust) => Some((&rust.model, rust.lexer.as_ref()?)),
+            SourceGrammar::Yacc(_) => None,
+            SourceGrammar::Rust(rust) => Some((&rust.model, rust.lexer.as_ref()?)),
         }
     }
 
     /// Whether the parser finds its own way at a conflict, by GLR or by more lookahead.
     pub fn looks_past_conflicts(&self) -> bool {
         match &self.origin {
-            Origin::Yacc(yacc) => yacc.glr,
-            Origin::Rust(rust) => {
+            SourceGrammar::Yacc(yacc) => yacc.glr,
+            SourceGrammar::Rust(rust) => {
                 let options = &rust.model.header.options;
                 options.glr.is_some() || options.lookahead.is_some()
             }
@@ -242,8 +243,8 @@ impl Subject {
     /// The algorithm's name for readers, such as `LALR(1)`.
     pub fn method(&self) -> String {
         match &self.origin {
-            Origin::Rust(rust) => rust.model.header.options.lookahead,
-            Origin::Yacc(_) => None,
+            SourceGrammar::Rust(rust) => rust.model.header.options.lookahead,
+            SourceGrammar::Yacc(_) => None,
         }
         .map_or_else(
             || self.algorithm.to_string(),
@@ -254,7 +255,7 @@ impl Subject {
     pub fn recognizer(&self, entry: EntryId) -> Outcome<Recognizer<'_>> {
         let (grammar, table) = (self.grammar(), self.table()?);
         Ok(if self.looks_past_conflicts() {
-            Recognizer::General(Stacks::new(grammar, table, &[table.start(entry)]))
+            Recognizer::General(GraphStack::new(grammar, table, &[table.start(entry)]))
         } else {
             Recognizer::Deterministic(Interpreter::new(grammar, table, entry))
         })
@@ -262,23 +263,25 @@ impl Subject {
 
     pub fn span_of(&self, production: ProductionId) -> Option<Span> {
         match &self.origin {
-            Origin::Yacc(yacc) => Some(yacc.productions[production.index()].span.clone()),
-            Origin::Rust(rust) => span_of(rust.model.productions[production.index()].location),
+            SourceGrammar::Yacc(yacc) => Some(yacc.productions[production.index()].span.clone()),
+            SourceGrammar::Rust(rust) => {
+                span_of(rust.model.productions[production.index()].location)
+            }
         }
     }
 
     /// The grammar as its author wrote it, for explanations.
     fn wording(&self) -> Source {
         match &self.origin {
-            Origin::Rust(rust) => lr_syntax::conflicts::source(&rust.model),
-            Origin::Yacc(yacc) => {
+            SourceGrammar::Rust(rust) => lr_syntax::conflicts::source(&rust.model),
+            SourceGrammar::Yacc(yacc) => {
                 let lines = Lines::new(&self.file.text);
                 let mut source = Source::new(&yacc.grammar, Dialect::Yacc);
                 for (alternative, production) in
                     source.alternatives.iter_mut().zip(&yacc.productions)
                 {
                     let (line, column) = lines.line_and_column(production.span.start);
-                    alternative.position = Some(Position { line, column });
+                    alternative.position = Some(LineColumn { line, column });
                     alternative.action.clone_from(&production.action);
                 }
                 for (text, token) in source.token_texts.iter_mut().zip(&yacc.tokens) {
@@ -290,7 +293,7 @@ impl Subject {
     }
 
     /// The conflicts of [`Self::reachable_table`], grouped by cause.
-    pub fn explain(&self) -> Outcome<Report> {
+    pub fn explain(&self) -> Outcome<ConflictReport> {
         let table = self.reachable_table()?;
         Ok(with_progress("explaining the conflicts", || {
             Explainer::new(self.grammar(), table, self.algorithm).report(&self.wording())

@@ -1,6 +1,6 @@
 //! Explanations of conflicts, with their trees as data.
 
-use lr_core::explain::{Choice, Reading};
+use lr_core::explain::{ConflictAction, Reading};
 use lr_core::{Random, Symbol};
 use serde_json::{Value, json};
 
@@ -51,10 +51,10 @@ fn reading(notation: &Notation<'_>, reading: &Reading) -> Value {
     let (mut nodes, mut pending) = (Vec::new(), vec![reading.focus()]);
     while let Some(node) = pending.pop() {
         let marked = match (reading.choice(), node.production()) {
-            (Choice::Reduce(chosen), Some(production)) => {
+            (ConflictAction::Reduce(chosen), Some(production)) => {
                 chosen == production && node.span().end == decision
             }
-            (Choice::Shift, None) => node.span().start == decision,
+            (ConflictAction::Shift, None) => node.span().start == decision,
             _ => false,
         };
         let children = node.production().map(|_| node.children().len());

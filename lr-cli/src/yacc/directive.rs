@@ -21,12 +21,12 @@ pub enum Directive {
     DynamicPrecedence,
     Merge,
     /// Shapes the generated code, and can change neither the language, the tables nor the trees.
-    CodeOnly(Arguments),
+    CodeOnly(DirectiveArguments),
 }
 
 /// What may follow a directive. Taking no more than that keeps a stray name from vanishing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Arguments {
+pub enum DirectiveArguments {
     None,
     /// A string, which old files put after `=`.
     String,
@@ -36,21 +36,21 @@ pub enum Arguments {
     CodeForSymbols,
 }
 
-const CODE_ONLY: [(Arguments, &str); 4] = [
+const CODE_ONLY: [(DirectiveArguments, &str); 4] = [
     (
-        Arguments::None,
+        DirectiveArguments::None,
         "debug error-verbose fixed-output-files locations no-lines pure-parser semantic-parser \
          token-table verbose yacc",
     ),
     (
-        Arguments::String,
+        DirectiveArguments::String,
         "defines file-prefix header ident language name-prefix output require",
     ),
     (
-        Arguments::Code,
+        DirectiveArguments::Code,
         "code initial-action lex-param param parse-param union",
     ),
-    (Arguments::CodeForSymbols, "destructor printer"),
+    (DirectiveArguments::CodeForSymbols, "destructor printer"),
 ];
 
 impl Directive {

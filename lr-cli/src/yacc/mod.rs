@@ -30,13 +30,13 @@ pub struct YaccGrammar {
     /// and again.
     pub grammar: Grammar,
     /// By `TokenId`.
-    pub tokens: Vec<Token>,
+    pub tokens: Vec<YaccToken>,
     /// By `RuleId`.
-    pub rules: Vec<Rule>,
+    pub rules: Vec<YaccRule>,
     /// By `ProductionId`.
-    pub productions: Vec<Production>,
+    pub productions: Vec<YaccProduction>,
     /// Loosest first.
-    pub levels: Vec<Level>,
+    pub levels: Vec<YaccLevel>,
     /// From `%expect` and `%expect-rr`.
     pub expected_conflicts: Option<Expectation>,
     /// From `%define lr.type`.
@@ -70,7 +70,7 @@ impl YaccGrammar {
 }
 
 #[derive(Clone, Default)]
-pub struct Token {
+pub struct YaccToken {
     /// Its first mention.
     pub span: Span,
     /// The text of its string alias, or of the literal that it is.
@@ -79,7 +79,7 @@ pub struct Token {
 }
 
 #[derive(Clone, Default)]
-pub struct Rule {
+pub struct YaccRule {
     /// The name in its first definition, or the mid-rule action.
     pub span: Span,
     pub type_tag: Option<String>,
@@ -88,7 +88,7 @@ pub struct Rule {
 }
 
 #[derive(Clone, Default)]
-pub struct Production {
+pub struct YaccProduction {
     /// The alternative's symbols.
     pub span: Span,
     /// The code, with its braces.
@@ -96,7 +96,7 @@ pub struct Production {
     /// From `%prec`.
     pub precedence: Option<TokenId>,
     /// Only in a GLR parser, as is `merge`.
-    pub(crate) rank: Option<Rank>,
+    pub(crate) rank: Option<DynamicPrecedence>,
     pub(crate) merge: Option<Merge>,
     /// From an `%expect` or `%expect-rr` in the alternative.
     pub(crate) expected_conflicts: Option<Expectation>,
@@ -104,7 +104,7 @@ pub struct Production {
 
 /// From `%dprec`. Of two ranked alternatives that match the same stretch, the higher one wins.
 #[derive(Clone)]
-pub(crate) struct Rank {
+pub(crate) struct DynamicPrecedence {
     pub value: usize,
     pub span: Span,
 }
@@ -116,7 +116,7 @@ pub(crate) struct Merge {
     pub span: Span,
 }
 
-pub struct Level {
+pub struct YaccLevel {
     pub associativity: Associativity,
     pub tokens: Vec<TokenId>,
 }
@@ -148,7 +148,7 @@ pub fn parse(text: &str) -> Result<YaccGrammar, Vec<Message>> {
 
 /// Code is delimited as Bison does it. Only where that fails are further literals taken into
 /// account, so that no file of Bison's is read otherwise than by Bison.
-fn syntax_tree(text: &str) -> Result<tree::File, Message> {
+fn syntax_tree(text: &str) -> Result<tree::YaccFile, Message> {
     let [bison, extended] = [Literals::Bison, Literals::Extended].map(|it| scanner::scan(text, it));
     let (bison, extended) = match (bison, extended) {
         (Ok(bison), Ok(extended)) => (bison, extended),

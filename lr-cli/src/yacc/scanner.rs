@@ -2,13 +2,13 @@
 
 use super::code::{self, Literals};
 use super::directive::Directive;
-use super::tree::Name;
+use super::tree::YaccName;
 use crate::message::Message;
 use crate::source::Span;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Kind {
-    Name(Name),
+pub enum YaccLexemeKind {
+    Name(YaccName),
     Number(usize),
     Directive(Directive),
     /// `<type>`
@@ -31,28 +31,28 @@ pub enum Kind {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Lexeme {
-    pub kind: Kind,
+pub struct YaccLexeme {
+    pub kind: YaccLexemeKind,
     pub span: Span,
 }
 
-/// The last lexeme is [`Kind::End`], and there is at most one [`Kind::Separator`].
-pub fn scan(text: &str, literals: Literals) -> Result<Vec<Lexeme>, Message> {
-    let mut lexemes: Vec<Lexeme> = Vec::new();
+/// The last lexeme is [`YaccLexemeKind::End`], and there is at most one [`YaccLexemeKind::Separator`].
+pub fn scan(text: &str, literals: Literals) -> Result<Vec<YaccLexeme>, Message> {
+    let mut lexemes: Vec<YaccLexeme> = Vec::new();
     let mut in_rules = false;
     let mut at = skip_space(text, 0)?;
     while at < text.len() {
         let (kind, end) = lexeme(text, at, literals)?;
-        if kind == Kind::Separator && std::mem::replace(&mut in_rules, true) {
+        if kind == YaccLexemeKind::Separator && std::mem::replace(&mut in_rules, true) {
             break;
         }
         let span = at..end;
-        lexemes.push(Lexeme { kind, span });
+        lexemes.push(YaccLexeme { kind, span });
         at = skip_space(text, end)?;
     }
     let end = lexemes.last().map_or(0, |last| last.span.end);
-    lexemes.push(Lexeme {
-        kind: Kind::End,
+    lexemes.push(YaccLexeme {
+        kind: YaccLexemeKind::End,
         span: end..end,
     });
     Ok(lexemes)
@@ -85,17 +85,23 @@ fn end_of_word(text: &str, at: usize) -> usize {
     })
 }
 
-fn lexeme(text: &str, at: usize, literals: Literals) -> Result<(Kind, usize), Message> {
+fn lexeme(text: &str, at: usize, literals: Literals) -> Result<(YaccLexemeKind, usize), Message> {
     Ok(match text.as_bytes()[at..] {
-        [b':', ..] => (Kind::Colon, at + 1),
-        [b'|', ..] => (Kind::Bar, at + 1),
-        [b';', ..] => (Kind::Semicolon, at + 1),
-        [b'=', ..] => (Kind::Equals, at + 1),
-        [b'{', ..] => (Kind::Code, code::end_of_braces(text, at, literals)?),
-        [b'<', ..] => (Kind::Tag, end_of_tag(text, at)?),
-        [b'[', ..] => (Kind::Reference, end_of_reference(text, at)?),
-        [b'%', b'%', ..] => (Kind::Separator, at + 2),
-        [b'%', b'{', ..] => (Kind::Prologue, code::end_of_prologue(text, at, literals)?),
+        [b':', ..] => (YaccLexemeKind::Colon, at + 1),
+        [b'|', ..] => (YaccLexemeKind::Bar, at + 1),
+        [b';', ..] => (YaccLexemeKind::Semicolon, at + 1),
+        [b'=', ..] => (YaccLexemeKind::Equals, at + 1),
+        [b'{', ..] => (
+            YaccLexemeKind::Code,
+            code::end_of_braces(text, at, literals)?,
+        ),
+        [b'<', ..] => (YaccLexemeKind::Tag, end_of_tag(text, at)?),
+        [b'[', ..] => (YaccLexemeKind::Reference, end_of_reference(text, at)?),
+        [b'%', b'%', ..] => (YaccLexemeKind::Separator, at + 2),
+        [b'%', b'{', ..] => (
+            YaccLexemeKind::Prologue,
+            code::end_of_prologue(text, at, literals)?,
+        ),
         [b'%', b'?', ..] => predicate(text, at, literals)?,
         [b'%', ..] => directive(text, at)?,
         [b'\'' | b'"', ..] => literal(text, at)?,
@@ -105,20 +111,30 @@ fn lexeme(text: &str, at: usize, literals: Literals) -> Result<(Kind, usize), Me
     })
 }
 
-fn predicate(text: &str, at: usize, literals: Literals) -> Result<(Kind, usize), Message> {
+fn predicate(
+    text: &str,
+    at: usize,
+    literals: Literals,
+) -> Result<(YaccLexemeKind, usize), Message> {
     let open = end_of_run(text, at + 2, char::is_whitespace);
     if !text[open..].starts_with('{') {
         let cause = "expected a predicate in braces after `%?`";
         return Err(Message::error(at..at + 2, cause));
     }
-    Ok((Kind::Predicate, code::end_of_braces(text, open, literals)?))
+    Ok((
+        YaccLexemeKind::Predicate,
+        code::end_of_braces(text, open, literals)?,
+    ))
 }
 
-fn identifier(text: &str, at: usize) -> Result<(Kind, usize), Message> {
+fn identifier(text: &str, at: usize) -> Result<(YaccLexemeKind, usize), Message> {
     let first = text[at..].chars().next().unwrap_or_default();
     if first.is_alphabetic() || matches!(first, '_' | '.') {
         let end = end_of_word(text, at);
-        return Ok((Kind::Name(Name::Identifier(text[at..end].into())), end));
+        return Ok((
+            YaccLexemeKind::Name(YaccName::Identifier(text[at..end].into())),
+            end,
+        ));
     }
     let error = Message::error(
         at..at + first.len_utf8(),
@@ -137,7 +153,7 @@ fn identifier(text: &str, at: usize) -> Result<(Kind, usize), Message> {
     })
 }
 
-fn directive(text: &str, at: usize) -> Result<(Kind, usize), Message> {
+fn directive(text: &str, at: usize) -> Result<(YaccLexemeKind, usize), Message> {
     let end = match text.as_bytes().get(at + 1) {
         Some(b'<' | b'>' | b'=') => at + 2,
         _ => end_of_word(text, at + 1),
@@ -145,10 +161,10 @@ fn directive(text: &str, at: usize) -> Result<(Kind, usize), Message> {
     let word = &text[at + 1..end];
     let directive = Directive::named(word)
         .ok_or_else(|| Message::error(at..end, format!("unknown directive `%{word}`")))?;
-    Ok((Kind::Directive(directive), end))
+    Ok((YaccLexemeKind::Directive(directive), end))
 }
 
-fn number(text: &str, at: usize) -> Result<(Kind, usize), Message> {
+fn number(text: &str, at: usize) -> Result<(YaccLexemeKind, usize), Message> {
     let end = end_of_word(text, at);
     let word = &text[at..end];
     let value = match word.strip_prefix("0x").or(word.strip_prefix("0X")) {
@@ -157,7 +173,7 @@ fn number(text: &str, at: usize) -> Result<(Kind, usize), Message> {
     };
     let value = value
         .map_err(|cause| Message::error(at..end, format!("`{word}` is not a number: {cause}")))?;
-    Ok((Kind::Number(value), end))
+    Ok((YaccLexemeKind::Number(value), end))
 }
 
 fn end_of_tag(text: &str, open: usize) -> Result<usize, Message> {
@@ -191,7 +207,7 @@ fn end_of_reference(text: &str, open: usize) -> Result<usize, Message> {
 }
 
 /// `_("text")`
-fn translated_string(text: &str, at: usize) -> Result<(Kind, usize), Message> {
+fn translated_string(text: &str, at: usize) -> Result<(YaccLexemeKind, usize), Message> {
     let (kind, end) = literal(text, at + 2)?;
     if text[end..].starts_with(')') {
         return Ok((kind, end + 1));
@@ -199,15 +215,15 @@ fn translated_string(text: &str, at: usize) -> Result<(Kind, usize), Message> {
     Err(Message::error(at..end, "expected `)` after this string"))
 }
 
-fn literal(text: &str, open: usize) -> Result<(Kind, usize), Message> {
+fn literal(text: &str, open: usize) -> Result<(YaccLexemeKind, usize), Message> {
     let end = code::end_of_quotes(text.as_bytes(), open)
         .ok_or_else(|| Message::error(open..open + 1, "this quote is not closed on its line"))?;
     let value = unescape(&text[open + 1..end - 1])
         .ok_or_else(|| Message::error(open..end, "this literal holds an invalid escape"))?;
     let mut characters = value.chars();
     let name = match (text.as_bytes()[open], characters.next(), characters.next()) {
-        (b'"', ..) => Name::String(value),
-        (_, Some(character), None) => Name::Character(character),
+        (b'"', ..) => YaccName::String(value),
+        (_, Some(character), None) => YaccName::Character(character),
         _ => {
             let cause = "a character literal holds exactly one character";
             return Err(
@@ -215,7 +231,7 @@ fn literal(text: &str, open: usize) -> Result<(Kind, usize), Message> {
             );
         }
     };
-    Ok((Kind::Name(name), end))
+    Ok((YaccLexemeKind::Name(name), end))
 }
 
 fn unescape(mut rest: &str) -> Option<String> {

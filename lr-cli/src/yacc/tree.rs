@@ -2,18 +2,18 @@
 
 use lr_core::{Algorithm, Associativity};
 
-use super::{Expectation, Merge, Rank};
+use super::{DynamicPrecedence, Expectation, Merge};
 use crate::message::Message;
 use crate::source::Span;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Name {
+pub enum YaccName {
     Identifier(String),
     Character(char),
     String(String),
 }
 
-impl std::fmt::Display for Name {
+impl std::fmt::Display for YaccName {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self {
             Self::Identifier(name) => formatter.write_str(name),
@@ -25,16 +25,16 @@ impl std::fmt::Display for Name {
 
 #[derive(Clone)]
 pub struct Mention {
-    pub name: Name,
+    pub name: YaccName,
     pub span: Span,
 }
 
 #[derive(Default)]
-pub struct File {
+pub struct YaccFile {
     pub declarations: Vec<Declaration>,
     pub starts: Vec<Mention>,
     /// Not empty.
-    pub alternatives: Vec<Alternative>,
+    pub alternatives: Vec<YaccAlternative>,
     pub expected_conflicts: Option<Expectation>,
     pub algorithm: Option<Algorithm>,
     pub glr: bool,
@@ -44,7 +44,7 @@ pub struct File {
     pub warnings: Vec<Message>,
 }
 
-impl File {
+impl YaccFile {
     /// Every symbol of every declaration, in order.
     pub fn declared(&self) -> impl Iterator<Item = (Role, &Declared)> {
         self.declarations.iter().flat_map(|declaration| {
@@ -80,25 +80,25 @@ pub struct Declared {
     pub alias: Option<Mention>,
 }
 
-pub struct Alternative {
+pub struct YaccAlternative {
     pub rule: Mention,
     /// Its symbols; without any, its `%empty` or the `:` or `|` before it.
     pub span: Span,
-    pub parts: Vec<Part>,
-    pub action: Option<Action>,
+    pub parts: Vec<YaccPart>,
+    pub action: Option<YaccAction>,
     pub precedence: Option<Mention>,
-    pub rank: Option<Rank>,
+    pub rank: Option<DynamicPrecedence>,
     pub merge: Option<Merge>,
     pub expected_conflicts: Option<Expectation>,
 }
 
-pub enum Part {
+pub enum YaccPart {
     Symbol(Mention),
     /// With the `%expect` and `%expect-rr` that are about its empty production.
-    MidRuleAction(Action, Option<Expectation>),
+    MidRuleAction(YaccAction, Option<Expectation>),
 }
 
-pub struct Action {
+pub struct YaccAction {
     pub span: Span,
     /// Whether it is written `%?{ … }`.
     pub is_predicate: bool,

@@ -1,6 +1,6 @@
 //! A token numbered 0 that stands in rules. The module `bison` checks the same cases against Bison.
 
-use lr_cli::import::{Options, import};
+use lr_cli::import::{ImportOptions, import};
 use lr_cli::yacc;
 use lr_core::{Algorithm, EntryId, Interpreter, Random, Table, TokenId};
 
@@ -252,9 +252,9 @@ pub fn all_inputs() -> Vec<String> {
 /// What the LALR import makes of each input, unless it has a warning that it may differ.
 pub fn verdicts_of_import(text: &str, inputs: &[String]) -> Option<Vec<bool>> {
     let yacc = yacc::parse(text).ok()?;
-    let options = Options {
+    let options = ImportOptions {
         algorithm: Some(Algorithm::Lalr),
-        ..Options::default()
+        ..ImportOptions::default()
     };
     let imported = import(&yacc, options).unwrap();
     let (source, grammar) = (&imported.source, &yacc.grammar);

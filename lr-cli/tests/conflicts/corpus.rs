@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use lr_cli::import::{Options, import};
+use lr_cli::import::{ImportOptions, import};
 use lr_cli::yacc::{self, YaccGrammar};
 use lr_core::explain::Explainer;
 use lr_core::testing::replay;
@@ -65,10 +65,10 @@ fn every_conflict_has_an_example_that_replays() {
 #[ignore = "needs ../shared/corpus"]
 fn every_fix_works() {
     for (name, grammar) in grammars() {
-        let options = Options {
+        let options = ImportOptions {
             name: &name,
             algorithm: (name == "not_lalr").then_some(Algorithm::Lalr),
-            ..Options::default()
+            ..ImportOptions::default()
         };
         let source = import(&grammar, options).unwrap().source;
         let (_, body) = source.split_once("grammar! {").unwrap();

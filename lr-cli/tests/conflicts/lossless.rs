@@ -1,6 +1,6 @@
 //! What `lr fix` does to seeded random grammars loses none of their short sentences.
 
-use lr_cli::stacks::{Budget, MAX_SEARCH_STEPS, Stacks};
+use lr_cli::stacks::{GraphStack, MAX_SEARCH_STEPS, StepBudget};
 use lr_core::testing::{Shape, random_grammar, recognize};
 use lr_core::{EntryId, Grammar, Interpreter, TokenId};
 
@@ -56,10 +56,10 @@ fn can_accept(subject: &Subject, names: &[&str]) -> bool {
             .error
             .is_none();
     }
-    let stacks = Stacks::new(grammar, table, &[table.start(ENTRY)]);
+    let stacks = GraphStack::new(grammar, table, &[table.start(ENTRY)]);
     let accepts = stacks.finish(
         &[&tokens[..], &[TokenId::END]].concat(),
-        &mut Budget(MAX_SEARCH_STEPS),
+        &mut StepBudget(MAX_SEARCH_STEPS),
     );
     accepts.ok().expect("the input is short")
 }

@@ -1,12 +1,12 @@
 //! Mistakes that people make, each with the fixes that it should get.
 
-use lr_core::explain::{Effect, Kind};
+use lr_core::explain::{ConflictKind, Effect};
 
 use crate::Subject;
 
 /// The grammar has one cause. Each of its fixes leaves nothing to report, not even a warning.
 #[track_caller]
-fn check(attributes: &str, body: &str, kind: Kind, culprit: &str, fixes: &[&str]) {
+fn check(attributes: &str, body: &str, kind: ConflictKind, culprit: &str, fixes: &[&str]) {
     let subject = Subject::new(format!("{attributes} parser P;\n{body}\n"));
     let [explanation] = &subject.explanations()[..] else {
         panic!("not one cause");
@@ -43,7 +43,7 @@ fn an_operator_is_missing_from_the_line() {
     check(
         "",
         &format!(r#"precedence right "^" > NEG > left "/" > left "+" "-"; {CALCULATOR}"#),
-        Kind::MissingPrecedence,
+        ConflictKind::MissingPrecedence,
         r#"e "*" e"#,
         &[
             r#"precedence left "/" "*";"#,
@@ -57,7 +57,7 @@ fn there_is_no_precedence_at_all() {
     check(
         "",
         &CALCULATOR.replace("#[prec(NEG)]", ""),
-        Kind::MissingPrecedence,
+        ConflictKind::MissingPrecedence,
         r#"e "+" e"#,
         &[
             r#"precedence right "^" > PREFIX > left "*" "/" > left "+" "-"; #[prec(PREFIX)]"#,
@@ -71,7 +71,7 @@ fn two_lines_are_not_ordered() {
     check(
         "",
         r#"precedence left "+"; precedence left "*"; pub rule e { e "+" e, e "*" e, "n" }"#,
-        Kind::MissingPrecedence,
+        ConflictKind::MissingPrecedence,
         r#"e "+" e"#,
         &[r#"precedence "*" > "+";"#, r#"precedence "+" > "*";"#],
     );
@@ -82,7 +82,7 @@ fn a_level_has_no_associativity() {
     check(
         "",
         r#"precedence "^" > left "+"; pub rule e { e "+" e, e "^" e, "n" }"#,
-        Kind::MissingAssociativity,
+        ConflictKind::MissingAssociativity,
         r#"e "^" e"#,
         &[
             r#"precedence right "^";"#,
@@ -96,7 +96,7 @@ fn a_level_has_no_associativity() {
 fn the_operators_have_a_rule_of_their_own() {
     let rules = r#"pub rule e { e op e, "n" } rule op { "+", "*" }"#;
     let line = r#"precedence left "*" > left "+";"#;
-    let kind = Kind::MissingPrecedence;
+    let kind = ConflictKind::MissingPrecedence;
     check(
         "",
         &format!("{line} {rules}"),
@@ -114,7 +114,7 @@ fn a_conditional_operator() {
     check(
         "",
         r#"precedence left "+"; pub rule e { e "+" e, e "?" e ":" e, "n" }"#,
-        Kind::MissingPrecedence,
+        ConflictKind::MissingPrecedence,
         r#"e "?" e ":" e"#,
         &[
             r#"precedence "+" > right "?" ":";"#,
@@ -131,7 +131,7 @@ fn an_optional_else() {
         r#"precedence "else" > "then";"#,
         r#"precedence "then" > "else";"#,
     ];
-    check("", &body, Kind::DanglingElse, alternative, &fixes);
+    check("", &body, ConflictKind::DanglingElse, alternative, &fixes);
 
     let explanations = Subject::new(format!("parser P; {body}")).explanations();
     let loses_input = |side: usize| explanations[0].fixes[side].lost_input.is_some();
@@ -143,7 +143,7 @@ fn an_else_after_a_parenthesis() {
     check(
         "",
         r#"pub rule s { "if" "(" "c" ")" s, "if" "(" "c" ")" s "else" s, "x" }"#,
-        Kind::DanglingElse,
+        ConflictKind::DanglingElse,
         r#""if" "(" "c" ")" s"#,
         &[
             r#"precedence "else" > END_IF; #[prec(END_IF)]"#,
@@ -162,12 +162,12 @@ fn a_call_or_the_next_statement() {
         r#"#[inline] precedence "(" > END_STATEMENT; #[prec(END_STATEMENT)]"#,
         r#"#[inline] precedence END_STATEMENT > "("; #[prec(END_STATEMENT)]"#,
     ];
-    check("", body, Kind::Ambiguity, "call", &fixes);
+    check("", body, ConflictKind::Ambiguity, "call", &fixes);
 }
 
 #[test]
 fn lists_and_optionals_side_by_side() {
-    let kind = Kind::AmbiguousList;
+    let kind = ConflictKind::AmbiguousList;
     check("", r#"pub rule s { "a"* "a"* }"#, kind, r#""a"* "a"*"#, &[]);
     check("", r#"pub rule s { "a"? "a"? }"#, kind, r#""a"? "a"?"#, &[]);
 }
@@ -176,12 +176,12 @@ fn lists_and_optionals_side_by_side() {
 fn a_tuple_of_one_is_not_about_where_a_list_ends() {
     let body = r#"pub rule e { "(" e ")", "(" sep_trailing<e, ","> ")", "n" }"#;
     let explanations = Subject::new(format!("parser P; {body}")).explanations();
-    assert_eq!(explanations[0].kind, Kind::Ambiguity);
+    assert_eq!(explanations[0].kind, ConflictKind::Ambiguity);
 }
 
 #[test]
 fn only_a_redundant_alternative_is_deleted() {
-    let kind = Kind::DuplicateAlternative;
+    let kind = ConflictKind::DuplicateAlternative;
     check(
         "",
         r#"pub rule s { "a" "b", "a" "b" }"#,
@@ -209,7 +209,7 @@ fn only_a_redundant_alternative_is_deleted() {
 fn a_rule_ends_too_early() {
     let body = r#"pub rule item { visibility "const" "fn", "const" "name" }
         rule visibility { "pub", () }"#;
-    let kind = Kind::NeedsLookahead;
+    let kind = ConflictKind::NeedsLookahead;
     check("", body, kind, "()", &["#[inline]", "#[lookahead(2)]"]);
     check("#[backend(direct)]", body, kind, "()", &["#[inline]"]);
 }
@@ -221,7 +221,7 @@ fn two_tokens_are_not_enough() {
         check(
             attributes,
             body,
-            Kind::NeedsLookahead,
+            ConflictKind::NeedsLookahead,
             r#""n""#,
             &["longer_a", "#[lookahead(3)]"],
         );
@@ -237,7 +237,7 @@ fn the_algorithm_is_too_weak() {
         check(
             &attribute,
             body,
-            Kind::AlgorithmArtefact,
+            ConflictKind::AlgorithmArtefact,
             r#""n""#,
             &["#[algorithm(ielr)]"],
         );
@@ -249,7 +249,7 @@ fn juxtaposition_is_one_cause_and_binds_tightest() {
     check(
         "",
         r#"precedence left "+"; pub rule e { e e, e "+" e, "fun" e, "n" }"#,
-        Kind::MissingPrecedence,
+        ConflictKind::MissingPrecedence,
         "e e",
         &[
             r#"precedence left "fun" "n" APPLY > "+" > END_FUN; #[prec(APPLY)] #[prec(END_FUN)]"#,
@@ -260,7 +260,7 @@ fn juxtaposition_is_one_cause_and_binds_tightest() {
 
 #[test]
 fn a_declared_level_is_used_and_not_bypassed() {
-    let kind = Kind::MissingPrecedence;
+    let kind = ConflictKind::MissingPrecedence;
     let conditional =
         r#"precedence left "+" > right "?"; pub rule e { e "+" e, e "?" e ":" e, "n" }"#;
     check(
@@ -383,7 +383,10 @@ fn causes_that_share_an_alternative_are_kept_apart() {
     let explanations = Subject::new(format!("parser P; {body}")).explanations();
     let mut kinds: Vec<_> = explanations.iter().map(|at| at.kind).collect();
     kinds.sort();
-    assert_eq!(kinds, [Kind::MissingPrecedence, Kind::DanglingElse]);
+    assert_eq!(
+        kinds,
+        [ConflictKind::MissingPrecedence, ConflictKind::DanglingElse]
+    );
 }
 
 #[test]

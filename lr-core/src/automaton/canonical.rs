@@ -2,18 +2,18 @@
 //! kernel.
 
 use super::local_follows::LocalFollows;
-use super::lookaheads::Place;
+use super::lookaheads::LookaheadSlot;
 use super::{Cores, State};
 use crate::ids::ItemId;
 use crate::interner::Interner;
-use crate::limits::{Budget, TooLarge};
+use crate::limits::{ConstructionBudget, TooLarge};
 use crate::{StateId, TokenId, bits};
 
 /// Splits the LR(0) automaton completely.
 pub(crate) fn split(
     cores: &Cores,
     lr0: &[State],
-    budget: &mut Budget,
+    budget: &mut ConstructionBudget,
 ) -> Result<Vec<State>, TooLarge> {
     let width = cores.items.width();
     let locals = lr0
@@ -47,9 +47,9 @@ pub(crate) fn split(
             key.push(target.0.into());
             for item in &cores.of(&lr0[target.index()]).kernel {
                 steps += 1;
-                key.extend_from_slice(match Place::of(cores, source, ItemId(item.0 - 1)) {
-                    Place::Kernel(position) => &kernel[position * width..][..width],
-                    Place::Goto(position) => follows.row(position),
+                key.extend_from_slice(match LookaheadSlot::of(cores, source, ItemId(item.0 - 1)) {
+                    LookaheadSlot::Kernel(position) => &kernel[position * width..][..width],
+                    LookaheadSlot::Goto(position) => follows.row(position),
                 });
             }
             let (number, is_new) = keys.intern(&key);
@@ -57,7 +57,7 @@ pub(crate) fn split(
             StateId::new(number)
         });
         states.push(state);
-        Budget::allow_states(keys.len())?;
+        ConstructionBudget::allow_states(keys.len())?;
         budget.work(steps)?;
         budget.store(stored)?;
     }

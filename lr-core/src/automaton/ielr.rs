@@ -6,12 +6,12 @@
 //! conflict nor hides one.
 
 use super::local_follows::LocalFollows;
-use super::lookaheads::{Contest, Place};
-use super::split::{self, Condition, Fact, Inadequacy, Problem, Word};
+use super::lookaheads::{LookaheadSlot, RawConflict};
+use super::split::{self, Condition, Fact, Inadequacy, SplitProblem, Word};
 use super::{Cores, Lookaheads, State};
 use crate::bits::{self, BitMatrix};
 use crate::ids::ItemId;
-use crate::limits::{Budget, TooLarge};
+use crate::limits::{ConstructionBudget, TooLarge};
 use crate::precedence::Outcome;
 use crate::{Grammar, StateId};
 
@@ -21,7 +21,7 @@ pub(crate) fn split(
     cores: &Cores,
     states: &[State],
     lookaheads: &Lookaheads,
-    budget: &mut Budget,
+    budget: &mut ConstructionBudget,
 ) -> Result<Option<Vec<State>>, TooLarge> {
     let mut problem = OneToken {
         grammar,
@@ -30,25 +30,25 @@ pub(crate) fn split(
         lookaheads,
         left_recursion: left_recursion(cores),
         locals: vec![None; states.len()],
-        contests: Vec::new(),
+        raw_conflicts: Vec::new(),
     };
     let mut inadequacies = Vec::new();
     for state in (0..states.len()).map(StateId::new) {
-        for contest in lookaheads.contests(cores, states, state) {
-            budget.store(8 + contest.items.len())?;
-            if contest.items.len() == 1 && can_merge(grammar, &contest, &[false], &[true]) {
+        for raw in lookaheads.raw_conflicts(cores, states, state) {
+            budget.store(8 + raw.items.len())?;
+            if raw.items.len() == 1 && can_merge(grammar, &raw, &[false], &[true]) {
                 continue;
             }
-            let facts = contest.items.iter().map(|&item| Fact {
+            let facts = raw.items.iter().map(|&item| Fact {
                 item,
-                word: Word(contest.token.0),
+                word: Word(raw.token.0),
             });
             let conditions = facts.map(|fact| problem.condition(state, fact, budget));
             inadequacies.push(Inadequacy {
                 state,
                 contributions: conditions.collect::<Result<_, _>>()?,
             });
-            problem.contests.push(contest);
+            problem.raw_conflicts.push(raw);
         }
     }
     split::split(cores, states, &mut problem, inadequacies, budget)
@@ -69,7 +69,7 @@ fn left_recursion(cores: &Cores) -> BitMatrix {
     tokens
 }
 
-/// The problem in which a word is a token, and the contributions are the reductions of a contest.
+/// The problem in which a word is a token, and the contributions are the reductions of a conflict.
 struct OneToken<'a> {
     grammar: &'a Grammar,
     cores: &'a Cores,
@@ -79,15 +79,15 @@ struct OneToken<'a> {
     /// By state, once needed.
     locals: Vec<Option<LocalFollows>>,
     /// By inadequacy.
-    contests: Vec<Contest>,
+    raw_conflicts: Vec<RawConflict>,
 }
 
-impl Problem for OneToken<'_> {
+impl SplitProblem for OneToken<'_> {
     fn condition(
         &mut self,
         id: StateId,
         fact: Fact,
-        budget: &mut Budget,
+        budget: &mut ConstructionBudget,
     ) -> Result<Condition, TooLarge> {
         let (cores, state, token) = (self.cores, &self.states[id.index()], fact.word.0 as usize);
         let is_possible =
@@ -101,7 +101,7 @@ impl Problem for OneToken<'_> {
         } else if is_certain(fact.item) {
             return Ok(Condition::Always);
         }
-        let Place::Goto(goto) = Place::of(cores, state, fact.item) else {
+        let LookaheadSlot::Goto(goto) = LookaheadSlot::of(cores, state, fact.item) else {
             return Ok(Condition::AnyOf(vec![fact]));
         };
         let local = match &mut self.locals[id.index()] {
@@ -121,15 +121,15 @@ impl Problem for OneToken<'_> {
     }
 
     fn can_merge(&self, inadequacy: usize, left: &[bool], right: &[bool]) -> bool {
-        can_merge(self.grammar, &self.contests[inadequacy], left, right)
+        can_merge(self.grammar, &self.raw_conflicts[inadequacy], left, right)
     }
 }
 
-fn can_merge(grammar: &Grammar, contest: &Contest, left: &[bool], right: &[bool]) -> bool {
+fn can_merge(grammar: &Grammar, raw: &RawConflict, left: &[bool], right: &[bool]) -> bool {
     let outcome = |is_made: &dyn Fn(usize) -> bool| {
         let made = (0..left.len()).filter(|&index| is_made(index));
-        let reductions: Vec<_> = made.map(|index| contest.reductions[index]).collect();
-        Outcome::new(grammar, contest, &reductions, &mut |_, _| {})
+        let reductions: Vec<_> = made.map(|index| raw.reductions[index]).collect();
+        Outcome::new(grammar, raw, &reductions, &mut |_, _| {})
     };
     let merged = outcome(&|index| left[index] || right[index]);
     let (left, right) = (

@@ -2,7 +2,7 @@
 
 use crate::bits::{self, BitMatrix};
 use crate::ids::ItemId;
-use crate::limits::{Budget, TooLarge};
+use crate::limits::{ConstructionBudget, TooLarge};
 use crate::sets::first_sets;
 use crate::{EntryId, Grammar, ProductionId, RuleId, Symbol};
 
@@ -72,7 +72,10 @@ pub(crate) struct Items {
 }
 
 impl Items {
-    pub(crate) fn new(grammar: &Grammar, budget: &mut Budget) -> Result<Self, TooLarge> {
+    pub(crate) fn new(
+        grammar: &Grammar,
+        budget: &mut ConstructionBudget,
+    ) -> Result<Self, TooLarge> {
         let productive = grammar.productive_rules();
         let is_barren =
             |symbol: &Symbol| matches!(symbol, Symbol::Rule(rule) if !productive[rule.index()]);

@@ -6,14 +6,14 @@
 
 use super::{Cores, Lookaheads, State, kernel_position};
 use crate::ids::ItemId;
-use crate::limits::{Budget, TooLarge};
+use crate::limits::{ConstructionBudget, TooLarge};
 use crate::relation::Relation;
 use crate::{StateId, Symbol};
 
 pub(crate) fn lookaheads(
     cores: &Cores,
     states: &[State],
-    budget: &mut Budget,
+    budget: &mut ConstructionBudget,
 ) -> Result<Lookaheads, TooLarge> {
     let mut sets = Lookaheads::new(cores, states, budget)?;
     for (state, first) in states.iter().zip(&sets.rows) {
@@ -32,7 +32,7 @@ fn includes(
     cores: &Cores,
     states: &[State],
     sets: &Lookaheads,
-    budget: &mut Budget,
+    budget: &mut ConstructionBudget,
 ) -> Result<Relation, TooLarge> {
     let items = &cores.items;
     let ends_in_rule = |first: &ItemId| {
@@ -82,7 +82,7 @@ fn look_back(
     cores: &Cores,
     states: &[State],
     sets: &mut Lookaheads,
-    budget: &mut Budget,
+    budget: &mut ConstructionBudget,
 ) -> Result<(), TooLarge> {
     let (items, next, rows) = (&cores.items, &cores.items.next[..], &sets.rows[..]);
     let row_of = |state: StateId, item: ItemId| {

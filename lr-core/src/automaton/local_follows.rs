@@ -3,7 +3,7 @@
 use super::{Cores, State};
 use crate::bits::BitMatrix;
 use crate::ids::ItemId;
-use crate::limits::{Budget, TooLarge};
+use crate::limits::{ConstructionBudget, TooLarge};
 use crate::relation::Relation;
 use crate::{RuleId, Symbol, bits};
 
@@ -17,7 +17,11 @@ pub(super) struct LocalFollows {
 }
 
 impl LocalFollows {
-    pub(super) fn new(cores: &Cores, state: &State, budget: &mut Budget) -> Result<Self, TooLarge> {
+    pub(super) fn new(
+        cores: &Cores,
+        state: &State,
+        budget: &mut ConstructionBudget,
+    ) -> Result<Self, TooLarge> {
         let (items, kernel, gotos) = (&cores.items, &cores.of(state).kernel, state.gotos.len());
         budget.store(gotos * (items.width() + bits::words_for(kernel.len())))?;
         let mut always = BitMatrix::new(gotos, items.token_count);

@@ -3,7 +3,7 @@
 use super::{Cores, State, kernel_position, retain_states};
 use crate::bits::{self, BitMatrix};
 use crate::ids::ItemId;
-use crate::limits::{Budget, TooLarge};
+use crate::limits::{ConstructionBudget, TooLarge};
 use crate::{ProductionId, RuleId, StateId, TokenId};
 
 /// A set of tokens for each kernel item, and one for each goto, which its rule's initial items share.
@@ -28,7 +28,7 @@ impl Lookaheads {
     pub(super) fn new(
         cores: &Cores,
         states: &[State],
-        budget: &mut Budget,
+        budget: &mut ConstructionBudget,
     ) -> Result<Self, TooLarge> {
         let mut next = FirstRows {
             kernel: 0,
@@ -63,7 +63,7 @@ impl Lookaheads {
         cores: &Cores,
         states: &[State],
         tokens: &dyn Fn(RuleId) -> &'a [u64],
-        budget: &mut Budget,
+        budget: &mut ConstructionBudget,
     ) -> Result<Self, TooLarge> {
         let mut sets = Self::new(cores, states, budget)?;
         for (state, first) in states.iter().zip(&sets.rows) {
@@ -82,14 +82,19 @@ impl Lookaheads {
     /// The lookaheads of `item`, which is in the closure of state `id`.
     pub(crate) fn of(&self, cores: &Cores, states: &[State], id: StateId, item: ItemId) -> &[u64] {
         let (state, first) = (&states[id.index()], self.rows[id.index()]);
-        match Place::of(cores, state, item) {
-            Place::Kernel(position) => self.kernel.row(first.kernel + position),
-            Place::Goto(position) => self.follow.row(first.follow + position),
+        match LookaheadSlot::of(cores, state, item) {
+            LookaheadSlot::Kernel(position) => self.kernel.row(first.kernel + position),
+            LookaheadSlot::Goto(position) => self.follow.row(first.follow + position),
         }
     }
 
     /// The tokens on which state `id` has several actions, each with the reductions among them.
-    pub(crate) fn contests(&self, cores: &Cores, states: &[State], id: StateId) -> Vec<Contest> {
+    pub(crate) fn raw_conflicts(
+        &self,
+        cores: &Cores,
+        states: &[State],
+        id: StateId,
+    ) -> Vec<RawConflict> {
         let state = &states[id.index()];
         let reductions = &cores.of(state).reductions;
         if reductions.is_empty() {
@@ -100,21 +105,21 @@ impl Lookaheads {
             .iter()
             .map(|&(_, item)| self.of(cores, states, id, item))
             .collect();
-        let (mut taken, mut contested) = (shiftable.to_vec(), vec![0; shiftable.len()]);
+        let (mut taken, mut in_conflict) = (shiftable.to_vec(), vec![0; shiftable.len()]);
         for set in &sets {
             for word in 0..set.len() {
-                contested[word] |= taken[word] & set[word];
+                in_conflict[word] |= taken[word] & set[word];
                 taken[word] |= set[word];
             }
         }
-        let contest = |token| {
+        let raw_conflict = |token| {
             let contenders = reductions
                 .iter()
                 .zip(&sets)
                 .filter(|(_, set)| bits::contains(set, token));
             let (reductions, items) = contenders.map(|(&reduction, _)| reduction).unzip();
             let can_shift = bits::contains(shiftable, token);
-            Contest {
+            RawConflict {
                 token: TokenId::new(token),
                 can_shift,
                 accepts: token == TokenId::END.index() && cores.of(state).accepts.is_some(),
@@ -122,7 +127,7 @@ impl Lookaheads {
                 items,
             }
         };
-        bits::ones(&contested).map(contest).collect()
+        bits::ones(&in_conflict).map(raw_conflict).collect()
     }
 
     pub(crate) fn retain_states(&mut self, new_ids: &[Option<StateId>]) {
@@ -131,7 +136,7 @@ impl Lookaheads {
 }
 
 /// The actions of a state on one token, before precedence.
-pub(crate) struct Contest {
+pub(crate) struct RawConflict {
     pub(crate) token: TokenId,
     pub(crate) can_shift: bool,
     /// Whether that shift is the acceptance of the input.
@@ -143,12 +148,12 @@ pub(crate) struct Contest {
 
 /// Where a state keeps the lookaheads of an item of its closure.
 #[derive(Clone, Copy)]
-pub(crate) enum Place {
+pub(crate) enum LookaheadSlot {
     Kernel(usize),
     Goto(usize),
 }
 
-impl Place {
+impl LookaheadSlot {
     pub(crate) fn of(cores: &Cores, state: &State, item: ItemId) -> Self {
         if let Some(position) = kernel_position(&cores.of(state).kernel, item) {
             return Self::Kernel(position);

@@ -4,7 +4,7 @@ use super::{ItemSource, Items, State};
 use crate::bits::{self, BitMatrix};
 use crate::ids::ItemId;
 use crate::interner::Interner;
-use crate::limits::{Budget, TooLarge};
+use crate::limits::{ConstructionBudget, TooLarge};
 use crate::relation::Relation;
 use crate::{CoreId, EntryId, Grammar, ProductionId, RuleId, StateId, Symbol, TokenId};
 
@@ -33,10 +33,10 @@ impl Cores {
     /// The cores, and the automaton in which state `n` is core `n`.
     pub(crate) fn new(
         grammar: &Grammar,
-        budget: &mut Budget,
+        budget: &mut ConstructionBudget,
     ) -> Result<(Self, Vec<State>), TooLarge> {
         let items = Items::new(grammar, budget)?;
-        let mut explorer = Explorer::new(&items);
+        let mut explorer = KernelExplorer::new(&items);
         let (mut cores, mut states) = (Vec::new(), Vec::new());
         while states.len() < explorer.kernels.len() {
             let stored = explorer.stored;
@@ -44,7 +44,7 @@ impl Cores {
             budget.work(std::mem::take(&mut explorer.visited))?;
             budget
                 .store(explorer.stored - stored + state.transition_count() + 2 * items.width())?;
-            Budget::allow_states(explorer.kernels.len())?;
+            ConstructionBudget::allow_states(explorer.kernels.len())?;
             cores.push(core);
             states.push(state);
         }
@@ -99,7 +99,7 @@ pub(crate) fn reads(items: &Items, states: &[State]) -> Relation {
 }
 
 /// The kernels found so far, and scratch space for expanding one.
-struct Explorer<'a> {
+struct KernelExplorer<'a> {
     items: &'a Items,
     kernels: Interner,
     /// By item: the state whose kernel is that item alone. Most transitions lead to such a state.
@@ -114,7 +114,7 @@ struct Explorer<'a> {
     stored: usize,
 }
 
-impl<'a> Explorer<'a> {
+impl<'a> KernelExplorer<'a> {
     fn new(items: &'a Items) -> Self {
         let symbols = items.token_count + items.initial.len();
         let mut kernels = Interner::new();

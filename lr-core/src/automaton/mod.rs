@@ -13,7 +13,7 @@ pub(crate) mod split;
 
 pub(crate) use items::Items;
 pub use items::{Item, ItemSource};
-pub(crate) use lookaheads::{Contest, Lookaheads, Place};
+pub(crate) use lookaheads::{LookaheadSlot, Lookaheads, RawConflict};
 pub(crate) use lr0::{Cores, reads};
 
 use crate::ids::ItemId;

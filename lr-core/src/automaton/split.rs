@@ -14,13 +14,13 @@ use super::{Cores, State, drop_unreachable, predecessors};
 use crate::StateId;
 use crate::ids::ItemId;
 use crate::interner::Interner;
-use crate::limits::{Budget, TooLarge};
+use crate::limits::{ConstructionBudget, TooLarge};
 use crate::relation::Relation;
 
 /// What tracing a fact over one transition costs, in visits to an item.
 const STEPS_PER_FACT: usize = 4;
 
-/// A lookahead. Its meaning is up to the [`Problem`].
+/// A lookahead. Its meaning is up to the [`SplitProblem`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Word(pub(crate) u32);
 
@@ -58,13 +58,13 @@ impl Condition {
 }
 
 /// What the words and the inadequacies of an automaton mean.
-pub(crate) trait Problem {
+pub(crate) trait SplitProblem {
     /// When `fact`, whose item is in the closure of `state`, holds there.
     fn condition(
         &mut self,
         state: StateId,
         fact: Fact,
-        budget: &mut Budget,
+        budget: &mut ConstructionBudget,
     ) -> Result<Condition, TooLarge>;
 
     /// Whether contexts that make these different contributions to `inadequacy` may share a state.
@@ -83,9 +83,9 @@ pub(crate) struct Inadequacy {
 pub(crate) fn split(
     cores: &Cores,
     states: &[State],
-    problem: &mut dyn Problem,
+    problem: &mut dyn SplitProblem,
     inadequacies: Vec<Inadequacy>,
-    budget: &mut Budget,
+    budget: &mut ConstructionBudget,
 ) -> Result<Option<Vec<State>>, TooLarge> {
     if !inadequacies
         .iter()
@@ -162,11 +162,11 @@ fn retreat(fact: Fact) -> Fact {
 /// Whether one context makes several contributions to `inadequacy`, so that no split can part them.
 pub(crate) fn is_inherent(
     sources: &Relation,
-    problem: &mut dyn Problem,
+    problem: &mut dyn SplitProblem,
     inadequacy: Inadequacy,
-    budget: &mut Budget,
+    budget: &mut ConstructionBudget,
 ) -> Result<bool, TooLarge> {
-    let mut trace = Trace::new(sources, vec![inadequacy]);
+    let mut trace = Annotator::new(sources, vec![inadequacy]);
     while let Some((_, annotation)) = trace.next(problem, budget)? {
         let certain = annotation
             .contributions
@@ -181,13 +181,13 @@ pub(crate) fn is_inherent(
 
 fn annotate(
     states: &[State],
-    problem: &mut dyn Problem,
+    problem: &mut dyn SplitProblem,
     inadequacies: Vec<Inadequacy>,
-    budget: &mut Budget,
+    budget: &mut ConstructionBudget,
 ) -> Result<Vec<Notes>, TooLarge> {
     let mut notes: Vec<Notes> = states.iter().map(|_| Notes::default()).collect();
     let sources = predecessors(states);
-    let mut trace = Trace::new(&sources, inadequacies);
+    let mut trace = Annotator::new(&sources, inadequacies);
     while let Some((state, annotation)) = trace.next(problem, budget)? {
         if is_open(&annotation.contributions) {
             let notes = &mut notes[state.index()];
@@ -212,14 +212,14 @@ fn is_open(contributions: &[Condition]) -> bool {
 }
 
 /// Carries inadequacies backwards, breadth first, until they are no longer open.
-struct Trace<'a> {
+struct Annotator<'a> {
     sources: &'a Relation,
     pending: VecDeque<(StateId, Annotation)>,
     seen: Interner,
     key: Vec<u64>,
 }
 
-impl<'a> Trace<'a> {
+impl<'a> Annotator<'a> {
     fn new(sources: &'a Relation, inadequacies: Vec<Inadequacy>) -> Self {
         let mut trace = Self {
             sources,
@@ -248,8 +248,8 @@ impl<'a> Trace<'a> {
 
     fn next(
         &mut self,
-        problem: &mut dyn Problem,
-        budget: &mut Budget,
+        problem: &mut dyn SplitProblem,
+        budget: &mut ConstructionBudget,
     ) -> Result<Option<(StateId, Annotation)>, TooLarge> {
         let Some((state, annotation)) = self.pending.pop_front() else {
             return Ok(None);
@@ -343,8 +343,8 @@ impl StateCopy {
 struct Splitter<'a> {
     originals: &'a [State],
     notes: &'a [Notes],
-    problem: &'a mut dyn Problem,
-    budget: &'a mut Budget,
+    problem: &'a mut dyn SplitProblem,
+    budget: &'a mut ConstructionBudget,
     copies: Vec<StateCopy>,
     /// By original state.
     isocores: Vec<Vec<StateId>>,
@@ -355,7 +355,7 @@ struct Splitter<'a> {
 impl Splitter<'_> {
     fn add(&mut self, original: StateId, truths: Vec<bool>) -> Result<StateId, TooLarge> {
         let id = StateId::new(self.copies.len());
-        Budget::allow_states(id.index() + 1)?;
+        ConstructionBudget::allow_states(id.index() + 1)?;
         self.budget
             .store(2 * self.originals[original.index()].transition_count() + truths.len() / 8)?;
         self.copies.push(StateCopy {

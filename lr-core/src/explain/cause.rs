@@ -1,9 +1,9 @@
 //! Gathers the conflicts that have one cause, going by the shape of their productions.
 
-use super::example::{Choice, Dispute};
+use super::example::{ConflictAction, Dispute};
 use super::operator::Operators;
 use super::recipe::argument_lists;
-use super::signature::{Signature, Signatures};
+use super::signature::{ConflictSignature, Signatures};
 use super::source::rightmost_token;
 use crate::sorted::{Arrange, SortedMap};
 use crate::{Conflict, Grammar, ProductionId, RuleId, Symbol, Table, TokenId};
@@ -12,7 +12,7 @@ use crate::{Conflict, Grammar, ProductionId, RuleId, Symbol, Table, TokenId};
 const MAX_LINKED_RIVALS: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Shape {
+pub(super) enum CauseShape {
     /// IELR(1) does not have it.
     Artefact,
     /// Two reductions by the same rule, of the same symbols.
@@ -25,7 +25,7 @@ pub(super) enum Shape {
 }
 
 pub(super) struct Cause {
-    pub(super) shape: Shape,
+    pub(super) shape: CauseShape,
     /// Indices into the table's conflicts.
     pub(super) conflicts: Vec<usize>,
 }
@@ -99,7 +99,7 @@ fn links(
     calls: &[(ProductionId, RuleId)],
     conflict: &Conflict,
     inherent: Option<&Signatures>,
-) -> (Shape, Vec<Link>) {
+) -> (CauseShape, Vec<Link>) {
     let (grammar, source) = (operators.grammar, operators.source);
     let Conflict {
         state,
@@ -112,15 +112,15 @@ fn links(
     let is_in = |&&(call, list): &&(ProductionId, RuleId)| {
         alternatives().any(|at| at == source.first(call) || grammar.rule_of(at) == list)
     };
-    if inherent.is_some_and(|inherent| !inherent.overlap(&Signature::unchanged(conflict))) {
-        return (Shape::Artefact, vec![Link::Anything]);
+    if inherent.is_some_and(|inherent| !inherent.overlap(&ConflictSignature::unchanged(conflict))) {
+        return (CauseShape::Artefact, vec![Link::Anything]);
     } else if duplicates(grammar, conflict).is_some() {
         return (
-            Shape::Duplicate,
+            CauseShape::Duplicate,
             alternatives().map(Link::Alternative).collect(),
         );
     } else if let Some(&(_, list)) = calls.iter().find(is_in) {
-        return (Shape::Arguments, vec![Link::Rule(list)]);
+        return (CauseShape::Arguments, vec![Link::Rule(list)]);
     }
     let place = (conflict.shift).and_then(|_| operators.continuation(table, state, token));
     let operator = place.filter(|&at| operators.is_operator(at) && reductions.len() == 1);
@@ -137,12 +137,12 @@ fn links(
             .iter()
             .filter(|&&at| grammar.symbols(at).is_empty());
         links.extend(empty.map(|&at| Link::Alternative(source.first(at))));
-        return (Shape::Other, links);
+        return (CauseShape::Other, links);
     };
     let rule = grammar.rule_of(operator.production);
     if !operators.needs_precedence(ended) {
         return (
-            Shape::Other,
+            CauseShape::Other,
             vec![
                 Link::Tiers(grammar.rule_of(ended), rule),
                 Link::Ending(source.first(ended), token),
@@ -152,7 +152,7 @@ fn links(
         .iter()
         .find(|at| operators.begins_with(at.1.into(), token) && operator.production == at.0)
     {
-        return (Shape::Arguments, vec![Link::Rule(list)]);
+        return (CauseShape::Arguments, vec![Link::Rule(list)]);
     }
     let tokens = rightmost_token(grammar.symbols(ended))
         .into_iter()
@@ -160,7 +160,7 @@ fn links(
     let links = tokens
         .map(Link::Token)
         .chain(alternatives().map(Link::Alternative));
-    (Shape::Operator, links.collect())
+    (CauseShape::Operator, links.collect())
 }
 
 pub(super) fn are_twins(grammar: &Grammar, one: ProductionId, other: ProductionId) -> bool {
@@ -182,17 +182,19 @@ impl Cause {
         let mut disputes = Vec::new();
         for &index in &self.conflicts {
             let conflict = &table.conflicts()[index];
-            let twins = duplicates(grammar, conflict).map(|twins| twins.map(Choice::Reduce));
+            let twins =
+                duplicates(grammar, conflict).map(|twins| twins.map(ConflictAction::Reduce));
             disputes.extend(Dispute::counted(conflict).flatten().map(|dispute| Dispute {
                 choices: twins.unwrap_or(dispute.choices),
                 ..dispute
             }));
         }
         disputes.arrange_by_key(|dispute| {
-            let dullness = (self.shape == Shape::Operator).then(|| dullness(operators, dispute));
+            let dullness =
+                (self.shape == CauseShape::Operator).then(|| dullness(operators, dispute));
             let token = dispute.token;
             let is_odd = token == TokenId::END || Some(token) == grammar.error_token();
-            let is_shift = dispute.choices[1] == Choice::Shift;
+            let is_shift = dispute.choices[1] == ConflictAction::Shift;
             (dullness, !is_shift, is_odd, dispute.choices, token)
         });
         disputes.dedup_by_key(|dispute| (dispute.choices, dispute.token));
@@ -203,7 +205,7 @@ impl Cause {
 /// `a + b * c` tells the most about operators, and `a + b + c` the least.
 fn dullness(operators: &Operators, dispute: &Dispute) -> [bool; 5] {
     let grammar = operators.grammar;
-    let Choice::Reduce(production) = dispute.choices[0] else {
+    let ConflictAction::Reduce(production) = dispute.choices[0] else {
         return [true; 5];
     };
     let symbols = grammar.symbols(production);

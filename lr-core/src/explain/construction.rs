@@ -1,6 +1,6 @@
 //! How a table was built, so that a changed grammar can be built alike.
 
-use crate::limits::Budget;
+use crate::limits::ConstructionBudget;
 use crate::{Algorithm, Grammar, MAX_CONSTRUCTION_STEPS, Table};
 
 /// The steps allowed for trying more lookahead, which can take very long to fail.
@@ -18,7 +18,7 @@ impl Construction {
         if self.lookahead == 1 {
             return Table::build(grammar, self.algorithm).ok();
         }
-        let mut budget = Budget::default();
+        let mut budget = ConstructionBudget::default();
         budget.work(MAX_CONSTRUCTION_STEPS - LOOKAHEAD_STEPS).ok()?;
         Table::look_ahead_within(grammar, self.lookahead, &mut budget).ok()
     }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::search::{Place, Shortest};
+use super::search::{DottedProduction, Shortest};
 use crate::{Action, EntryId, Grammar, ProductionId, RuleId, Symbol, Table, TokenId};
 
 /// A step in growing a tree outwards from a conflict. The productions entered and not yet complete
@@ -10,9 +10,9 @@ use crate::{Action, EntryId, Grammar, ProductionId, RuleId, Symbol, Table, Token
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Move {
     /// Enters the production of the conflict. What stands before the dot is filled in.
-    Start(Place),
+    Start(DottedProduction),
     /// Enters a production that has the subtree in hand after its dot.
-    Enter(Place),
+    Enter(DottedProduction),
     /// Takes the shortest derivation of a symbol in hand.
     Begin(Symbol),
     /// Makes the subtree in hand the next child of the innermost production.
@@ -48,7 +48,7 @@ pub struct Derivation {
 
 /// A subtree of a [`Derivation`].
 #[derive(Clone, Copy, Debug)]
-pub struct Node<'a> {
+pub struct Subtree<'a> {
     derivation: &'a Derivation,
     pub(super) index: usize,
 }
@@ -155,13 +155,13 @@ impl Derivation {
         }
     }
 
-    pub(super) fn node(&self, index: usize) -> Node<'_> {
+    pub(super) fn node(&self, index: usize) -> Subtree<'_> {
         let derivation = self;
-        Node { derivation, index }
+        Subtree { derivation, index }
     }
 
     /// The node of the entry point.
-    pub fn root(&self) -> Node<'_> {
+    pub fn root(&self) -> Subtree<'_> {
         self.node(self.order[self.order.len() - 1])
     }
 
@@ -172,7 +172,7 @@ impl Derivation {
     }
 
     /// Every node, in the order that a parser shifts and reduces them.
-    pub fn nodes(&self) -> impl Iterator<Item = Node<'_>> {
+    pub fn nodes(&self) -> impl Iterator<Item = Subtree<'_>> {
         self.order.iter().map(|&index| self.node(index))
     }
 
@@ -241,7 +241,7 @@ impl Derivation {
     }
 
     /// The node whose production is in conflict, and how many of its children have been read.
-    pub(super) fn site(&self) -> (Node<'_>, usize) {
+    pub(super) fn site(&self) -> (Subtree<'_>, usize) {
         let (index, read) = self.site;
         (
             self.node(index),
@@ -250,12 +250,12 @@ impl Derivation {
     }
 
     /// The subtree that the search found ambiguous.
-    pub(super) fn focus(&self) -> Option<Node<'_>> {
+    pub(super) fn focus(&self) -> Option<Subtree<'_>> {
         self.focus.map(|index| self.node(index))
     }
 }
 
-impl<'a> Node<'a> {
+impl<'a> Subtree<'a> {
     fn record(self) -> &'a Record {
         &self.derivation.records[self.index]
     }
@@ -271,7 +271,7 @@ impl<'a> Node<'a> {
     }
 
     /// One for each symbol of the production.
-    pub fn children(self) -> impl DoubleEndedIterator<Item = Node<'a>> + ExactSizeIterator {
+    pub fn children(self) -> impl DoubleEndedIterator<Item = Subtree<'a>> + ExactSizeIterator {
         (self.record().children.iter()).map(move |&index| self.derivation.node(index))
     }
 
@@ -289,8 +289,8 @@ impl<'a> Node<'a> {
     }
 
     /// This node, then those around it.
-    pub(super) fn outwards(self) -> impl Iterator<Item = Node<'a>> {
-        let parent = |node: &Node<'a>| Some(node.derivation.node(node.record().parent?));
+    pub(super) fn outwards(self) -> impl Iterator<Item = Subtree<'a>> {
+        let parent = |node: &Subtree<'a>| Some(node.derivation.node(node.record().parent?));
         std::iter::successors(Some(self), parent)
     }
 }

@@ -1,6 +1,6 @@
 //! A conflict shown by example: one input with two trees, or two inputs.
 
-use super::derivation::{Derivation, Node};
+use super::derivation::{Derivation, Subtree};
 use super::search::{Search, Unifier};
 use crate::{Conflict, Grammar, ProductionId, StateId, Symbol, Table, TokenId};
 
@@ -9,7 +9,7 @@ pub(super) const MAX_ATTEMPTS: usize = 3;
 
 /// One of the things that a parser could do at a conflict.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Choice {
+pub enum ConflictAction {
     /// End a phrase here.
     Reduce(ProductionId),
     /// Take the token as part of the current phrase.
@@ -23,17 +23,21 @@ pub enum Choice {
 pub(super) struct Dispute {
     pub(super) state: StateId,
     pub(super) token: TokenId,
-    pub(super) choices: [Choice; 2],
+    pub(super) choices: [ConflictAction; 2],
 }
 
 impl Dispute {
     /// A list for each conflict that Bison counts here: the shift against any reduction, and each
     /// later reduction against any before it.
     pub(super) fn counted(conflict: &Conflict) -> impl Iterator<Item = Vec<Self>> {
-        let first = Choice::Reduce(conflict.reductions[0]);
+        let first = ConflictAction::Reduce(conflict.reductions[0]);
         let others = choices(conflict).filter(move |&choice| choice != first);
         others.map(|other| {
-            let reductions = conflict.reductions.iter().copied().map(Choice::Reduce);
+            let reductions = conflict
+                .reductions
+                .iter()
+                .copied()
+                .map(ConflictAction::Reduce);
             let rivals = reductions.take_while(|&rival| rival != other);
             let dispute = |rival| Self {
                 state: conflict.state,
@@ -45,17 +49,21 @@ impl Dispute {
     }
 }
 
-pub(super) fn choices(conflict: &Conflict) -> impl Iterator<Item = Choice> {
-    let shift = conflict.shift.map(|_| Choice::Shift);
-    let accept = conflict.accepts.then_some(Choice::Accept);
-    let reductions = conflict.reductions.iter().copied().map(Choice::Reduce);
+pub(super) fn choices(conflict: &Conflict) -> impl Iterator<Item = ConflictAction> {
+    let shift = conflict.shift.map(|_| ConflictAction::Shift);
+    let accept = conflict.accepts.then_some(ConflictAction::Accept);
+    let reductions = conflict
+        .reductions
+        .iter()
+        .copied()
+        .map(ConflictAction::Reduce);
     shift.into_iter().chain(accept).chain(reductions)
 }
 
 /// A whole input and its tree, for which one choice of a conflict is the right one.
 #[derive(Clone, Debug)]
 pub struct Reading {
-    choice: Choice,
+    choice: ConflictAction,
     derivation: Derivation,
     focus: usize,
     is_allowed: bool,
@@ -63,7 +71,7 @@ pub struct Reading {
 
 impl Reading {
     /// What the parser has to do at the conflict to build this tree.
-    pub fn choice(&self) -> Choice {
+    pub fn choice(&self) -> ConflictAction {
         self.choice
     }
 
@@ -73,7 +81,7 @@ impl Reading {
     }
 
     /// The subtree that is worth showing.
-    pub fn focus(&self) -> Node<'_> {
+    pub fn focus(&self) -> Subtree<'_> {
         self.derivation.node(self.focus)
     }
 
@@ -124,7 +132,7 @@ impl Example {
         let around = |tree: &Derivation, before: usize| {
             let decision = tree.decision();
             let mut nodes = tree.site().0.outwards();
-            let is_wide = |node: &Node| {
+            let is_wide = |node: &Subtree| {
                 node.span().end > decision && node.span().start <= decision.saturating_sub(before)
             };
             let node = nodes.find(is_wide).unwrap_or(tree.root());
@@ -146,7 +154,7 @@ impl Example {
         let is_ambiguous = left.tokens().is_some()
             && left.leaves() == right.leaves()
             && left.root().symbol() == right.root().symbol()
-            && !(left.nodes().map(Node::production)).eq(right.nodes().map(Node::production));
+            && !(left.nodes().map(Subtree::production)).eq(right.nodes().map(Subtree::production));
         let reading = |side: usize, derivation: Derivation| Reading {
             choice: dispute.choices[side],
             is_allowed: derivation.is_allowed(grammar, table, &|same| same, &|_| false),

@@ -1,13 +1,13 @@
 //! Takes a cause from its example, by way of its fixes, to its explanation.
 
-use super::cause::{Cause, Shape};
+use super::cause::{Cause, CauseShape};
 use super::example::{Example, MAX_ATTEMPTS, Reading};
 use super::fix::{Fixer, Trial};
-use super::kind::{self, Kind};
+use super::kind::{self, ConflictKind};
 use super::operator::Operators;
 use super::recipe::{self, Recipe};
 use super::signature::Signatures;
-use super::{Explainer, Explanation, Node, Source, render};
+use super::{Explainer, Explanation, Source, Subtree, render};
 use crate::sorted::{Arrange, SortedMap};
 use crate::{Conflict, ProductionId};
 
@@ -19,16 +19,16 @@ impl<'a> Explainer<'a> {
 
     pub(super) fn examine(&mut self, cause: Cause, operators: &Operators) -> Finding {
         let attempts = match cause.shape {
-            Shape::Artefact => 0,
+            CauseShape::Artefact => 0,
             _ => MAX_ATTEMPTS,
         };
         let example = self.example(&cause.disputes(self.search.table, operators), attempts);
         let conflicts = self.conflicts(&cause.conflicts);
         let kind = kind::classify(operators, cause.shape, &conflicts, &example);
         let recipe = match (cause.shape, kind) {
-            (Shape::Arguments, _) => Some(Recipe::Arguments),
-            (Shape::Operator | Shape::Artefact, _)
-            | (_, Kind::DanglingElse | Kind::DuplicateAlternative) => None,
+            (CauseShape::Arguments, _) => Some(Recipe::Arguments),
+            (CauseShape::Operator | CauseShape::Artefact, _)
+            | (_, ConflictKind::DanglingElse | ConflictKind::DuplicateAlternative) => None,
             _ => recipe::recognise(operators, &conflicts, &example),
         };
         Finding {
@@ -72,7 +72,7 @@ impl<'a> Explainer<'a> {
                 ref example,
             } = findings[index];
             let others = (0..all.len()).filter(|at| indices.binary_search(at).is_err());
-            let problem = Problem {
+            let problem = Diagnosis {
                 kind,
                 recipe,
                 conflicts: &conflicts[index],
@@ -80,7 +80,7 @@ impl<'a> Explainer<'a> {
                 example,
             };
             let mut fixes = fixer.fixes(&problem);
-            let writer = render::Writer {
+            let writer = render::MessageWriter {
                 grammar,
                 source,
                 operators,
@@ -118,7 +118,7 @@ impl<'a> Explainer<'a> {
 
 /// A cause with its example.
 pub(super) struct Finding {
-    kind: Kind,
+    kind: ConflictKind,
     recipe: Option<Recipe>,
     pub(super) conflicts: Vec<usize>,
     example: Example,
@@ -130,10 +130,10 @@ impl Finding {
     pub(super) fn is_same(&self, other: &Self, source: &Source) -> bool {
         let whole = |finding: &Self| {
             let roots = finding.example.readings().iter().map(Reading::focus);
-            let alternatives = roots.filter_map(Node::production);
+            let alternatives = roots.filter_map(Subtree::production);
             let mut alternatives: Vec<_> = alternatives.map(|at| source.first(at)).collect();
             alternatives.arrange();
-            let is_spread = finding.kind == Kind::AmbiguousList || finding.recipe.is_some();
+            let is_spread = finding.kind == ConflictKind::AmbiguousList || finding.recipe.is_some();
             is_spread.then_some((finding.recipe, finding.example.is_ambiguous(), alternatives))
         };
         let case = |finding: &Self| Some((finding.recipe?, finding.example.token()));
@@ -143,8 +143,8 @@ impl Finding {
 }
 
 /// The conflicts of one cause, and what is known about them.
-pub(super) struct Problem<'a> {
-    pub(super) kind: Kind,
+pub(super) struct Diagnosis<'a> {
+    pub(super) kind: ConflictKind,
     pub(super) recipe: Option<Recipe>,
     pub(super) conflicts: &'a [&'a Conflict],
     /// The conflicts of other causes, which may stay.
@@ -152,7 +152,7 @@ pub(super) struct Problem<'a> {
     pub(super) example: &'a Example,
 }
 
-impl Problem<'_> {
+impl Diagnosis<'_> {
     pub(super) fn is_about_operators(&self) -> bool {
         self.kind.is_about_operators()
     }
@@ -163,7 +163,10 @@ impl Problem<'_> {
         self.conflicts
             .iter()
             .all(|conflict| conflict.reductions.len() == 1)
-            || matches!(self.kind, Kind::DanglingElse | Kind::AmbiguousList)
+            || matches!(
+                self.kind,
+                ConflictKind::DanglingElse | ConflictKind::AmbiguousList
+            )
             || self.recipe == Some(Recipe::CallOrStatement)
     }
 

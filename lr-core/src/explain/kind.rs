@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use super::cause::Shape;
-use super::derivation::Node;
-use super::example::{Choice, Example};
+use super::cause::CauseShape;
+use super::derivation::Subtree;
+use super::example::{ConflictAction, Example};
 use super::operator::Operators;
 use super::source::{Source, rightmost_token};
 use crate::{Conflict, Grammar, ProductionId, Symbol};
@@ -12,7 +12,7 @@ use crate::{Conflict, Grammar, ProductionId, Symbol};
 /// What kind of mistake is behind a conflict. All but the last two come with a proof of ambiguity.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
-pub enum Kind {
+pub enum ConflictKind {
     /// Nothing orders two operators.
     MissingPrecedence,
     /// Nothing says how a chain of one operator groups.
@@ -31,13 +31,13 @@ pub enum Kind {
     AlgorithmArtefact,
 }
 
-impl Kind {
+impl ConflictKind {
     pub(super) fn is_about_operators(self) -> bool {
         matches!(self, Self::MissingPrecedence | Self::MissingAssociativity)
     }
 }
 
-impl fmt::Display for Kind {
+impl fmt::Display for ConflictKind {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.pad(match self {
             Self::MissingPrecedence => "missing precedence",
@@ -54,13 +54,13 @@ impl fmt::Display for Kind {
 
 pub(super) fn classify(
     operators: &Operators,
-    shape: Shape,
+    shape: CauseShape,
     conflicts: &[&Conflict],
     example: &Example,
-) -> Kind {
+) -> ConflictKind {
     let (grammar, source) = (operators.grammar, operators.source);
     let alternatives = sites(example).map(|site| site.map(|at| source.first(at)));
-    let is_else = example.readings()[1].choice() == Choice::Shift
+    let is_else = example.readings()[1].choice() == ConflictAction::Shift
         && operators
             .vocabulary
             .is(example.token(), "else elif elsif elseif");
@@ -72,16 +72,16 @@ pub(super) fn classify(
         }
     };
     match shape {
-        Shape::Artefact => Kind::AlgorithmArtefact,
-        _ if !example.is_ambiguous() => Kind::NeedsLookahead,
+        CauseShape::Artefact => ConflictKind::AlgorithmArtefact,
+        _ if !example.is_ambiguous() => ConflictKind::NeedsLookahead,
         // As in `x? x?`.
-        Shape::Duplicate if alternatives[0] == alternatives[1] => Kind::AmbiguousList,
-        Shape::Duplicate => Kind::DuplicateAlternative,
-        Shape::Operator if conflicts.iter().all(is_tie) => Kind::MissingAssociativity,
-        Shape::Operator => Kind::MissingPrecedence,
-        Shape::Other if is_dangling(example) || is_else => Kind::DanglingElse,
-        Shape::Other if is_about_list(operators, example) => Kind::AmbiguousList,
-        Shape::Other | Shape::Arguments => Kind::Ambiguity,
+        CauseShape::Duplicate if alternatives[0] == alternatives[1] => ConflictKind::AmbiguousList,
+        CauseShape::Duplicate => ConflictKind::DuplicateAlternative,
+        CauseShape::Operator if conflicts.iter().all(is_tie) => ConflictKind::MissingAssociativity,
+        CauseShape::Operator => ConflictKind::MissingPrecedence,
+        CauseShape::Other if is_dangling(example) || is_else => ConflictKind::DanglingElse,
+        CauseShape::Other if is_about_list(operators, example) => ConflictKind::AmbiguousList,
+        CauseShape::Other | CauseShape::Arguments => ConflictKind::Ambiguity,
     }
 }
 
@@ -89,7 +89,7 @@ pub(super) fn classify(
 pub(super) fn sites(example: &Example) -> [Option<ProductionId>; 2] {
     example.readings().each_ref().map(|reading| {
         let production = reading.derivation().site().0.production();
-        production.filter(|_| reading.choice() != Choice::Accept)
+        production.filter(|_| reading.choice() != ConflictAction::Accept)
     })
 }
 
@@ -97,23 +97,24 @@ pub(super) fn sites(example: &Example) -> [Option<ProductionId>; 2] {
 fn is_dangling(example: &Example) -> bool {
     let [short, long] = example.readings().each_ref().map(|reading| {
         let tree = reading.derivation();
-        let has_begun = |node: &Node| node.span().start < tree.decision();
+        let has_begun = |node: &Subtree| node.span().start < tree.decision();
         let inner = tree.site().0.outwards().find(has_begun)?;
-        let opening: Vec<Symbol> = (inner.children().filter(has_begun).map(Node::symbol)).collect();
+        let opening: Vec<Symbol> =
+            (inner.children().filter(has_begun).map(Subtree::symbol)).collect();
         let outer = reading.focus();
         let is_nested = outer.span().start < inner.span().start
             && outer
                 .children()
                 .take(opening.len())
-                .map(Node::symbol)
+                .map(Subtree::symbol)
                 .eq(opening.clone());
         (is_nested && matches!(opening[..], [_, .., Symbol::Rule(_)])).then_some(opening)
     });
-    example.readings()[1].choice() == Choice::Shift && short.is_some() && short == long
+    example.readings()[1].choice() == ConflictAction::Shift && short.is_some() && short == long
 }
 
 fn is_about_list(operators: &Operators, example: &Example) -> bool {
-    let is_list = |node: Node| {
+    let is_list = |node: Subtree| {
         node.symbol()
             .as_rule()
             .is_some_and(|at| operators.is_sequence(at))
@@ -124,7 +125,7 @@ fn is_about_list(operators: &Operators, example: &Example) -> bool {
         .each_ref()
         .map(|at| at.derivation().site().0);
     let are_rivals =
-        example.readings()[1].choice() != Choice::Shift && one.symbol() != other.symbol();
+        example.readings()[1].choice() != ConflictAction::Shift && one.symbol() != other.symbol();
     example.readings().iter().any(|reading| {
         let site = reading.derivation().site().0;
         // A list that only begins here, or has just its first item, is not what is in doubt.
@@ -140,7 +141,7 @@ fn is_about_list(operators: &Operators, example: &Example) -> bool {
 pub(super) fn culprit(
     grammar: &Grammar,
     source: &Source,
-    kind: Kind,
+    kind: ConflictKind,
     example: &Example,
 ) -> ProductionId {
     let [ended, other] = sites(example);
@@ -152,17 +153,17 @@ pub(super) fn culprit(
         let mut around = example.readings()[0]
             .focus()
             .outwards()
-            .filter_map(Node::production);
+            .filter_map(Subtree::production);
         return around.find(|&at| is_editable(at)).unwrap_or(ended);
     }
     let blames_other = match (kind, example.readings()[1].choice()) {
         _ if is_editable(ended) != is_editable(other) => is_editable(other),
-        (Kind::MissingPrecedence, _) => {
+        (ConflictKind::MissingPrecedence, _) => {
             grammar.production_level(ended).is_some()
                 && grammar.token_level(example.token()).is_none()
         }
         // Of two reductions, the later is the one that was added.
-        (_, choice) => choice != Choice::Shift,
+        (_, choice) => choice != ConflictAction::Shift,
     };
     if blames_other { other } else { ended }
 }

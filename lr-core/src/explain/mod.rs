@@ -36,11 +36,11 @@ mod search;
 mod signature;
 mod source;
 
-pub use derivation::{Derivation, Node};
-pub use example::{Choice, Example, Reading};
+pub use derivation::{Derivation, Subtree};
+pub use example::{ConflictAction, Example, Reading};
 pub use fix::{Edit, Effect, Fix, Target};
-pub use kind::Kind;
-pub use source::{Alternative, Definition, Dialect, LevelSource, Position, Source};
+pub use kind::ConflictKind;
+pub use source::{Definition, Dialect, LevelSource, LineColumn, Source, WrittenAlternative};
 
 use crate::sorted::{Arrange, SortedMap};
 use crate::{Algorithm, Conflict, ConflictCounts, Grammar, ProductionId, Table};
@@ -52,7 +52,7 @@ use operator::Operators;
 use search::Search;
 use signature::Signatures;
 
-/// The most causes that a [quick](Effort::Quick) [`Report`] explains.
+/// The most causes that a [quick](Effort::Quick) [`ConflictReport`] explains.
 pub const MAX_EXPLANATIONS: usize = 8;
 
 /// Causes that turn out to be one count once towards [`MAX_EXPLANATIONS`], but not towards this.
@@ -61,7 +61,7 @@ const MAX_SEARCHED_CAUSES: usize = 24;
 /// How many conflicts [`Explainer::find_ambiguity`] searches.
 const ATTEMPTS_FOR_GRAMMAR: usize = 500;
 
-/// How much work a [`Report`] may take.
+/// How much work a [`ConflictReport`] may take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Effort {
     /// What the macro can afford, which runs unoptimised.
@@ -83,14 +83,14 @@ impl Effort {
 /// The conflicts of a table, one [`Explanation`] for each cause.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
-pub struct Report {
+pub struct ConflictReport {
     /// In the order of the alternatives; at most [`MAX_EXPLANATIONS`], unless it is thorough.
     pub explanations: Vec<Explanation>,
     /// The number of conflicts whose causes are left out.
     pub omitted: usize,
 }
 
-impl Report {
+impl ConflictReport {
     /// The fix that a tool should make next, if there is one that needs no person's decision.
     pub fn next_fix(&self) -> Option<(&Explanation, &Fix)> {
         let free = self.explanations.iter().filter(|at| !at.is_blocked);
@@ -104,7 +104,7 @@ impl Report {
 #[non_exhaustive]
 pub struct Explanation {
     /// What is wrong.
-    pub kind: Kind,
+    pub kind: ConflictKind,
     /// The production whose alternative is the one to change.
     pub culprit: ProductionId,
     /// Indices into [`Table::conflicts`].
@@ -201,10 +201,10 @@ impl<'a> Explainer<'a> {
     }
 
     /// Groups the conflicts by cause, and explains the first causes in the words of `source`.
-    pub fn report(&mut self, source: &Source) -> Report {
+    pub fn report(&mut self, source: &Source) -> ConflictReport {
         let (grammar, table) = (self.search.grammar, self.search.table);
         if table.conflicts().is_empty() {
-            return Report::default();
+            return ConflictReport::default();
         }
         let is_weak = self.construction.algorithm < Algorithm::Ielr;
         let strong = is_weak.then(|| Table::build(grammar, Algorithm::Ielr).ok());
@@ -237,7 +237,7 @@ impl<'a> Explainer<'a> {
         if let Some(last) = explanations.last_mut().filter(|_| omitted > 0) {
             last.help.push(render::omission(omitted, other_causes));
         }
-        Report {
+        ConflictReport {
             explanations,
             omitted,
         }

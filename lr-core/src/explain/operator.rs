@@ -5,7 +5,7 @@
 //! Operator conflicts are those between one that is open at the right and one open at the left.
 
 use super::convention::{Rank, Vocabulary};
-use super::search::{Place, kernel_places};
+use super::search::{DottedProduction, kernel_places};
 use super::source::Source;
 use crate::bits::BitMatrix;
 use crate::relation::Relation;
@@ -102,7 +102,7 @@ impl<'a> Operators<'a> {
         table: &Table,
         state: StateId,
         token: TokenId,
-    ) -> Option<Place> {
+    ) -> Option<DottedProduction> {
         let mut places = kernel_places(table, state);
         places.retain(|place| {
             let mut rest = self.grammar.symbols(place.production)[place.dot..].iter();
@@ -118,7 +118,7 @@ impl<'a> Operators<'a> {
     }
 
     /// Whether `place` is right after the left operand of an operator.
-    pub(super) fn is_operator(&self, place: Place) -> bool {
+    pub(super) fn is_operator(&self, place: DottedProduction) -> bool {
         // One more item of a list belongs to the nearest list, whatever the order of operators.
         let adds_item = || self.is_sequence(self.grammar.rule_of(place.production));
         place.dot == 1 && self.is_open_left(place.production) && !adds_item()
@@ -308,7 +308,7 @@ impl<'a> Operators<'a> {
     pub(super) fn tokens_after_operands(&self) -> TokenSet {
         let grammar = self.grammar;
         let is_operator =
-            |&production: &ProductionId| self.is_operator(Place { production, dot: 1 });
+            |&production: &ProductionId| self.is_operator(DottedProduction { production, dot: 1 });
         let mut tokens = TokenSet::new();
         for production in grammar.productions().filter(is_operator) {
             let next = grammar.symbols(production)[1];

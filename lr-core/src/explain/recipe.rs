@@ -1,7 +1,7 @@
 //! Recognises the well-known conflicts that a person has to decide, each of which has a section in
 //! `docs/recipes.md`. It goes by which phrase each reading gives the tokens around the decision to.
 
-use super::derivation::{Derivation, Node};
+use super::derivation::{Derivation, Subtree};
 use super::example::Example;
 use super::kind::sites;
 use super::operator::{Operators, is_list};
@@ -104,7 +104,7 @@ impl<'s> Scene<'s> {
     }
 
     /// The phrase that has the token at `position` among its own symbols, in each reading.
-    fn owners(&self, position: usize) -> Option<[Node<'s>; 2]> {
+    fn owners(&self, position: usize) -> Option<[Subtree<'s>; 2]> {
         let owner = |tree: &'s Derivation| {
             let leaf = (tree.nodes())
                 .find(|at| at.production().is_none() && at.span().start == position)?;
@@ -161,9 +161,9 @@ impl<'s> Scene<'s> {
             return Some(Recipe::BlockStatement);
         }
         let (owners, next) = (self.owners(decision)?, leaves.get(decision));
-        let starts_there = |owner: Node| owner.span().start == decision;
+        let starts_there = |owner: Subtree| owner.span().start == decision;
         // The arguments of a call may have a rule of their own, and still continue the callee.
-        let is_suffix = |owner: Node| {
+        let is_suffix = |owner: Subtree| {
             let parent = owner.outwards().find(|at| at.span() != owner.span());
             parent.is_some_and(|parent| {
                 parent.span().start < decision
@@ -171,11 +171,11 @@ impl<'s> Scene<'s> {
                     && !self.is_sequence(parent)
             })
         };
-        let differ = |test: &dyn Fn(Node) -> bool| test(owners[0]) != test(owners[1]);
+        let differ = |test: &dyn Fn(Subtree) -> bool| test(owners[0]) != test(owners[1]);
         match differ(&|owner| starts_there(owner) && !is_suffix(owner)) {
             _ if self.is(next, "| ||") => differ(&starts_there).then_some(Recipe::Closure),
             _ if self.is(next, "{") => {
-                let continues = |&owner: &Node| !starts_there(owner) || is_suffix(owner);
+                let continues = |&owner: &Subtree| !starts_there(owner) || is_suffix(owner);
                 let are_rivals = owners[0].production() != owners[1].production();
                 (are_rivals && owners.iter().any(continues)).then_some(Recipe::StructLiteral)
             }
@@ -186,7 +186,7 @@ impl<'s> Scene<'s> {
         }
     }
 
-    fn is_sequence(&self, node: Node) -> bool {
+    fn is_sequence(&self, node: Subtree) -> bool {
         node.symbol()
             .as_rule()
             .is_some_and(|rule| self.operators.is_sequence(rule))
@@ -221,7 +221,7 @@ impl<'s> Scene<'s> {
         // What follows the bracket that closes it, in each reading.
         let after = [0, 1].map(|side| {
             let opener = leaves[position].as_token()?;
-            let closes = |child: &Node| {
+            let closes = |child: &Subtree| {
                 let token = child
                     .symbol()
                     .as_token()
@@ -254,7 +254,7 @@ impl<'s> Scene<'s> {
     }
 
     /// Whether one of the phrases has a list between its brackets, and the other has not.
-    fn has_list(&self, owners: [Node; 2]) -> bool {
+    fn has_list(&self, owners: [Subtree; 2]) -> bool {
         let [one, other] = owners.map(|owner| owner.children().any(|at| self.is_sequence(at)));
         one != other
     }

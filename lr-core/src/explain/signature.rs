@@ -1,21 +1,21 @@
 //! Recognises a conflict in another table, whose states have other numbers.
 
-use super::example::{Choice, choices};
+use super::example::{ConflictAction, choices};
 use crate::sorted::{SortedMap, SortedSet};
 use crate::{Conflict, ProductionId, TokenId};
 
 /// A conflict without its state.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Signature {
+pub(super) struct ConflictSignature {
     token: TokenId,
-    choices: Vec<Choice>,
+    choices: Vec<ConflictAction>,
 }
 
-impl Signature {
+impl ConflictSignature {
     /// `origin` gives the production of the user's grammar that one of the table's comes from.
     pub(super) fn new(conflict: &Conflict, origin: impl Fn(ProductionId) -> ProductionId) -> Self {
         let translate = |choice| match choice {
-            Choice::Reduce(production) => Choice::Reduce(origin(production)),
+            ConflictAction::Reduce(production) => ConflictAction::Reduce(origin(production)),
             other => other,
         };
         Self {
@@ -31,7 +31,7 @@ impl Signature {
 
     /// For a conflict between the shift of `token` and one reduction.
     pub(super) fn shift_or(production: ProductionId, token: TokenId) -> Self {
-        let choices = vec![Choice::Shift, Choice::Reduce(production)];
+        let choices = vec![ConflictAction::Shift, ConflictAction::Reduce(production)];
         Self { token, choices }
     }
 
@@ -44,10 +44,10 @@ impl Signature {
 }
 
 /// The signatures of some conflicts of the user's grammar.
-pub(super) struct Signatures(SortedMap<TokenId, SortedSet<Signature>>);
+pub(super) struct Signatures(SortedMap<TokenId, SortedSet<ConflictSignature>>);
 
-impl FromIterator<Signature> for Signatures {
-    fn from_iter<I: IntoIterator<Item = Signature>>(signatures: I) -> Self {
+impl FromIterator<ConflictSignature> for Signatures {
+    fn from_iter<I: IntoIterator<Item = ConflictSignature>>(signatures: I) -> Self {
         let mut by_token = SortedMap::<_, SortedSet<_>>::new();
         for signature in signatures {
             by_token
@@ -61,20 +61,23 @@ impl FromIterator<Signature> for Signatures {
 
 impl Signatures {
     pub(super) fn new<'a>(conflicts: impl IntoIterator<Item = &'a Conflict>) -> Self {
-        conflicts.into_iter().map(Signature::unchanged).collect()
+        conflicts
+            .into_iter()
+            .map(ConflictSignature::unchanged)
+            .collect()
     }
 
-    fn any_on(&self, token: TokenId, test: &dyn Fn(&Signature) -> bool) -> bool {
+    fn any_on(&self, token: TokenId, test: &dyn Fn(&ConflictSignature) -> bool) -> bool {
         (self.0.get(&token)).is_some_and(|on_token| on_token.iter().any(test))
     }
 
     /// Whether one of them has two choices of `signature`.
-    pub(super) fn overlap(&self, signature: &Signature) -> bool {
+    pub(super) fn overlap(&self, signature: &ConflictSignature) -> bool {
         self.any_on(signature.token, &|known| signature.shared_with(known) >= 2)
     }
 
     /// Whether one of them has all the choices of `signature`.
-    pub(super) fn cover(&self, signature: &Signature) -> bool {
+    pub(super) fn cover(&self, signature: &ConflictSignature) -> bool {
         self.any_on(signature.token, &|known| {
             signature.shared_with(known) == signature.choices.len()
                 && known.shared_with(signature) >= 2

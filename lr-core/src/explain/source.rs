@@ -15,14 +15,14 @@ pub enum Dialect {
 
 /// A place in a file. Both count from one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Position {
+pub struct LineColumn {
     /// The line.
     pub line: usize,
     /// The column, in characters.
     pub column: usize,
 }
 
-impl fmt::Display for Position {
+impl fmt::Display for LineColumn {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "line {}:{}", self.line, self.column)
     }
@@ -42,13 +42,13 @@ pub enum LevelSource {
 /// The alternative that a production was written as.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Alternative {
+pub struct WrittenAlternative {
     /// The first of the productions that it was expanded to, in any instance of its template.
     pub first: ProductionId,
     /// Its symbols, shorthands included.
     pub written: String,
     /// Where it starts.
-    pub position: Option<Position>,
+    pub position: Option<LineColumn>,
     /// That of this production.
     pub level_source: LevelSource,
     /// Whether the user can delete it or give it a precedence. One that a shorthand made is not.
@@ -78,7 +78,7 @@ pub struct Source {
     /// The notation.
     pub dialect: Dialect,
     /// By production.
-    pub alternatives: Vec<Alternative>,
+    pub alternatives: Vec<WrittenAlternative>,
     /// By rule.
     pub definitions: Vec<Definition>,
     /// By token: the text that it matches, if that is always the same.
@@ -99,7 +99,7 @@ impl Source {
         let alternative = |production| {
             let symbols = grammar.symbols(production);
             let implied = rightmost_token(symbols).and_then(|token| grammar.token_level(token));
-            Alternative {
+            WrittenAlternative {
                 first: production,
                 written: spell(grammar, symbols),
                 position: None,
@@ -133,7 +133,7 @@ impl Source {
         }
     }
 
-    pub(super) fn alternative(&self, production: ProductionId) -> &Alternative {
+    pub(super) fn alternative(&self, production: ProductionId) -> &WrittenAlternative {
         &self.alternatives[production.index()]
     }
 

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Associativity, Grammar, Production, Rule, Token};
+use super::{Associativity, Grammar, PlainProduction, PlainRule, PlainToken};
 use crate::bits::BitMatrix;
 use crate::relation::Relation;
 use crate::{EntryId, LevelId, ProductionId, RuleId, Symbol, TokenId};
@@ -57,7 +57,7 @@ impl GrammarBuilder {
 
     /// Adds a token.
     pub fn token(&mut self, name: impl Into<String>) -> TokenId {
-        self.grammar.tokens.push(Token {
+        self.grammar.tokens.push(PlainToken {
             name: name.into(),
             level: None,
         });
@@ -75,7 +75,7 @@ impl GrammarBuilder {
 
     /// Adds a rule that has no productions yet.
     pub fn rule(&mut self, name: impl Into<String>) -> RuleId {
-        self.grammar.rules.push(Rule {
+        self.grammar.rules.push(PlainRule {
             name: name.into(),
             productions: Vec::new(),
         });
@@ -85,7 +85,7 @@ impl GrammarBuilder {
     /// Adds an alternative to `rule`. It has no precedence until it is given a level.
     pub fn production(&mut self, rule: RuleId, symbols: &[Symbol]) -> ProductionId {
         let id = ProductionId::new(self.grammar.productions.len());
-        self.grammar.productions.push(Production {
+        self.grammar.productions.push(PlainProduction {
             rule,
             symbols: symbols.to_vec(),
             level: None,

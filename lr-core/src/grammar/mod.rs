@@ -26,9 +26,9 @@ pub enum Associativity {
 /// A context-free grammar, made by a [`GrammarBuilder`].
 #[derive(Clone, Debug)]
 pub struct Grammar {
-    tokens: Vec<Token>,
-    rules: Vec<Rule>,
-    productions: Vec<Production>,
+    tokens: Vec<PlainToken>,
+    rules: Vec<PlainRule>,
+    productions: Vec<PlainProduction>,
     entries: Vec<RuleId>,
     error_token: Option<TokenId>,
     levels: Vec<Associativity>,
@@ -39,19 +39,19 @@ pub struct Grammar {
 }
 
 #[derive(Clone, Debug)]
-struct Token {
+struct PlainToken {
     name: String,
     level: Option<LevelId>,
 }
 
 #[derive(Clone, Debug)]
-struct Rule {
+struct PlainRule {
     name: String,
     productions: Vec<ProductionId>,
 }
 
 #[derive(Clone, Debug)]
-struct Production {
+struct PlainProduction {
     rule: RuleId,
     symbols: Vec<Symbol>,
     level: Option<LevelId>,

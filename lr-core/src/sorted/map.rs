@@ -14,7 +14,7 @@ pub struct SortedMap<Key, Value> {
 }
 
 /// A key's place in a map, which may be vacant.
-pub struct Entry<'a, Key, Value> {
+pub struct MapEntry<'a, Key, Value> {
     map: &'a mut SortedMap<Key, Value>,
     key: Key,
     place: Result<usize, Gap>,
@@ -73,8 +73,8 @@ impl<Key: Ord, Value> SortedMap<Key, Value> {
     }
 
     /// The key's place.
-    pub fn entry(&mut self, key: Key) -> Entry<'_, Key, Value> {
-        Entry {
+    pub fn entry(&mut self, key: Key) -> MapEntry<'_, Key, Value> {
+        MapEntry {
             place: self.search(&key),
             map: self,
             key,
@@ -122,7 +122,7 @@ impl<Key, Value> IntoIterator for SortedMap<Key, Value> {
     }
 }
 
-impl<'a, Key: Ord, Value> Entry<'a, Key, Value> {
+impl<'a, Key: Ord, Value> MapEntry<'a, Key, Value> {
     /// The value, which is made from the key if there is none.
     pub fn or_insert_with_key(self, make: impl FnOnce(&Key) -> Value) -> &'a mut Value {
         let index = match self.place {

@@ -8,7 +8,7 @@ mod order;
 
 use std::cmp::Ordering;
 
-pub use map::{Entry, SortedMap, SortedSet};
+pub use map::{MapEntry, SortedMap, SortedSet};
 
 /// Stable sorts. In a hot loop, those of the standard library are faster.
 pub trait Arrange<T> {

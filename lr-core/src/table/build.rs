@@ -1,8 +1,8 @@
 //! From a grammar to an automaton with lookaheads, and from there to actions.
 
-use super::{Conflict, Resolution, Row, Table};
+use super::{Conflict, ReductionRow, Resolution, Table};
 use crate::automaton::{self, Cores, Lookaheads, State, canonical, ielr, lalr};
-use crate::limits::{Budget, TooLarge};
+use crate::limits::{ConstructionBudget, TooLarge};
 use crate::precedence::Outcome;
 use crate::{Algorithm, Grammar, Sets, StateId, TokenSet, bits};
 
@@ -16,7 +16,7 @@ impl Table {
     ///
     /// If the automaton goes past [`MAX_STATES`](crate::MAX_STATES) or another limit.
     pub fn build(grammar: &Grammar, algorithm: Algorithm) -> Result<Self, TooLarge> {
-        Self::build_within(grammar, algorithm, &mut Budget::default())
+        Self::build_within(grammar, algorithm, &mut ConstructionBudget::default())
     }
 
     /// As [`Table::build`], but keeps the states that precedence makes unreachable, with their
@@ -30,7 +30,7 @@ impl Table {
         grammar: &Grammar,
         algorithm: Algorithm,
     ) -> Result<Self, TooLarge> {
-        let budget = &mut Budget::default();
+        let budget = &mut ConstructionBudget::default();
         let mut table = Self::without_actions(grammar, algorithm, budget)?;
         table.fill(grammar, budget)?;
         Ok(table)
@@ -39,7 +39,7 @@ impl Table {
     fn without_actions(
         grammar: &Grammar,
         algorithm: Algorithm,
-        budget: &mut Budget,
+        budget: &mut ConstructionBudget,
     ) -> Result<Self, TooLarge> {
         let (cores, lr0) = Cores::new(grammar, budget)?;
         let (states, lookaheads) = construct(grammar, algorithm, &cores, lr0, budget)?;
@@ -57,7 +57,7 @@ impl Table {
     pub(super) fn build_within(
         grammar: &Grammar,
         algorithm: Algorithm,
-        budget: &mut Budget,
+        budget: &mut ConstructionBudget,
     ) -> Result<Self, TooLarge> {
         let mut table = Self::without_actions(grammar, algorithm, budget)?;
         let lost_shifts = table.fill(grammar, budget)?;
@@ -75,14 +75,18 @@ impl Table {
     pub(super) fn refill(
         &mut self,
         grammar: &Grammar,
-        budget: &mut Budget,
+        budget: &mut ConstructionBudget,
     ) -> Result<(), TooLarge> {
         self.lookaheads = lalr::lookaheads(&self.cores, &self.states, budget)?;
         self.fill(grammar, budget).map(drop)
     }
 
     /// Works out the actions from the lookaheads. Tells whether that removed any shift.
-    fn fill(&mut self, grammar: &Grammar, budget: &mut Budget) -> Result<bool, TooLarge> {
+    fn fill(
+        &mut self,
+        grammar: &Grammar,
+        budget: &mut ConstructionBudget,
+    ) -> Result<bool, TooLarge> {
         self.rows.clear();
         self.conflicts.clear();
         self.resolutions.clear();
@@ -104,7 +108,7 @@ impl Table {
         &mut self,
         grammar: &Grammar,
         state: StateId,
-        budget: &mut Budget,
+        budget: &mut ConstructionBudget,
     ) -> Result<TokenSet, TooLarge> {
         let (cores, states) = (&self.cores, &self.states[..]);
         let core = cores.of(&states[state.index()]);
@@ -117,9 +121,9 @@ impl Table {
         };
         let mut sets: Vec<_> = core.reductions.iter().map(lookaheads).collect();
         let (mut lost, mut nonassoc_errors) = (TokenSet::new(), Vec::new());
-        for contest in self.lookaheads.contests(cores, states, state) {
-            budget.store(8 + contest.reductions.len())?;
-            let token = contest.token;
+        for raw in self.lookaheads.raw_conflicts(cores, states, state) {
+            budget.store(8 + raw.reductions.len())?;
+            let token = raw.token;
             let observe = &mut |production, verdict| {
                 self.resolutions.push(Resolution {
                     state,
@@ -128,7 +132,7 @@ impl Table {
                     verdict,
                 });
             };
-            let outcome = Outcome::new(grammar, &contest, &contest.reductions, observe);
+            let outcome = Outcome::new(grammar, &raw, &raw.reductions, observe);
             let chosen = outcome.chosen_reduction();
             for (_, set) in sets
                 .iter_mut()
@@ -136,7 +140,7 @@ impl Table {
             {
                 bits::remove(set, token.index());
             }
-            if contest.can_shift && !outcome.shifts {
+            if raw.can_shift && !outcome.shifts {
                 lost.insert(token);
             }
             if outcome.is_error {
@@ -150,7 +154,7 @@ impl Table {
                     state,
                     token,
                     shift,
-                    accepts: contest.accepts,
+                    accepts: raw.accepts,
                     reductions: outcome.reductions,
                 });
             }
@@ -159,7 +163,7 @@ impl Table {
             .into_iter()
             .map(|(production, set)| (production, TokenSet::from_words(&set)));
         let reductions = sets.filter(|(_, set)| !set.is_empty()).collect();
-        self.rows.push(Row {
+        self.rows.push(ReductionRow {
             reductions,
             nonassoc_errors,
         });
@@ -186,7 +190,7 @@ fn construct(
     algorithm: Algorithm,
     cores: &Cores,
     lr0: Vec<State>,
-    budget: &mut Budget,
+    budget: &mut ConstructionBudget,
 ) -> Result<(Vec<State>, Lookaheads), TooLarge> {
     let states = match algorithm {
         Algorithm::Canonical => canonical::split(cores, &lr0, budget)?,

@@ -23,7 +23,7 @@ type Goto = (StateId, RuleId);
 
 /// How the reductions after a goto end.
 #[derive(Clone, Copy)]
-enum Exit {
+enum ReductionsEnd {
     /// With an action that is no reduction.
     Stop,
     /// With a reduction to `rule` that pops the source of the goto and `below` states more.
@@ -59,7 +59,7 @@ impl Table {
         grammar: &Grammar,
         token: TokenId,
         first: Goto,
-        exits: &mut SortedMap<Goto, Option<Exit>>,
+        exits: &mut SortedMap<Goto, Option<ReductionsEnd>>,
     ) -> Option<EndlessReduction> {
         // Each goto waits for the exit of the one after it.
         let mut running = vec![first];
@@ -70,7 +70,7 @@ impl Table {
             let (Action::Reduce(production), None) =
                 (self.action(state, token), self.decision(state, token))
             else {
-                exits.insert((source, rule), Some(Exit::Stop));
+                exits.insert((source, rule), Some(ReductionsEnd::Stop));
                 running.pop();
                 continue;
             };
@@ -78,19 +78,19 @@ impl Table {
             let rule_made = grammar.rule_of(production);
             // First how the target is popped, then what that means for the source.
             let exit = match grammar.symbols(production).len().checked_sub(1) {
-                Some(below) => Ok(Exit::Pop {
+                Some(below) => Ok(ReductionsEnd::Pop {
                     below,
                     rule: rule_made,
                 }),
                 None => exit_of((state, rule_made)),
             };
             let exit = exit.and_then(|exit| match exit {
-                Exit::Pop { below: 0, rule } => exit_of((source, rule)),
-                Exit::Pop { below, rule } => Ok(Exit::Pop {
+                ReductionsEnd::Pop { below: 0, rule } => exit_of((source, rule)),
+                ReductionsEnd::Pop { below, rule } => Ok(ReductionsEnd::Pop {
                     below: below - 1,
                     rule,
                 }),
-                Exit::Stop => Ok(Exit::Stop),
+                ReductionsEnd::Stop => Ok(ReductionsEnd::Stop),
             });
             match exit {
                 Ok(exit) => {

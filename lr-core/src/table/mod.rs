@@ -51,7 +51,7 @@ pub struct Table {
     states: Vec<State>,
     lookaheads: Lookaheads,
     /// By state.
-    rows: Vec<Row>,
+    rows: Vec<ReductionRow>,
     conflicts: Vec<Conflict>,
     resolutions: Vec<Resolution>,
     decisions: Vec<Decision>,
@@ -59,7 +59,7 @@ pub struct Table {
 
 /// The actions of a state that are no transitions.
 #[derive(Clone, Debug)]
-struct Row {
+struct ReductionRow {
     reductions: Vec<(ProductionId, TokenSet)>,
     nonassoc_errors: Vec<TokenId>,
 }

@@ -22,7 +22,7 @@ impl Recognition {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-struct Item {
+struct EarleyItem {
     production: ProductionId,
     dot: usize,
     origin: usize,
@@ -30,20 +30,20 @@ struct Item {
 
 /// Recognises `tokens`, ignoring precedence. The index of an error is exact if all rules are productive.
 pub fn recognize(grammar: &Grammar, entry: EntryId, tokens: &[TokenId]) -> Recognition {
-    let next = |item: &Item| grammar.symbols(item.production).get(item.dot).copied();
-    let advanced_over = |set: &[Item], symbol: Symbol| -> Vec<Item> {
+    let next = |item: &EarleyItem| grammar.symbols(item.production).get(item.dot).copied();
+    let advanced_over = |set: &[EarleyItem], symbol: Symbol| -> Vec<EarleyItem> {
         let waiting = set.iter().filter(|item| next(item) == Some(symbol));
         waiting
-            .map(|item| Item {
+            .map(|item| EarleyItem {
                 dot: item.dot + 1,
                 ..*item
             })
             .collect()
     };
-    let predicted = |rule, origin| -> Vec<Item> {
+    let predicted = |rule, origin| -> Vec<EarleyItem> {
         let productions = grammar.productions_of(rule).iter();
         productions
-            .map(|&production| Item {
+            .map(|&production| EarleyItem {
                 production,
                 dot: 0,
                 origin,
@@ -81,7 +81,7 @@ pub fn recognize(grammar: &Grammar, entry: EntryId, tokens: &[TokenId]) -> Recog
             }
         }
     }
-    let is_whole = |item: &Item| {
+    let is_whole = |item: &EarleyItem| {
         item.origin == 0 && next(item).is_none() && grammar.rule_of(item.production) == root
     };
     if sets[tokens.len()].iter().any(is_whole) {

@@ -1,6 +1,6 @@
 //! Checks the example of a conflict against the grammar and the table.
 
-use crate::explain::{Choice, Example, Node, Reading};
+use crate::explain::{ConflictAction, Example, Reading, Subtree};
 use crate::{Grammar, StateId, Symbol, Table};
 
 /// Checks that each reading of `example` is a derivation from an entry point, whose parse makes
@@ -32,18 +32,18 @@ pub fn replay(grammar: &Grammar, table: &Table, example: &Example) -> Result<(),
     Ok(())
 }
 
-fn derives(grammar: &Grammar, node: Node, leaves: &mut Vec<Symbol>) -> bool {
+fn derives(grammar: &Grammar, node: Subtree, leaves: &mut Vec<Symbol>) -> bool {
     let Some(production) = node.production() else {
         leaves.push(node.symbol());
         return node.children().len() == 0;
     };
-    let symbols = node.children().map(Node::symbol);
+    let symbols = node.children().map(Subtree::symbol);
     node.symbol() == grammar.rule_of(production).into()
         && symbols.eq(grammar.symbols(production).iter().copied())
         && node.children().all(|child| derives(grammar, child, leaves))
 }
 
-fn are_equal(one: Node, other: Node) -> bool {
+fn are_equal(one: Subtree, other: Subtree) -> bool {
     one.production() == other.production()
         && (one.children().zip(other.children())).all(|(one, other)| are_equal(one, other))
 }
@@ -56,19 +56,21 @@ fn meets_conflict(grammar: &Grammar, table: &Table, example: &Example, reading: 
         Symbol::Token(token) => Some(table.shifts(state).iter().find(|at| at.0 == token)?.1),
     };
     let start = table.start(tree.entry(grammar));
-    let is_there = |stack: &[Symbol], read: usize, choice: Choice| {
+    let is_there = |stack: &[Symbol], read: usize, choice: ConflictAction| {
         (read, choice) == (tree.decision(), reading.choice())
             && stack.iter().try_fold(start, follow) == Some(example.state())
     };
     let (mut stack, mut read) = (Vec::new(), 0);
     for node in tree.nodes() {
-        let choice = node.production().map_or(Choice::Shift, Choice::Reduce);
+        let choice = node
+            .production()
+            .map_or(ConflictAction::Shift, ConflictAction::Reduce);
         if is_there(&stack, read, choice) {
-            return choice != Choice::Shift || node.symbol() == example.token().into();
+            return choice != ConflictAction::Shift || node.symbol() == example.token().into();
         }
-        read += usize::from(choice == Choice::Shift);
+        read += usize::from(choice == ConflictAction::Shift);
         stack.truncate(stack.len() - node.children().len());
         stack.push(node.symbol());
     }
-    is_there(&stack, read, Choice::Accept)
+    is_there(&stack, read, ConflictAction::Accept)
 }

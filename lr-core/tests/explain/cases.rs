@@ -1,14 +1,20 @@
 //! Small grammars whose conflicts are well understood.
 
 use lr_core::Algorithm::{self, Ielr, Lalr, Lr0, Slr};
-use lr_core::explain::{Effect, Kind, MAX_EXPLANATIONS};
+use lr_core::explain::{ConflictKind, Effect, MAX_EXPLANATIONS};
 use lr_core::testing::grammar;
 
 use crate::report;
 
 /// The grammar has one cause, of this kind, with these inputs and with fixes of these effects.
 #[track_caller]
-fn check(text: &str, algorithm: Algorithm, kind: Kind, inputs: &[&str], effects: &[Effect]) {
+fn check(
+    text: &str,
+    algorithm: Algorithm,
+    kind: ConflictKind,
+    inputs: &[&str],
+    effects: &[Effect],
+) {
     let grammar = grammar(text);
     let report = report(&grammar, algorithm);
     let [explanation] = &report.explanations[..] else {
@@ -38,7 +44,7 @@ fn ten_operators_are_one_cause() {
     check(
         &text,
         Ielr,
-        Kind::MissingPrecedence,
+        ConflictKind::MissingPrecedence,
         &["n + n • * n"],
         &[SHIFT, REDUCE],
     );
@@ -57,7 +63,7 @@ fn a_chain_groups_either_way_or_not_at_all() {
         check(
             text,
             Ielr,
-            Kind::MissingAssociativity,
+            ConflictKind::MissingAssociativity,
             &["n - n • - n"],
             &effects,
         );
@@ -66,7 +72,7 @@ fn a_chain_groups_either_way_or_not_at_all() {
 
 #[test]
 fn prefix_and_postfix_operators() {
-    let kind = Kind::MissingPrecedence;
+    let kind = ConflictKind::MissingPrecedence;
     check(
         "E: ~ E | E ! | n",
         Ielr,
@@ -91,7 +97,13 @@ fn dangling_else_however_it_is_written() {
         "S: if c S O | x; O: else S | ",
         "S: I | x; I: if c S | if c S K S; K: else",
     ] {
-        check(text, Ielr, Kind::DanglingElse, &input, &[SHIFT, REDUCE]);
+        check(
+            text,
+            Ielr,
+            ConflictKind::DanglingElse,
+            &input,
+            &[SHIFT, REDUCE],
+        );
     }
 }
 
@@ -100,7 +112,7 @@ fn a_list_of_optional_parts_shows_its_ambiguity() {
     check(
         "S: [ L ]; L: L O | ; O: k | ",
         Ielr,
-        Kind::AmbiguousList,
+        ConflictKind::AmbiguousList,
         &["[ • ]"],
         &[],
     );
@@ -111,7 +123,7 @@ fn endless_empty_reductions_are_ambiguous() {
     check(
         "L: I | I L; I: k | ",
         Ielr,
-        Kind::AmbiguousList,
+        ConflictKind::AmbiguousList,
         &["• k"],
         &[],
     );
@@ -122,7 +134,7 @@ fn a_duplicate_is_deleted() {
     check(
         "S: a b | a b",
         Ielr,
-        Kind::DuplicateAlternative,
+        ConflictKind::DuplicateAlternative,
         &["a b •"],
         &[SAME],
     );
@@ -130,12 +142,12 @@ fn a_duplicate_is_deleted() {
 
 #[test]
 fn a_cycle_through_the_entry_competes_with_accepting() {
-    check("S: S | a", Ielr, Kind::Ambiguity, &["a •"], &[]);
+    check("S: S | a", Ielr, ConflictKind::Ambiguity, &["a •"], &[]);
 }
 
 #[test]
 fn an_early_decision_is_put_off() {
-    let kind = Kind::NeedsLookahead;
+    let kind = ConflictKind::NeedsLookahead;
     check(
         "S: A x y | n x z; A: n",
         Ielr,
@@ -157,7 +169,7 @@ fn palindromes_are_never_called_ambiguous() {
     check(
         "S: a S a | a",
         Ielr,
-        Kind::NeedsLookahead,
+        ConflictKind::NeedsLookahead,
         &["a a • a", "a a • a a a"],
         &[],
     );
@@ -165,7 +177,7 @@ fn palindromes_are_never_called_ambiguous() {
 
 #[test]
 fn weak_algorithms_are_blamed() {
-    let kind = Kind::AlgorithmArtefact;
+    let kind = ConflictKind::AlgorithmArtefact;
     let not_lalr = "S: p A x | p B y | q A y | q B x; A: n; B: n";
     check(not_lalr, Lalr, kind, &["p n • x", "q n • x"], &[SAME]);
     let pointers = "S: L = R | R; L: * R | x; R: L";

@@ -4,7 +4,7 @@ mod source;
 
 pub use source::source;
 
-use lr_core::explain::{Effort, Explainer, Explanation, Report};
+use lr_core::explain::{ConflictReport, Effort, Explainer, Explanation};
 use lr_core::{ConflictCounts, Table};
 
 use crate::Diagnostic;
@@ -51,9 +51,9 @@ fn explain(model: &Model, table: &Table) -> Vec<Diagnostic> {
 }
 
 /// The conflicts of `table` by cause, each with its fixes.
-pub fn explanations(model: &Model, table: &Table, effort: Effort) -> Report {
+pub fn explanations(model: &Model, table: &Table, effort: Effort) -> ConflictReport {
     if table.conflicts().is_empty() {
-        return Report::default();
+        return ConflictReport::default();
     }
     let options = &model.header.options;
     let algorithm = options.algorithm.map(|setting| setting.value);

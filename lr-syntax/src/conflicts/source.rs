@@ -1,6 +1,6 @@
 //! Tells the explainer how the grammar was written.
 
-use lr_core::explain::{Dialect, LevelSource, Position, Source};
+use lr_core::explain::{Dialect, LevelSource, LineColumn, Source};
 use lr_core::sorted::SortedMap;
 
 use crate::model::{Backend, Input, Matcher, Model};
@@ -40,7 +40,7 @@ fn describe_alternatives(model: &Model, source: &mut Source) {
         alternative.written.clone_from(&production.written);
         // Editors expand macros with spans that have no line.
         let start = production.location.first.start();
-        alternative.position = (start.line > 0).then_some(Position {
+        alternative.position = (start.line > 0).then_some(LineColumn {
             line: start.line,
             column: start.column + 1,
         });

@@ -2,13 +2,13 @@
 
 use proc_macro2::TokenStream;
 
-use super::choice::{Choice, Mark};
+use super::choice::{Mark, NodeChoice};
 use super::node::NodeId;
 use super::template::{Bindings, is_tuple_element};
 use super::value::{apply, tuple};
-use super::{Expander, Origin, OriginId};
+use super::{Expander, OriginId, ProductionOrigin};
 use crate::Diagnostic;
-use crate::catalog::{Signature, result_type};
+use crate::catalog::{ActionSignature, result_type};
 use crate::model::{ActionId, AlternativeId, TypeId, Value};
 use crate::resolve::DeclarationId;
 use crate::tree::{Alternative, Lint, RuleDeclaration, TermKind};
@@ -29,7 +29,7 @@ impl Expander<'_> {
         node: NodeId,
         id: DeclarationId,
         arguments: &[NodeId],
-    ) -> Option<Vec<Choice>> {
+    ) -> Option<Vec<NodeChoice>> {
         let rule = self.declaration(id);
         let bindings = Bindings {
             rule: Some(rule),
@@ -64,7 +64,7 @@ impl Expander<'_> {
         id: AlternativeId,
         nodes: &[NodeId],
         owner: &Owner<'_>,
-    ) -> Option<Vec<Choice>> {
+    ) -> Option<Vec<NodeChoice>> {
         let alternative = &owner.rule.alternatives[id.1];
         let passes = self.passes(alternative, nodes, owner);
         let action = self.action(alternative, nodes, &passes, owner);
@@ -87,7 +87,7 @@ impl Expander<'_> {
             }
             choice.origin = OriginId(self.origins.len());
         }
-        self.origins.push(Origin {
+        self.origins.push(ProductionOrigin {
             location: alternative.location,
             written: self.spell(nodes, " "),
             alternative: Some(id),
@@ -149,7 +149,7 @@ impl Expander<'_> {
             .lints
             .iter()
             .chain(&alternative.attributes.lints);
-        let signature = Signature {
+        let signature = ActionSignature {
             arguments: &arguments,
             result: owner.result.clone(),
             lints: lints.cloned().collect(),

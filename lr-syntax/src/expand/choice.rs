@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use lr_core::{RuleId, Symbol, TokenId};
 
-use super::node::{NodeId, Shape};
+use super::node::{NodeId, NodeShape};
 use super::value::{UNIT, moved, shifted};
 use super::{Expander, OriginId};
 use crate::limits::{MAX_EXPANDED_SIZE, MAX_EXPANSION_DEPTH, MAX_VARIANTS};
@@ -21,7 +21,7 @@ pub enum Mark {
 
 /// Symbols that can stand in a node's place, and the node's value in terms of them.
 #[derive(Clone)]
-pub struct Choice {
+pub struct NodeChoice {
     pub symbols: Vec<Symbol>,
     pub value: Value,
     pub mark: Option<Mark>,
@@ -34,7 +34,7 @@ pub struct Choice {
     depth: usize,
 }
 
-impl Choice {
+impl NodeChoice {
     pub fn empty(value: Value) -> Self {
         Self {
             symbols: Vec::new(),
@@ -78,7 +78,7 @@ impl Expander<'_> {
         nodes: &[NodeId],
         location: Location,
         assemble: Assemble<'_>,
-    ) -> Option<Vec<Choice>> {
+    ) -> Option<Vec<NodeChoice>> {
         let mut options = Vec::with_capacity(nodes.len());
         let mut count = 1_usize;
         for &node in nodes {
@@ -126,7 +126,7 @@ impl Expander<'_> {
     }
 
     /// Gives a choice the part that stands for all of it.
-    pub(super) fn enclose(&self, choice: &mut Choice, id: ChoiceId) {
+    pub(super) fn enclose(&self, choice: &mut NodeChoice, id: ChoiceId) {
         if self.keeps_parts {
             let whole = Part {
                 choice: id,
@@ -146,11 +146,11 @@ impl Expander<'_> {
     fn join(
         &self,
         nodes: &[NodeId],
-        options: &[Rc<[Choice]>],
+        options: &[Rc<[NodeChoice]>],
         mut number: usize,
         assemble: Assemble<'_>,
-    ) -> Choice {
-        let mut joined = Choice::empty(UNIT);
+    ) -> NodeChoice {
+        let mut joined = NodeChoice::empty(UNIT);
         let mut parts = Vec::with_capacity(nodes.len());
         for choices in options {
             let choice = &choices[number % choices.len()];
@@ -175,7 +175,7 @@ impl Expander<'_> {
             end: Position(joined.symbols.len()),
         };
         for (index, node) in nodes.iter().enumerate() {
-            if matches!(self.nodes[node.0].shape, Shape::Span) {
+            if matches!(self.nodes[node.0].shape, NodeShape::Span) {
                 parts[index] = Value::Span(whole);
             }
         }

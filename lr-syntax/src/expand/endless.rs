@@ -1,6 +1,6 @@
 //! Finds the templates whose expansion would never end.
 //!
-//! A parameter flows into each argument that mentions it. Expansion is endless exactly if it can
+//! A parameter flows into each argument that mentions it. NodeChoice is endless exactly if it can
 //! flow back to itself and be wrapped in something on the way, as in `w<X> { X, w<(X X)> }`.
 
 use lr_core::sorted::{SortedMap, SortedSet};
@@ -11,13 +11,13 @@ use crate::tree::{RuleDeclaration, Term, TermKind, walk};
 use crate::{Diagnostic, Location};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Parameter {
+struct TemplateParameter {
     template: DeclarationId,
     index: usize,
 }
 
 struct Flow {
-    into: Parameter,
+    into: TemplateParameter,
     /// The argument, if it is more than the parameter.
     wrapped: Option<Location>,
 }
@@ -28,7 +28,7 @@ pub fn endless_templates(
     scope: &Scope,
     report: &mut Report,
 ) -> Vec<DeclarationId> {
-    let mut flows: SortedMap<Parameter, Vec<Flow>> = SortedMap::new();
+    let mut flows: SortedMap<TemplateParameter, Vec<Flow>> = SortedMap::new();
     for (id, rule) in rules
         .iter()
         .enumerate()
@@ -68,7 +68,7 @@ fn add_flows(
     owner: DeclarationId,
     rule: &RuleDeclaration,
     scope: &Scope,
-    flows: &mut SortedMap<Parameter, Vec<Flow>>,
+    flows: &mut SortedMap<TemplateParameter, Vec<Flow>>,
 ) {
     let TermKind::Name(name, arguments) = &term.kind else {
         return;
@@ -77,7 +77,7 @@ fn add_flows(
         return;
     };
     for (index, argument) in arguments.iter().enumerate() {
-        let into = Parameter { template, index };
+        let into = TemplateParameter { template, index };
         walk(std::slice::from_ref(argument), &mut |inner| {
             if let TermKind::Name(name, _) = &inner.kind
                 && let Some(index) = rule
@@ -86,7 +86,7 @@ fn add_flows(
                     .position(|found| found.text == name.text)
             {
                 let wrapped = (!std::ptr::eq(inner, argument)).then_some(argument.location);
-                let from = Parameter {
+                let from = TemplateParameter {
                     template: owner,
                     index,
                 };
@@ -96,7 +96,11 @@ fn add_flows(
     }
 }
 
-fn reaches(flows: &SortedMap<Parameter, Vec<Flow>>, from: Parameter, to: Parameter) -> bool {
+fn reaches(
+    flows: &SortedMap<TemplateParameter, Vec<Flow>>,
+    from: TemplateParameter,
+    to: TemplateParameter,
+) -> bool {
     let mut seen = SortedSet::new();
     seen.insert(from);
     let mut pending = vec![from];

@@ -4,8 +4,8 @@ use lr_core::sorted::Arrange;
 use lr_core::{Grammar, RuleId};
 use proc_macro2::TokenStream;
 
-use super::choice::{Choice, Mark};
-use super::node::{NodeId, Shape};
+use super::choice::{Mark, NodeChoice};
+use super::node::{NodeId, NodeShape};
 use super::{Expander, OriginId};
 use crate::catalog::result_type;
 use crate::model::{Action, Entry, InlineLabel, Production, Rule, Token};
@@ -37,7 +37,7 @@ pub struct Provenance {
 impl Expander<'_> {
     pub(super) fn lower(
         mut self,
-        bodies: Vec<Vec<Choice>>,
+        bodies: Vec<Vec<NodeChoice>>,
         entries: &[(DeclarationId, RuleId)],
     ) -> Lowered {
         let rules = (0..bodies.len())
@@ -48,9 +48,9 @@ impl Expander<'_> {
             .filter_map(|&(id, rule)| self.entry(id, rule))
             .collect();
         // "The earlier rule" of yacc is the one declared earlier, also among templates.
-        let mut bodies: Vec<(usize, Vec<Choice>)> = bodies.into_iter().enumerate().collect();
+        let mut bodies: Vec<(usize, Vec<NodeChoice>)> = bodies.into_iter().enumerate().collect();
         bodies.arrange_by_key(|(index, _)| match self.nodes[self.rules[*index].0].shape {
-            Shape::Rule(id, _) => id,
+            NodeShape::Rule(id, _) => id,
             _ => DeclarationId(usize::MAX),
         });
         let (mut productions, mut provenance) = (Vec::new(), Vec::new());
@@ -85,9 +85,11 @@ impl Expander<'_> {
         let node = &self.nodes[self.rules[rule.index()].0];
         self.scope.builder.rule(&node.name);
         let (declaration, list_spelling) = match &node.shape {
-            Shape::Rule(id, _) => (Some(*id), None),
-            Shape::Repeat(item, _) => (None, Some(format!("{}+", self.nodes[item.0].name))),
-            Shape::Builtin(_, parts) => (None, Some(format!("sep1<{}>", self.spell(parts, ", ")))),
+            NodeShape::Rule(id, _) => (Some(*id), None),
+            NodeShape::Repeat(item, _) => (None, Some(format!("{}+", self.nodes[item.0].name))),
+            NodeShape::Builtin(_, parts) => {
+                (None, Some(format!("sep1<{}>", self.spell(parts, ", "))))
+            }
             _ => (None, None),
         };
         Rule {
@@ -100,7 +102,7 @@ impl Expander<'_> {
     }
 
     fn inline_label(&self, node: NodeId) -> Option<InlineLabel> {
-        let Shape::Rule(id, _) = self.nodes[node.0].shape else {
+        let NodeShape::Rule(id, _) = self.nodes[node.0].shape else {
             return None;
         };
         Some(InlineLabel {
@@ -128,7 +130,7 @@ impl Expander<'_> {
         })
     }
 
-    fn production(&mut self, rule: RuleId, choice: Choice) -> (Production, Provenance) {
+    fn production(&mut self, rule: RuleId, choice: NodeChoice) -> (Production, Provenance) {
         let id = self.scope.builder.production(rule, &choice.symbols);
         let precedence = choice.mark.and_then(|mark| match mark {
             Mark::Token(token) => self.precedence.of_token(token),

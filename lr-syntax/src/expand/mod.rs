@@ -1,7 +1,7 @@
 //! Expands shorthands, templates and `#[inline]` rules into plain productions.
 //!
 //! Each distinct symbol, such as `expr`, `expr?` or `pair<a, b>`, becomes one [`Node`]. A node has
-//! [`Choice`]s, the symbol sequences that can stand in its place: one for a token or a rule, and
+//! [`NodeChoice`]s, the symbol sequences that can stand in its place: one for a token or a rule, and
 //! several for what is written out in place. An alternative becomes one production for each
 //! combination of its nodes' choices.
 
@@ -21,18 +21,18 @@ use std::rc::Rc;
 use lr_core::RuleId;
 use std::collections::HashMap;
 
-use self::choice::Choice;
-use self::node::{Node, NodeId, Shape};
+use self::choice::NodeChoice;
+use self::node::{Node, NodeId, NodeShape};
 use crate::limits::{MAX_EXPANSION_DEPTH, MAX_PRODUCTIONS};
 use crate::model::{AlternativeId, InlineLabelId};
-use crate::parse::Source;
+use crate::parse::ParsedGrammar;
 use crate::report::Report;
 use crate::resolve::{DeclarationId, Precedence, Scope};
 use crate::tree::RuleDeclaration;
 use crate::{Diagnostic, Location};
 
 /// What the user wrote, that productions came from.
-struct Origin {
+struct ProductionOrigin {
     location: Location,
     written: String,
     alternative: Option<AlternativeId>,
@@ -45,18 +45,18 @@ struct Origin {
 pub struct OriginId(pub usize);
 
 struct Expander<'a> {
-    source: &'a Source,
+    source: &'a ParsedGrammar,
     scope: Scope,
     precedence: &'a Precedence,
     report: &'a mut Report,
     nodes: Vec<Node>,
-    by_shape: HashMap<Shape, NodeId>,
+    by_shape: HashMap<NodeShape, NodeId>,
     /// By `TokenId`, by `DeclarationId`: most symbols are found without hashing their shape.
     token_nodes: Vec<Option<NodeId>>,
     rule_nodes: Vec<Option<NodeId>>,
     /// By `RuleId`. Also the queue of rules whose productions are still to be made.
     rules: Vec<NodeId>,
-    origins: Vec<Origin>,
+    origins: Vec<ProductionOrigin>,
     /// The nodes that are being written out, outermost first.
     open: Vec<NodeId>,
     endless: Vec<DeclarationId>,
@@ -72,7 +72,7 @@ struct Expander<'a> {
 }
 
 pub fn expand(
-    source: &Source,
+    source: &ParsedGrammar,
     scope: Scope,
     precedence: &Precedence,
     report: &mut Report,
@@ -135,7 +135,7 @@ impl<'a> Expander<'a> {
     }
 
     /// By `RuleId`.
-    fn bodies(&mut self) -> Vec<Vec<Choice>> {
+    fn bodies(&mut self) -> Vec<Vec<NodeChoice>> {
         let mut bodies = Vec::new();
         let mut productions = 0;
         while let Some(&node) = self.rules.get(bodies.len()) {
@@ -159,7 +159,7 @@ impl<'a> Expander<'a> {
     }
 
     /// What can stand in the node's place. `None` after a mistake.
-    fn choices(&mut self, node: NodeId) -> Option<Rc<[Choice]>> {
+    fn choices(&mut self, node: NodeId) -> Option<Rc<[NodeChoice]>> {
         if let Some(known) = &self.nodes[node.0].choices {
             return Some(Rc::clone(known));
         }
@@ -168,7 +168,7 @@ impl<'a> Expander<'a> {
         }
         let mut choices = if !self.is_inlined(node) {
             let rule = self.rule_for(node);
-            Some(vec![Choice::of_rule(
+            Some(vec![NodeChoice::of_rule(
                 rule,
                 self.nodes[node.0].value_type.is_some(),
             )])
@@ -194,11 +194,11 @@ impl<'a> Expander<'a> {
     }
 
     /// Gives a part to each choice that is one symbol or none, and an inline rule's label to its own.
-    fn complete_parts(&mut self, node: NodeId, choices: &mut [Choice]) {
+    fn complete_parts(&mut self, node: NodeId, choices: &mut [NodeChoice]) {
         if !self.keeps_parts {
             return;
         }
-        let is_labelled = matches!(self.nodes[node.0].shape, Shape::Rule(id, _)
+        let is_labelled = matches!(self.nodes[node.0].shape, NodeShape::Rule(id, _)
             if self.is_inlined(node) && self.declaration(id).attributes.display.is_some());
         let label = is_labelled.then(|| {
             self.labelled.push(node);
@@ -216,7 +216,7 @@ impl<'a> Expander<'a> {
     fn refuse_recursion(&mut self, start: usize) {
         let cycle = self.open[start..].iter().map(|node| &self.nodes[node.0]);
         let rules: Vec<&Node> = cycle
-            .filter(|node| matches!(node.shape, Shape::Rule(..)))
+            .filter(|node| matches!(node.shape, NodeShape::Rule(..)))
             .collect();
         let Some(first) = rules.first() else {
             return;

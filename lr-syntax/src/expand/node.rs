@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Expander;
-use super::choice::Choice;
+use super::choice::NodeChoice;
 use super::template::Bindings;
 use crate::builtin::Builtin;
 use crate::model::TypeId;
@@ -20,7 +20,7 @@ pub struct NodeId(pub usize);
 
 /// Terms of one shape are one node, so that `x+` is the same rule wherever it stands.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub enum Shape {
+pub enum NodeShape {
     Token(TokenId),
     /// A token that has a name, written as its text.
     Alias(TokenId),
@@ -32,14 +32,14 @@ pub enum Shape {
 }
 
 pub struct Node {
-    pub shape: Shape,
+    pub shape: NodeShape,
     /// In the user's words.
     pub name: String,
     /// A rule's declaration, or else the first use.
     pub location: Location,
     pub value_type: Option<TypeId>,
     pub rule: Option<RuleId>,
-    pub choices: Option<Rc<[Choice]>>,
+    pub choices: Option<Rc<[NodeChoice]>>,
     pub broken: bool,
 }
 
@@ -52,7 +52,7 @@ impl Expander<'_> {
             }
             TermKind::Literal(text) => return self.named(&text.name, bindings),
             TermKind::Broken => return None,
-            TermKind::Span => (Shape::Span, "@".to_owned()),
+            TermKind::Span => (NodeShape::Span, "@".to_owned()),
             TermKind::Name(name, arguments) => {
                 let arguments = self.nodes_of(arguments, bindings)?;
                 let spelled = format!("{name}<{}>", self.spell(&arguments, ", "));
@@ -61,7 +61,7 @@ impl Expander<'_> {
             TermKind::Repeat(operand, repetition) => {
                 let operand = self.node(operand, bindings)?;
                 let name = format!("{}{}", self.nodes[operand.0].name, repetition.sign());
-                (Shape::Repeat(operand, *repetition), name)
+                (NodeShape::Repeat(operand, *repetition), name)
             }
             TermKind::Group(alternatives) => {
                 let nodes: Vec<_> = alternatives
@@ -70,7 +70,7 @@ impl Expander<'_> {
                     .collect();
                 let nodes: Vec<Vec<NodeId>> = nodes.into_iter().collect::<Option<_>>()?;
                 let names: Vec<String> = nodes.iter().map(|nodes| self.spell(nodes, " ")).collect();
-                (Shape::Group(nodes), format!("({})", names.join(" | ")))
+                (NodeShape::Group(nodes), format!("({})", names.join(" | ")))
             }
         };
         if !bindings.is_empty() {
@@ -122,7 +122,7 @@ impl Expander<'_> {
                 let value_type = self.scope.tokens[token.index()].value_type;
                 if value_type.is_some() && name.is_literal() {
                     return self.intern(
-                        Shape::Alias(token),
+                        NodeShape::Alias(token),
                         &name.text,
                         name.span.into(),
                         bindings,
@@ -130,7 +130,7 @@ impl Expander<'_> {
                 }
                 if self.token_nodes[token.index()].is_none() {
                     let node = self.add(
-                        Shape::Token(token),
+                        NodeShape::Token(token),
                         &name.text,
                         name.span.into(),
                         value_type,
@@ -152,7 +152,7 @@ impl Expander<'_> {
             .as_ref()
             .and_then(|found| self.scope.catalog.declared(found));
         let node = self.add(
-            Shape::Rule(id, Vec::new()),
+            NodeShape::Rule(id, Vec::new()),
             &rule.name.text,
             rule.name.span.into(),
             value_type,
@@ -166,22 +166,22 @@ impl Expander<'_> {
         name: &Name,
         arguments: Vec<NodeId>,
         bindings: Bindings<'_>,
-    ) -> Option<Shape> {
+    ) -> Option<NodeShape> {
         match self.scope.meaning(&name.text) {
             _ if bindings.get(&name.text).is_some() => None,
             Some(Meaning::Token(_)) => None,
             Some(Meaning::Rule(id)) if self.endless.contains(&id) => None,
             Some(Meaning::Rule(id)) => (self.declaration(id).parameters.len() == arguments.len())
-                .then_some(Shape::Rule(id, arguments)),
+                .then_some(NodeShape::Rule(id, arguments)),
             None => Builtin::named(&name.text)
                 .filter(|builtin| builtin.parameters().len() == arguments.len())
-                .map(|builtin| Shape::Builtin(builtin, arguments)),
+                .map(|builtin| NodeShape::Builtin(builtin, arguments)),
         }
     }
 
     pub(super) fn intern(
         &mut self,
-        shape: Shape,
+        shape: NodeShape,
         name: &str,
         mut location: Location,
         bindings: Bindings<'_>,
@@ -190,22 +190,22 @@ impl Expander<'_> {
             return Some(known);
         }
         let value_type = match &shape {
-            Shape::Token(_) | Shape::Alias(_) => None,
-            Shape::Span => self.composite(&quote!(__lr::Span)),
-            Shape::Rule(id, arguments) => {
+            NodeShape::Token(_) | NodeShape::Alias(_) => None,
+            NodeShape::Span => self.composite(&quote!(__lr::Span)),
+            NodeShape::Rule(id, arguments) => {
                 let value_type = self.instance_type(*id, arguments, location, bindings)?;
                 location = self.declaration(*id).name.span.into();
                 value_type
             }
-            Shape::Repeat(operand, Repetition::Optional) => {
+            NodeShape::Repeat(operand, Repetition::Optional) => {
                 let inner = self.type_tokens(*operand);
                 inner.and_then(|inner| self.composite(&quote!(__lr::Option<#inner>)))
             }
-            Shape::Repeat(operand, _) => self.list_type(*operand, name, location)?,
-            Shape::Builtin(builtin, arguments) => {
+            NodeShape::Repeat(operand, _) => self.list_type(*operand, name, location)?,
+            NodeShape::Builtin(builtin, arguments) => {
                 self.builtin_type(*builtin, arguments[0], name, location)?
             }
-            Shape::Group(alternatives) => self.group_type(alternatives, location)?,
+            NodeShape::Group(alternatives) => self.group_type(alternatives, location)?,
         };
         let node = self.add(shape.clone(), name, location, value_type);
         self.by_shape.insert(shape, node);
@@ -214,7 +214,7 @@ impl Expander<'_> {
 
     fn add(
         &mut self,
-        shape: Shape,
+        shape: NodeShape,
         name: &str,
         location: Location,
         value_type: Option<TypeId>,
@@ -234,9 +234,9 @@ impl Expander<'_> {
     /// Whether the node is written out in place. Otherwise it is a rule of the plain grammar.
     pub(super) fn is_inlined(&self, node: NodeId) -> bool {
         match self.nodes[node.0].shape {
-            Shape::Rule(id, _) => self.declaration(id).attributes.inline,
-            Shape::Repeat(_, Repetition::AtLeastOne)
-            | Shape::Builtin(Builtin::SeparatedAtLeastOne, _) => false,
+            NodeShape::Rule(id, _) => self.declaration(id).attributes.inline,
+            NodeShape::Repeat(_, Repetition::AtLeastOne)
+            | NodeShape::Builtin(Builtin::SeparatedAtLeastOne, _) => false,
             _ => true,
         }
     }

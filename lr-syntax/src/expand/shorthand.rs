@@ -2,36 +2,36 @@
 
 use proc_macro2::TokenStream;
 
-use super::choice::Choice;
-use super::node::{NodeId, Shape};
+use super::choice::NodeChoice;
+use super::node::{NodeId, NodeShape};
 use super::template::Bindings;
 use super::value::{UNIT, apply, tuple};
-use super::{Expander, Origin, OriginId};
+use super::{Expander, OriginId, ProductionOrigin};
 use crate::Diagnostic;
 use crate::builtin::Builtin;
-use crate::catalog::Signature;
+use crate::catalog::ActionSignature;
 use crate::checks::derivations::endless_list;
 use crate::model::Value;
 use crate::tree::{Lint, Repetition};
 
 impl Expander<'_> {
     /// The choices of a node that is written out in place, or the productions of one that is a rule.
-    pub(super) fn body(&mut self, node: NodeId) -> Option<Vec<Choice>> {
+    pub(super) fn body(&mut self, node: NodeId) -> Option<Vec<NodeChoice>> {
         let location = self.nodes[node.0].location;
         let valued = self.is_valued(node);
         let or_unit = |value| if valued { value } else { UNIT };
         let (mut choices, absent) = match self.nodes[node.0].shape.clone() {
-            Shape::Token(token) => return Some(vec![Choice::of_token(token, valued)]),
-            Shape::Alias(token) => {
-                let mut choice = Choice::of_token(token, true);
+            NodeShape::Token(token) => return Some(vec![NodeChoice::of_token(token, valued)]),
+            NodeShape::Alias(token) => {
+                let mut choice = NodeChoice::of_token(token, true);
                 choice.value = apply(vec![choice.value], &[false], &tuple);
                 return Some(vec![choice]);
             }
-            Shape::Span => return Some(vec![Choice::empty(UNIT)]),
-            Shape::Rule(id, arguments) => return self.rule_body(node, id, &arguments),
-            Shape::Group(alternatives) => return self.group(node, &alternatives),
-            Shape::Repeat(item, Repetition::AtLeastOne) => return self.list(node, item, None),
-            Shape::Repeat(item, Repetition::Optional) => {
+            NodeShape::Span => return Some(vec![NodeChoice::empty(UNIT)]),
+            NodeShape::Rule(id, arguments) => return self.rule_body(node, id, &arguments),
+            NodeShape::Group(alternatives) => return self.group(node, &alternatives),
+            NodeShape::Repeat(item, Repetition::AtLeastOne) => return self.list(node, item, None),
+            NodeShape::Repeat(item, Repetition::Optional) => {
                 let some = |parts| Value::Some(Box::new(tuple(parts)));
                 let present = |parts, _| if valued { some(parts) } else { tuple(parts) };
                 (
@@ -39,14 +39,14 @@ impl Expander<'_> {
                     or_unit(Value::None),
                 )
             }
-            Shape::Repeat(item, Repetition::Any) => {
-                let list = self.list_for(node, Shape::Repeat(item, Repetition::AtLeastOne))?;
+            NodeShape::Repeat(item, Repetition::Any) => {
+                let list = self.list_for(node, NodeShape::Repeat(item, Repetition::AtLeastOne))?;
                 (
                     self.choices(list)?.to_vec(),
                     or_unit(Value::List(Vec::new())),
                 )
             }
-            Shape::Builtin(builtin, arguments) => match builtin {
+            NodeShape::Builtin(builtin, arguments) => match builtin {
                 Builtin::SeparatedAtLeastOne => {
                     return self.list(node, arguments[0], Some(arguments[1]));
                 }
@@ -77,12 +77,12 @@ impl Expander<'_> {
                 }
             },
         };
-        choices.push(Choice::empty(absent));
+        choices.push(NodeChoice::empty(absent));
         Some(choices)
     }
 
     /// The non-empty list behind one that may be empty. It goes by the name that the user wrote.
-    fn list_for(&mut self, written: NodeId, shape: Shape) -> Option<NodeId> {
+    fn list_for(&mut self, written: NodeId, shape: NodeShape) -> Option<NodeId> {
         let (name, location) = (
             self.nodes[written.0].name.clone(),
             self.nodes[written.0].location,
@@ -95,11 +95,11 @@ impl Expander<'_> {
         node: NodeId,
         arguments: Vec<NodeId>,
         trailer: Option<NodeId>,
-    ) -> Option<Vec<Choice>> {
+    ) -> Option<Vec<NodeChoice>> {
         self.refuse_empty_items(node, arguments[0], arguments[1])?;
         let list = self.list_for(
             node,
-            Shape::Builtin(Builtin::SeparatedAtLeastOne, arguments),
+            NodeShape::Builtin(Builtin::SeparatedAtLeastOne, arguments),
         )?;
         let mut choices = self.choices(list)?.to_vec();
         if let Some(trailer) = trailer {
@@ -148,7 +148,7 @@ impl Expander<'_> {
         list: NodeId,
         item: NodeId,
         separator: Option<NodeId>,
-    ) -> Option<Vec<Choice>> {
+    ) -> Option<Vec<NodeChoice>> {
         let location = self.nodes[list.0].location;
         if separator.is_none()
             && self.can_vanish(item)?
@@ -175,7 +175,7 @@ impl Expander<'_> {
         for choice in &mut choices {
             choice.origin = OriginId(self.origins.len());
         }
-        self.origins.push(Origin {
+        self.origins.push(ProductionOrigin {
             location,
             written: self.nodes[list.0].name.clone(),
             alternative: None,
@@ -185,13 +185,13 @@ impl Expander<'_> {
         Some(choices)
     }
 
-    fn group(&mut self, group: NodeId, alternatives: &[Vec<NodeId>]) -> Option<Vec<Choice>> {
+    fn group(&mut self, group: NodeId, alternatives: &[Vec<NodeId>]) -> Option<Vec<NodeChoice>> {
         let (location, wanted) = (self.nodes[group.0].location, self.nodes[group.0].value_type);
         let mut choices = Vec::new();
         for nodes in alternatives {
             let found = self.sequence_type(nodes);
             let check = (found != wanted).then(|| {
-                let signature = Signature {
+                let signature = ActionSignature {
                     arguments: &[("", found)],
                     result: self.scope.catalog.tokens(wanted),
                     lints: TokenStream::new(),

@@ -108,7 +108,7 @@ impl Expander<'_> {
     pub(super) fn name_types_in_action(
         &mut self,
         id: ActionId,
-        written: &tree::Action,
+        written: &tree::WrittenAction,
         bindings: Bindings<'_>,
     ) {
         let Some(rule) = bindings.rule.filter(|_| !bindings.is_empty()) else {

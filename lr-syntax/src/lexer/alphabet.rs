@@ -3,7 +3,7 @@
 use lr_core::sorted::Arrange;
 
 use super::expression::UnitSets;
-use super::limits::{Budget, Limit, MAX_CLASSES};
+use super::limits::{LexerBudget, LexerLimit, MAX_CLASSES};
 use crate::model::TextKind;
 
 /// Classes are numbered in the order of their first units.
@@ -22,8 +22,8 @@ impl Alphabet {
     pub(super) fn new(
         sets: &UnitSets,
         kind: TextKind,
-        budget: &mut Budget,
-    ) -> Result<(Self, Vec<Vec<ClassId>>), Limit> {
+        budget: &mut LexerBudget,
+    ) -> Result<(Self, Vec<Vec<ClassId>>), LexerLimit> {
         let end = match kind {
             TextKind::Str => u32::from(char::MAX) + 1,
             TextKind::Bytes => u32::from(u8::MAX) + 1,
@@ -69,7 +69,7 @@ impl Alphabet {
             ranges.push((first, *class));
         }
         if class_count > MAX_CLASSES {
-            return Err(Limit::Classes);
+            return Err(LexerLimit::Classes);
         }
         let classes = covered.iter().map(|pieces| {
             let mut unseen = vec![true; class_count];

@@ -10,25 +10,25 @@ use crate::model::{Matcher, Pattern, TextKind};
 
 /// An index into [`UnitSets`].
 #[derive(Clone, Copy)]
-pub struct SetId(pub usize);
+pub struct UnitSetId(pub usize);
 
 /// The distinct sets of units that the patterns name.
 #[derive(Default)]
 pub struct UnitSets(Interner<u32>);
 
 impl UnitSets {
-    pub fn ids(&self) -> impl Iterator<Item = SetId> + use<> {
-        (0..self.0.len()).map(SetId)
+    pub fn ids(&self) -> impl Iterator<Item = UnitSetId> + use<> {
+        (0..self.0.len()).map(UnitSetId)
     }
 
     /// Sorted, disjoint ranges, each as its first and last unit.
-    pub fn ranges(&self, set: SetId) -> &[[u32; 2]] {
+    pub fn ranges(&self, set: UnitSetId) -> &[[u32; 2]] {
         self.0.key(set.0).as_chunks().0
     }
 }
 
 pub enum Expression {
-    Unit(SetId),
+    Unit(UnitSetId),
     Sequence(Vec<Expression>),
     /// With no alternatives it matches nothing.
     Choice(Vec<Expression>),
@@ -221,6 +221,6 @@ impl Translator<'_> {
         if ranges.is_empty() {
             return Expression::Choice(Vec::new());
         }
-        Expression::Unit(SetId(self.sets.0.intern(ranges.as_flattened()).0))
+        Expression::Unit(UnitSetId(self.sets.0.intern(ranges.as_flattened()).0))
     }
 }

@@ -13,21 +13,21 @@ pub const MAX_CLASSES: usize = 2_048;
 const MAX_STEPS: usize = 30_000_000;
 
 #[derive(Clone, Copy)]
-pub enum Limit {
+pub enum LexerLimit {
     Pieces,
     States,
     Classes,
     Steps,
 }
 
-pub struct TooLarge {
-    pub limit: Limit,
+pub struct LexerTooLarge {
+    pub limit: LexerLimit,
     /// The pattern most to blame, if there is one.
     pub culprit: Option<PatternId>,
 }
 
-impl From<Limit> for TooLarge {
-    fn from(limit: Limit) -> Self {
+impl From<LexerLimit> for LexerTooLarge {
+    fn from(limit: LexerLimit) -> Self {
         Self {
             limit,
             culprit: None,
@@ -35,15 +35,15 @@ impl From<Limit> for TooLarge {
     }
 }
 
-impl TooLarge {
+impl LexerTooLarge {
     pub fn diagnostic(&self, model: &Model, input: &TextInput) -> Diagnostic {
         let cause = match self.limit {
-            Limit::Pieces => {
+            LexerLimit::Pieces => {
                 format!("with repetitions written out, its patterns have over {MAX_PIECES} pieces")
             }
-            Limit::States => format!("it needs over {MAX_STATES} states"),
-            Limit::Classes => format!("it tells apart over {MAX_CLASSES} kinds of character"),
-            Limit::Steps => format!("building it takes over {MAX_STEPS} steps"),
+            LexerLimit::States => format!("it needs over {MAX_STATES} states"),
+            LexerLimit::Classes => format!("it tells apart over {MAX_CLASSES} kinds of character"),
+            LexerLimit::Steps => format!("building it takes over {MAX_STEPS} steps"),
         };
         let location = match self.culprit {
             Some(pattern) => input.patterns[pattern.0].location,
@@ -57,15 +57,15 @@ impl TooLarge {
 }
 
 #[derive(Default)]
-pub struct Budget {
+pub struct LexerBudget {
     spent: usize,
 }
 
-impl Budget {
-    pub fn spend(&mut self, steps: usize) -> Result<(), Limit> {
+impl LexerBudget {
+    pub fn spend(&mut self, steps: usize) -> Result<(), LexerLimit> {
         self.spent += steps;
         if self.spent > MAX_STEPS {
-            return Err(Limit::Steps);
+            return Err(LexerLimit::Steps);
         }
         Ok(())
     }

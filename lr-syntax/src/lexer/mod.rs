@@ -29,7 +29,7 @@ pub use stand_in::spell;
 use crate::Diagnostic;
 use crate::model::{Input, Matcher, Model, PatternId, TextInput};
 use expression::{Expression, UnitSets};
-use limits::{Budget, TooLarge};
+use limits::{LexerBudget, LexerTooLarge};
 use nfa::Nfa;
 use subsets::Subsets;
 
@@ -72,8 +72,8 @@ fn compile(
     expressions: &[Expression],
     sets: &UnitSets,
     diagnostics: &mut Vec<Diagnostic>,
-) -> Result<Lexer, TooLarge> {
-    let budget = &mut Budget::default();
+) -> Result<Lexer, LexerTooLarge> {
+    let budget = &mut LexerBudget::default();
     let nfa = Nfa::new(expressions)?;
     let (alphabet, classes) = Alphabet::new(sets, input.kind, budget)?;
     let subsets = Subsets::new(input, &nfa, &alphabet, &classes);
@@ -112,7 +112,7 @@ fn compile(
     };
     lexer.stand_ins = stand_in::by_pattern(model, input, &lexer, shortest);
     let is_skip = |pattern: PatternId| input.patterns[pattern.0].token.is_none();
-    if let Ok(skips) = subsets.construct(&is_skip, &mut Budget::default()) {
+    if let Ok(skips) = subsets.construct(&is_skip, &mut LexerBudget::default()) {
         diagnostics.extend(swallowed::warnings(model, input, &lexer, &skips.dfa));
     }
     Ok(lexer)

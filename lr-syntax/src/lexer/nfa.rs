@@ -1,15 +1,15 @@
 //! Thompson's construction.
 
-use super::expression::{Expression, SetId};
-use super::limits::{Limit, MAX_PIECES, TooLarge};
+use super::expression::{Expression, UnitSetId};
+use super::limits::{LexerLimit, LexerTooLarge, MAX_PIECES};
 use crate::model::PatternId;
 
 /// An index into [`Nfa::nodes`]. A bare integer, so that sets of nodes can be interned.
 pub type NodeIndex = u32;
 
 #[derive(Clone, Copy)]
-pub enum Node {
-    Step(SetId, NodeIndex),
+pub enum NfaNode {
+    Step(UnitSetId, NodeIndex),
     /// Both ways, the preferred one first.
     Fork(NodeIndex, NodeIndex),
     Match,
@@ -19,7 +19,7 @@ pub enum Node {
 #[derive(Default)]
 pub struct Nfa {
     /// The nodes of a pattern stand together.
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<NfaNode>,
     /// By node.
     pub owners: Vec<PatternId>,
     /// By pattern.
@@ -30,11 +30,11 @@ pub struct Nfa {
 }
 
 impl Nfa {
-    pub fn new(expressions: &[Expression]) -> Result<Self, TooLarge> {
+    pub fn new(expressions: &[Expression]) -> Result<Self, LexerTooLarge> {
         let mut nfa = Self::default();
         for (index, expression) in expressions.iter().enumerate() {
-            let end = nfa.add(Node::Match);
-            let start = nfa.before(expression, end).map_err(|limit| TooLarge {
+            let end = nfa.add(NfaNode::Match);
+            let start = nfa.before(expression, end).map_err(|limit| LexerTooLarge {
                 limit,
                 culprit: Some(PatternId(index)),
             })?;
@@ -47,27 +47,31 @@ impl Nfa {
         Ok(nfa)
     }
 
-    fn add(&mut self, node: Node) -> NodeIndex {
+    fn add(&mut self, node: NfaNode) -> NodeIndex {
         self.nodes.push(node);
         self.nodes.len() as NodeIndex - 1
     }
 
     /// The node that matches `expression` and goes on at `next`. The regex parser bounds the depth.
-    fn before(&mut self, expression: &Expression, next: NodeIndex) -> Result<NodeIndex, Limit> {
+    fn before(
+        &mut self,
+        expression: &Expression,
+        next: NodeIndex,
+    ) -> Result<NodeIndex, LexerLimit> {
         self.pieces += 1;
         if self.pieces > MAX_PIECES {
-            return Err(Limit::Pieces);
+            return Err(LexerLimit::Pieces);
         }
         match expression {
-            Expression::Unit(set) => Ok(self.add(Node::Step(*set, next))),
+            Expression::Unit(set) => Ok(self.add(NfaNode::Step(*set, next))),
             Expression::Sequence(parts) => parts
                 .iter()
                 .try_rfold(next, |next, part| self.before(part, next)),
             Expression::Choice(parts) => {
-                let none = self.add(Node::Fail);
+                let none = self.add(NfaNode::Fail);
                 parts.iter().try_rfold(none, |others, part| {
                     let first = self.before(part, next)?;
-                    Ok(self.add(Node::Fork(first, others)))
+                    Ok(self.add(NfaNode::Fork(first, others)))
                 })
             }
             &Expression::Repeat {
@@ -78,9 +82,9 @@ impl Nfa {
             } => {
                 let fork = |more| {
                     if greedy {
-                        Node::Fork(more, next)
+                        NfaNode::Fork(more, next)
                     } else {
-                        Node::Fork(next, more)
+                        NfaNode::Fork(next, more)
                     }
                 };
                 let mut start = next;
@@ -91,7 +95,7 @@ impl Nfa {
                         start = self.add(fork(more));
                     }
                 } else {
-                    let again = self.add(Node::Fail);
+                    let again = self.add(NfaNode::Fail);
                     start = self.before(body, again)?;
                     self.nodes[again as usize] = fork(start);
                     match min {

@@ -70,7 +70,7 @@ type Visitor<'a> = dyn FnMut(PatternId, &dyn Fn() -> Vec<u8>) + 'a;
 /// Keywords are not in the DFA, and may take a state's first text. So a state is visited once for
 /// each length that a keyword can have, and once more.
 fn for_each_match(input: &TextInput, lexer: &Lexer, mode: ModeId, visit: &mut Visitor<'_>) {
-    struct Step {
+    struct SearchNode {
         state: DfaState,
         length: usize,
         /// The index of the step before, and the unit that was read since.
@@ -84,13 +84,13 @@ fn for_each_match(input: &TextInput, lexer: &Lexer, mode: ModeId, visit: &mut Vi
         false => MAX_KEYWORD_LENGTH + 1,
     };
     let mut seen = vec![0_u32; dfa.state_count()];
-    let mut steps = vec![Step {
+    let mut steps = vec![SearchNode {
         state: dfa.starts[mode.0],
         length: 0,
         from: None,
     }];
     let mut index = 0;
-    while let Some(&Step { state, length, .. }) = steps.get(index) {
+    while let Some(&SearchNode { state, length, .. }) = steps.get(index) {
         let text = || {
             let back = std::iter::successors(steps[index].from, |from| steps[from.0].from);
             let mut read: Vec<_> = back.map(|from| from.1).collect();
@@ -105,7 +105,7 @@ fn for_each_match(input: &TextInput, lexer: &Lexer, mode: ModeId, visit: &mut Vi
             let target = dfa.next(state, class);
             if target != DfaState::DEAD && seen[target.0] & bit == 0 {
                 seen[target.0] |= bit;
-                steps.push(Step {
+                steps.push(SearchNode {
                     state: target,
                     length: length + 1,
                     from: Some((index, unit)),

@@ -9,19 +9,19 @@ use lr_core::sorted::Arrange;
 
 use super::alphabet::{Alphabet, ClassId};
 use super::dfa::{Dfa, DfaState};
-use super::limits::{Budget, Limit, MAX_STATES, TooLarge};
-use super::nfa::{Nfa, Node, NodeIndex};
+use super::limits::{LexerBudget, LexerLimit, LexerTooLarge, MAX_STATES};
+use super::nfa::{Nfa, NfaNode, NodeIndex};
 use crate::model::{Matcher, ModeId, PatternId, TextInput};
 
 pub struct Subsets<'a> {
     input: &'a TextInput,
     nfa: &'a Nfa,
     alphabet: &'a Alphabet,
-    /// By `SetId`.
+    /// By `UnitSetId`.
     classes: &'a [Vec<ClassId>],
 }
 
-pub struct Construction {
+pub struct SubsetDfa {
     pub dfa: Dfa,
     /// By pattern: one that wins a tie against it.
     pub beaten_by: Vec<Option<PatternId>>,
@@ -46,11 +46,11 @@ impl<'a> Subsets<'a> {
     pub fn construct(
         &self,
         include: &dyn Fn(PatternId) -> bool,
-        budget: &mut Budget,
-    ) -> Result<Construction, TooLarge> {
-        let mut states = States::new(self.nfa);
+        budget: &mut LexerBudget,
+    ) -> Result<SubsetDfa, LexerTooLarge> {
+        let mut states = DfaStates::new(self.nfa);
         self.explore(&mut states, include, budget)
-            .map_err(|limit| TooLarge {
+            .map_err(|limit| LexerTooLarge {
                 limit,
                 culprit: states.most_varied_pattern(),
             })
@@ -58,10 +58,10 @@ impl<'a> Subsets<'a> {
 
     fn explore(
         &self,
-        states: &mut States,
+        states: &mut DfaStates,
         include: &dyn Fn(PatternId) -> bool,
-        budget: &mut Budget,
-    ) -> Result<Construction, Limit> {
+        budget: &mut LexerBudget,
+    ) -> Result<SubsetDfa, LexerLimit> {
         let patterns = &self.input.patterns;
         let mut starts = Vec::new();
         for mode in (0..self.input.modes.len()).map(ModeId) {
@@ -80,7 +80,7 @@ impl<'a> Subsets<'a> {
         while matches.len() < states.lists.len() {
             let mut matched = Vec::new();
             for &node in states.lists.key(matches.len()) {
-                let Node::Step(set, next) = self.nfa.nodes[node as usize] else {
+                let NfaNode::Step(set, next) = self.nfa.nodes[node as usize] else {
                     matched.push(self.nfa.owners[node as usize]);
                     continue;
                 };
@@ -117,7 +117,7 @@ impl<'a> Subsets<'a> {
             transitions,
             matches,
         };
-        Ok(Construction { dfa, beaten_by })
+        Ok(SubsetDfa { dfa, beaten_by })
     }
 
     /// Breaks a tie, and keeps the patterns that a soft token can fall back to.
@@ -142,7 +142,7 @@ impl<'a> Subsets<'a> {
 }
 
 /// The states found so far.
-struct States<'a> {
+struct DfaStates<'a> {
     nfa: &'a Nfa,
     /// By state.
     lists: Interner<u32>,
@@ -153,7 +153,7 @@ struct States<'a> {
     pending: Vec<NodeIndex>,
 }
 
-impl<'a> States<'a> {
+impl<'a> DfaStates<'a> {
     fn new(nfa: &'a Nfa) -> Self {
         let mut lists = Interner::new();
         lists.intern(&[]);
@@ -168,7 +168,11 @@ impl<'a> States<'a> {
     }
 
     /// The state that is the closure of `seeds`.
-    fn reach(&mut self, seeds: &[NodeIndex], budget: &mut Budget) -> Result<DfaState, Limit> {
+    fn reach(
+        &mut self,
+        seeds: &[NodeIndex],
+        budget: &mut LexerBudget,
+    ) -> Result<DfaState, LexerLimit> {
         self.closures += 1;
         self.list.clear();
         let owners = &self.nfa.owners[..];
@@ -180,7 +184,7 @@ impl<'a> States<'a> {
         budget.spend(steps * 4)?;
         let (state, _) = self.lists.intern(&self.list);
         if state > MAX_STATES {
-            return Err(Limit::States);
+            return Err(LexerLimit::States);
         }
         Ok(DfaState(state))
     }
@@ -197,18 +201,18 @@ impl<'a> States<'a> {
                 continue;
             }
             match self.nfa.nodes[node as usize] {
-                Node::Step(..) => self.list.push(node),
-                Node::Fork(preferred, other) => {
+                NfaNode::Step(..) => self.list.push(node),
+                NfaNode::Fork(preferred, other) => {
                     self.pending.push(other);
                     self.pending.push(preferred);
                 }
-                Node::Match => {
+                NfaNode::Match => {
                     self.list.push(node);
                     if lazy {
                         self.pending.clear();
                     }
                 }
-                Node::Fail => {}
+                NfaNode::Fail => {}
             }
         }
         if !lazy {

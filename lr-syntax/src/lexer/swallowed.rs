@@ -18,7 +18,7 @@ use crate::tree::Lint;
 
 const WHITE_SPACE: [&[u8]; 5] = [b"\n", b"\r\n", b" ", b"\t", b"\r"];
 
-struct Search<'a> {
+struct SwallowSearch<'a> {
     model: &'a Model,
     input: &'a TextInput,
     lexer: &'a Lexer,
@@ -31,7 +31,7 @@ struct Search<'a> {
 /// One for each skip, about the first token that it swallows.
 pub fn warnings(model: &Model, input: &TextInput, lexer: &Lexer, skips: &Dfa) -> Vec<Diagnostic> {
     let units = representatives(&lexer.dfa.alphabet, input.kind).into_iter();
-    let search = Search {
+    let search = SwallowSearch {
         model,
         input,
         lexer,
@@ -52,7 +52,7 @@ pub fn warnings(model: &Model, input: &TextInput, lexer: &Lexer, skips: &Dfa) ->
     warnings
 }
 
-impl Search<'_> {
+impl SwallowSearch<'_> {
     /// The best match at the start of the text, and its length.
     fn best(&self, text: &[u8], mode: ModeId) -> Option<(PatternId, usize)> {
         let (matches, _) = Interpreter::in_mode(self.model, self.lexer, text, mode).matches();

@@ -14,10 +14,10 @@ use super::outer_self::refuse_self;
 use super::types::{after_angles, after_type, find_outside_angles};
 use crate::Diagnostic;
 use crate::model::Fallibility;
-use crate::tree::{Action, Closure};
+use crate::tree::{Closure, WrittenAction};
 
 /// `=> action` or `=>? action`, if the cursor is at one.
-pub fn action(cursor: &mut Cursor) -> Parsed<Option<Action>> {
+pub fn action(cursor: &mut Cursor) -> Parsed<Option<WrittenAction>> {
     if !cursor.eat_pair('=', '>') {
         return Ok(None);
     }
@@ -46,7 +46,7 @@ pub fn action(cursor: &mut Cursor) -> Parsed<Option<Action>> {
         body
     };
     group_in_code(&mut tokens[..end]);
-    Ok(Some(Action {
+    Ok(Some(WrittenAction {
         fallibility,
         tokens,
         closure,

@@ -14,7 +14,7 @@ use crate::{Diagnostic, Location, report};
 
 /// What an attribute stands on.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Place {
+pub enum AttributeTarget {
     Parser,
     Rule,
     Alternative,
@@ -25,7 +25,7 @@ pub enum Place {
     Other,
 }
 
-impl Place {
+impl AttributeTarget {
     fn name(self) -> &'static str {
         match self {
             Self::Parser => "the `parser` line",
@@ -41,37 +41,61 @@ impl Place {
 }
 
 /// Each attribute's name, an example of its use, and its places.
-const KNOWN: &[(&str, &str, &[Place])] = &[
-    ("algorithm", "algorithm(lalr)", &[Place::Parser]),
-    ("backend", "backend(table)", &[Place::Parser]),
-    ("bytes", "bytes", &[Place::Parser]),
-    ("capacity", "capacity(64)", &[Place::Parser]),
+const KNOWN: &[(&str, &str, &[AttributeTarget])] = &[
+    ("algorithm", "algorithm(lalr)", &[AttributeTarget::Parser]),
+    ("backend", "backend(table)", &[AttributeTarget::Parser]),
+    ("bytes", "bytes", &[AttributeTarget::Parser]),
+    ("capacity", "capacity(64)", &[AttributeTarget::Parser]),
     (
         "display",
         "display(\"a number\")",
-        &[Place::Rule, Place::Token, Place::Arm],
+        &[
+            AttributeTarget::Rule,
+            AttributeTarget::Token,
+            AttributeTarget::Arm,
+        ],
     ),
     (
         "expect_conflicts",
         "expect_conflicts(shift_reduce = 1, reduce_reduce = 0)",
-        &[Place::Parser],
+        &[AttributeTarget::Parser],
     ),
-    ("glr", "glr", &[Place::Parser]),
+    ("glr", "glr", &[AttributeTarget::Parser]),
     (
         "ignore_case",
         "ignore_case",
-        &[Place::Parser, Place::Token, Place::Skip],
+        &[
+            AttributeTarget::Parser,
+            AttributeTarget::Token,
+            AttributeTarget::Skip,
+        ],
     ),
-    ("inline", "inline", &[Place::Rule]),
-    ("lookahead", "lookahead(2)", &[Place::Parser]),
-    ("must_close", "must_close", &[Place::Mode]),
-    ("placeholder", "placeholder(Tok::Num(0))", &[Place::Arm]),
-    ("pop", "pop", &[Place::Token, Place::Skip]),
-    ("prec", "prec(NAME)", &[Place::Alternative]),
-    ("prefer", "prefer", &[Place::Alternative]),
-    ("push", "push(mode_name)", &[Place::Token, Place::Skip]),
-    ("scan", "scan(function)", &[Place::Token, Place::Skip]),
-    ("soft", "soft", &[Place::Token]),
+    ("inline", "inline", &[AttributeTarget::Rule]),
+    ("lookahead", "lookahead(2)", &[AttributeTarget::Parser]),
+    ("must_close", "must_close", &[AttributeTarget::Mode]),
+    (
+        "placeholder",
+        "placeholder(Tok::Num(0))",
+        &[AttributeTarget::Arm],
+    ),
+    (
+        "pop",
+        "pop",
+        &[AttributeTarget::Token, AttributeTarget::Skip],
+    ),
+    ("prec", "prec(NAME)", &[AttributeTarget::Alternative]),
+    ("prefer", "prefer", &[AttributeTarget::Alternative]),
+    (
+        "push",
+        "push(mode_name)",
+        &[AttributeTarget::Token, AttributeTarget::Skip],
+    ),
+    (
+        "scan",
+        "scan(function)",
+        &[AttributeTarget::Token, AttributeTarget::Skip],
+    ),
+    ("soft", "soft", &[AttributeTarget::Token]),
 ];
 
 /// An attribute before its place is known.
@@ -114,7 +138,7 @@ impl Parser {
         Ok(attributes)
     }
 
-    pub(super) fn place(&mut self, unplaced: Vec<Attribute>, place: Place) -> Attributes {
+    pub(super) fn place(&mut self, unplaced: Vec<Attribute>, place: AttributeTarget) -> Attributes {
         let mut attributes = Attributes {
             allowed: self.allowed.clone(),
             ..Attributes::default()
@@ -153,7 +177,7 @@ impl Parser {
         &mut self,
         name: &str,
         mut attribute: Attribute,
-        place: Place,
+        place: AttributeTarget,
         attributes: &mut Attributes,
     ) -> Parsed<()> {
         let location = attribute.location;
@@ -306,7 +330,7 @@ fn allow(attribute: &mut Attribute, attributes: &mut Attributes) -> Parsed<()> {
     Ok(())
 }
 
-fn unknown(name: &str, attribute: &Attribute, place: Place) -> Diagnostic {
+fn unknown(name: &str, attribute: &Attribute, place: AttributeTarget) -> Diagnostic {
     let error = Diagnostic::error(attribute.name.span(), format!("unknown attribute `{name}`"));
     match name {
         "cfg" | "cfg_attr" => error.with_help(

@@ -17,7 +17,7 @@ mod types;
 use lr_core::sorted::SortedSet;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 
-use self::attributes::Place;
+use self::attributes::AttributeTarget;
 use self::cursor::{Cursor, Parsed, group_at, is_sign, is_word, location};
 use crate::Diagnostic;
 use crate::model::{Header, Options};
@@ -35,7 +35,7 @@ const KEYWORDS: [&str; 8] = [
     "parser",
 ];
 
-pub struct Source {
+pub struct ParsedGrammar {
     pub header: Header,
     /// Those of the header.
     pub attributes: Attributes,
@@ -57,7 +57,7 @@ struct Parser {
 }
 
 /// Gives no source without a usable header.
-pub fn parse(input: TokenStream) -> (Option<Source>, Report) {
+pub fn parse(input: TokenStream) -> (Option<ParsedGrammar>, Report) {
     let mut parser = Parser::default();
     let mut cursor = Cursor::new(input);
     let first = cursor.span();
@@ -76,7 +76,7 @@ pub fn parse(input: TokenStream) -> (Option<Source>, Report) {
             .error_type
             .as_ref()
             .map(|found| found.tokens.clone());
-        Source {
+        ParsedGrammar {
             header,
             attributes,
             declarations,
@@ -144,11 +144,11 @@ impl Parser {
         }
         let place = match keyword {
             "parser" => return self.first_header(cursor, span, unplaced, &visibility),
-            "rule" => Place::Rule,
-            "token" => Place::Token,
-            "skip" => Place::Skip,
-            "mode" => Place::Mode,
-            _ => Place::Other,
+            "rule" => AttributeTarget::Rule,
+            "token" => AttributeTarget::Token,
+            "skip" => AttributeTarget::Skip,
+            "mode" => AttributeTarget::Mode,
+            _ => AttributeTarget::Other,
         };
         let attributes = self.place(unplaced, place);
         let outer = std::mem::replace(&mut self.allowed, attributes.allowed.clone());
@@ -189,7 +189,7 @@ impl Parser {
         }
         self.declarations.header_attributes = unplaced.iter().map(|at| at.location).collect();
         let first_word = visibility.first().map_or(keyword, TokenTree::span);
-        let attributes = self.place(unplaced, Place::Parser);
+        let attributes = self.place(unplaced, AttributeTarget::Parser);
         self.allowed.clone_from(&attributes.allowed);
         self.header = Some((
             self.header(cursor, &attributes, visibility, first_word)?,

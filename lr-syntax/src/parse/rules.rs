@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, Group, Span, TokenTree};
 
 use super::action::{action, after_expression};
-use super::attributes::Place;
+use super::attributes::AttributeTarget;
 use super::cursor::{Cursor, Parsed, location};
 use super::header::check_rust_name;
 use super::{Parser, habits};
@@ -96,7 +96,7 @@ impl Parser {
 
     fn alternative(&mut self, cursor: &mut Cursor) -> Parsed<Alternative> {
         let unplaced = self.unplaced_attributes(cursor)?;
-        let attributes = self.place(unplaced, Place::Alternative);
+        let attributes = self.place(unplaced, AttributeTarget::Alternative);
         let start = cursor.position;
         let mut terms = Vec::new();
         let ends = |cursor: &Cursor| match cursor.peek() {

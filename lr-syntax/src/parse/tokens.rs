@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, Span, TokenTree};
 
 use super::action::action;
-use super::attributes::Place;
+use super::attributes::AttributeTarget;
 use super::cursor::{Cursor, Parsed, is_sign, is_word, location, stream};
 use super::fragments::group_in_code;
 use super::outer_self::refuse_self;
@@ -98,10 +98,10 @@ impl Parser {
         self.each_declaration(&mut Cursor::inside(&body), &|parser, cursor| {
             let unplaced = parser.unplaced_attributes(cursor)?;
             if cursor.eat_word("token") {
-                let attributes = parser.place(unplaced, Place::Token);
+                let attributes = parser.place(unplaced, AttributeTarget::Token);
                 parser.token(cursor, attributes, Some(&name))
             } else if cursor.eat_word("skip") {
-                let attributes = parser.place(unplaced, Place::Skip);
+                let attributes = parser.place(unplaced, AttributeTarget::Skip);
                 parser.skip(cursor, attributes, Some(&name))
             } else {
                 Err(cursor.expected("`token` or `skip`"))
@@ -157,7 +157,7 @@ impl Parser {
     /// `Num: i64 = Tok::Num(n),`
     fn arm(&mut self, list: &mut Cursor) -> Parsed<ArmDeclaration> {
         let unplaced = self.unplaced_attributes(list)?;
-        let attributes = self.place(unplaced, Place::Arm);
+        let attributes = self.place(unplaced, AttributeTarget::Arm);
         let name = list.name("a token's name or a literal")?;
         self.declarations.unread_names.push(name.text.clone());
         let value_type = self.token_type(list)?;

@@ -4,22 +4,22 @@ use lr_core::TokenId;
 
 use super::{Meaning, Scope};
 use crate::Diagnostic;
-use crate::catalog::{Signature, result_type};
+use crate::catalog::{ActionSignature, result_type};
 use crate::model::{Matcher, ModeChange, ModeId, Pattern, TextInput, TextKind};
-use crate::parse::Source;
+use crate::parse::ParsedGrammar;
 use crate::parse::cursor::stream;
 use crate::report::Report;
 use crate::spelling::suggest;
 use crate::tree::{Attributes, Lint, Name, PatternDeclaration, TermKind, Text, walk};
 
 struct Declarer<'a> {
-    source: &'a Source,
+    source: &'a ParsedGrammar,
     scope: &'a mut Scope,
     report: &'a mut Report,
     input: TextInput,
 }
 
-pub fn declare(source: &Source, scope: &mut Scope, report: &mut Report) -> TextInput {
+pub fn declare(source: &ParsedGrammar, scope: &mut Scope, report: &mut Report) -> TextInput {
     let kind = match source.attributes.bytes {
         Some(_) => TextKind::Bytes,
         None => TextKind::Str,
@@ -142,7 +142,7 @@ impl Declarer<'_> {
         let text = Some(catalog.text(self.input.kind));
         let declared = declaration.value_type.as_ref();
         let mut value_type = declared.map_or(text, |declared| catalog.declared(declared));
-        let signature = Signature {
+        let signature = ActionSignature {
             arguments: &[("the matched text", text)],
             result: match declared {
                 Some(_) => result_type(declared, name.span.into()),

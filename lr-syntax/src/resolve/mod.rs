@@ -15,7 +15,7 @@ use crate::Diagnostic;
 use crate::catalog::Catalog;
 use crate::limits::{MAX_TOKENS, MAX_TOKENS_WITH_CAPACITY};
 use crate::model::{Input, TextKind, Token};
-use crate::parse::Source;
+use crate::parse::ParsedGrammar;
 use crate::report::{Report, line_of};
 use crate::tree::{Attributes, Name, TermKind, walk};
 
@@ -42,7 +42,7 @@ pub struct Scope {
     names: SortedMap<String, (Meaning, Span)>,
 }
 
-pub fn resolve(source: &Source, report: &mut Report) -> (Scope, Input, Precedence) {
+pub fn resolve(source: &ParsedGrammar, report: &mut Report) -> (Scope, Input, Precedence) {
     let declarations = &source.declarations;
     let mut scope = Scope {
         builder: GrammarBuilder::new(),
@@ -164,7 +164,7 @@ fn plain_token(span: Span) -> Token {
     }
 }
 
-fn check_token_count(source: &Source, scope: &Scope, report: &mut Report) {
+fn check_token_count(source: &ParsedGrammar, scope: &Scope, report: &mut Report) {
     let (limit, subject) = match source.header.options.capacity {
         Some(_) => (MAX_TOKENS_WITH_CAPACITY, "a grammar with `#[capacity]`"),
         None => (MAX_TOKENS, "a grammar"),

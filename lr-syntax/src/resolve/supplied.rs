@@ -6,7 +6,7 @@ use quote::{ToTokens, quote_spanned};
 use super::Scope;
 use crate::Diagnostic;
 use crate::model::{TokenArm, TokenInput, TokenValue};
-use crate::parse::{Source, pattern};
+use crate::parse::{ParsedGrammar, pattern};
 use crate::report::{Report, line_of};
 use crate::tree::{ArmDeclaration, TokenBlock, Type};
 
@@ -14,7 +14,7 @@ use crate::tree::{ArmDeclaration, TokenBlock, Type};
 const MAX_PROBED_NAMES: usize = 8;
 
 pub fn declare(
-    source: &Source,
+    source: &ParsedGrammar,
     block: &TokenBlock,
     scope: &mut Scope,
     report: &mut Report,
@@ -49,7 +49,7 @@ pub fn declare(
     }
 }
 
-fn refuse_text_features(source: &Source, block: &TokenBlock, report: &mut Report) {
+fn refuse_text_features(source: &ParsedGrammar, block: &TokenBlock, report: &mut Report) {
     let tokens = line_of(block.keyword);
     if let Some(pattern) = source.declarations.patterns.first() {
         let message = format!("`token` and `skip` cannot be used beside `tokens` ({tokens})");

@@ -2,7 +2,7 @@
 
 use super::{DeclarationId, Meaning, Precedence, Scope};
 use crate::builtin::Builtin;
-use crate::parse::Source;
+use crate::parse::ParsedGrammar;
 use crate::report::{Report, count};
 use crate::spelling::{closest, suggest};
 use crate::tree::{Attributes, Lint, Name, RuleDeclaration, Term, TermKind, walk};
@@ -12,7 +12,7 @@ use crate::{Diagnostic, Location};
 const MAX_SUGGESTIONS: usize = 50;
 
 struct Checker<'a> {
-    source: &'a Source,
+    source: &'a ParsedGrammar,
     scope: &'a Scope,
     precedence: &'a Precedence,
     report: &'a mut Report,
@@ -26,7 +26,7 @@ struct Checker<'a> {
     unknown: Vec<&'a str>,
 }
 
-pub fn check(source: &Source, scope: &Scope, precedence: &Precedence, report: &mut Report) {
+pub fn check(source: &ParsedGrammar, scope: &Scope, precedence: &Precedence, report: &mut Report) {
     let rules = &source.declarations.rules;
     let mut checker = Checker {
         source,

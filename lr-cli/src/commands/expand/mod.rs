@@ -10,9 +10,9 @@ use proc_macro2::TokenStream;
 
 use self::format::format;
 use crate::arguments::GrammarFile;
-use crate::load::{self, File, Origin};
+use crate::load::{self, File, SourceGrammar};
 use crate::message::Message;
-use crate::outcome::{Failure, Outcome, Verdict};
+use crate::outcome::{CommandError, Outcome, Status};
 use crate::output::Output;
 use crate::source::Span;
 use crate::terminal::{tell, with_progress};
@@ -29,22 +29,22 @@ pub fn run(arguments: &GrammarFile, output: &mut Output) -> Outcome {
         let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
         let worker = builder.spawn_scoped(scope, || expansion(arguments));
         let worker = worker.map_err(|error| {
-            Failure::plain(format!("cannot start a thread for the expansion: {error}"))
+            CommandError::plain(format!("cannot start a thread for the expansion: {error}"))
         })?;
         (worker.join()).unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     })?;
     let Some(code) = code else {
-        return Ok(Verdict::Faulty);
+        return Ok(Status::Faulty);
     };
     output.write_all(code.as_bytes())?;
-    Ok(Verdict::Fine)
+    Ok(Status::Fine)
 }
 
 /// Tells the macro's errors and warnings. `None` if there were errors.
 fn expansion(arguments: &GrammarFile) -> Outcome<Option<String>> {
     let subject = load::one(arguments, None)?;
     let file = &subject.file;
-    let Origin::Rust(rust) = &subject.origin else {
+    let SourceGrammar::Rust(rust) = &subject.origin else {
         let path = &file.path;
         let text = format!("{path} is a yacc file, and `lr expand` takes only `grammar!`");
         let help = format!("import it first: `lr import {path} | lr expand -`");
@@ -69,7 +69,7 @@ fn expansion(arguments: &GrammarFile) -> Outcome<Option<String>> {
     }
 
     if nesting::depth(&tokens) > MAX_DEPTH {
-        return Err(Failure::plain(format!(
+        return Err(CommandError::plain(format!(
             "an expression or type is longer or deeper than the limit of {MAX_DEPTH} tokens"
         )));
     }

@@ -10,13 +10,13 @@ use lr_core::{Action, EntryId, TokenId};
 use lr_syntax::model::{Input, TextKind};
 
 use self::walk::{Walk, walk};
-use crate::arguments::Trace;
+use crate::arguments::TraceArguments;
 use crate::columns::align;
-use crate::input::{self, Problem, Spellings, Tokens};
+use crate::input::{self, InputProblem, Spellings, Tokens};
 use crate::load::{self, Subject};
 use crate::message::Message;
 use crate::notation::{Notation, number, visible};
-use crate::outcome::{Failure, Outcome, Verdict};
+use crate::outcome::{CommandError, Outcome, Status};
 use crate::output::Output;
 use crate::source::decode;
 use crate::terminal::{HEADING, with_progress};
@@ -24,7 +24,7 @@ use crate::terminal::{HEADING, with_progress};
 /// A trace has several lines for each token, and its tree may be as wide as it is long.
 const MAX_TOKENS: usize = 5_000;
 
-pub fn run(arguments: &Trace, output: &mut Output) -> Outcome {
+pub fn run(arguments: &TraceArguments, output: &mut Output) -> Outcome {
     let subject = load::automaton(&arguments.sentences.automaton)?;
     subject.warn_of_unapplied_choices();
     let entry = subject.entry(arguments.sentences.entry.as_deref())?;
@@ -54,7 +54,7 @@ pub fn run(arguments: &Trace, output: &mut Output) -> Outcome {
         None => input::read_names(&Spellings::new(&subject), &shown),
     };
     if read.tokens.len() > MAX_TOKENS + 1 {
-        return Err(Failure::plain(format!(
+        return Err(CommandError::plain(format!(
             "the input is longer than the limit of {MAX_TOKENS} tokens"
         )));
     }
@@ -84,14 +84,14 @@ pub fn run(arguments: &Trace, output: &mut Output) -> Outcome {
 
     if walk.last != Action::Accept {
         let error = match (rejection(&subject, entry, &read, &walk)?, read.problem) {
-            (Some(error), _) | (None, Some(Problem::NoToken(error))) => error,
-            (None, Some(Problem::Undecided(error))) => {
-                return Err(Failure::Unusable(error.render("input", &shown)));
+            (Some(error), _) | (None, Some(InputProblem::NoToken(error))) => error,
+            (None, Some(InputProblem::Undecided(error))) => {
+                return Err(CommandError::Unusable(error.render("input", &shown)));
             }
-            (None, None) => return Err(Failure::plain("the input is too ambiguous to trace")),
+            (None, None) => return Err(CommandError::plain("the input is too ambiguous to trace")),
         };
         output.message(&format!("{}\n", error.render("input", &shown).trim_end()))?;
-        return Ok(Verdict::Faulty);
+        return Ok(Status::Faulty);
     }
     let caption = |position: usize| lexer.map(|_| visible(&shown[read.spans[position].clone()]));
     output.styled_line(HEADING, "tree")?;
@@ -111,7 +111,7 @@ pub fn run(arguments: &Trace, output: &mut Output) -> Outcome {
         output.paint(HEADING, "reductions"),
         reductions.join(" ")
     )?;
-    Ok(Verdict::Fine)
+    Ok(Status::Fine)
 }
 
 fn reads_bytes(input: Option<&Input>) -> bool {
@@ -125,7 +125,7 @@ fn standard_input(input: Option<&Input>) -> Outcome<Vec<u8>> {
         return Ok(bytes);
     }
     let text = decode(&bytes)
-        .map_err(|cause| Failure::plain(format!("cannot read the input: {cause}")))?;
+        .map_err(|cause| CommandError::plain(format!("cannot read the input: {cause}")))?;
     Ok(text.into_bytes())
 }
 

@@ -6,7 +6,7 @@ use lr_core::{Grammar, ProductionId, RuleId, TokenId};
 
 use crate::notation::Notation;
 
-enum Node {
+enum TreeNode {
     /// With its position in the input.
     Token(TokenId, usize),
     /// With the indices of its children.
@@ -15,25 +15,25 @@ enum Node {
 
 #[derive(Default)]
 pub struct Tree {
-    nodes: Vec<Node>,
+    nodes: Vec<TreeNode>,
     roots: Vec<usize>,
 }
 
 impl Tree {
-    fn push(&mut self, node: Node) {
+    fn push(&mut self, node: TreeNode) {
         self.roots.push(self.nodes.len());
         self.nodes.push(node);
     }
 
     pub fn shift(&mut self, token: TokenId, position: usize) {
-        self.push(Node::Token(token, position));
+        self.push(TreeNode::Token(token, position));
     }
 
     pub fn reduce(&mut self, grammar: &Grammar, production: ProductionId) {
         let children = self
             .roots
             .split_off(self.roots.len() - grammar.symbols(production).len());
-        self.push(Node::Rule(grammar.rule_of(production), children));
+        self.push(TreeNode::Rule(grammar.rule_of(production), children));
     }
 
     /// `caption` gives the text of the token at a position.
@@ -52,14 +52,14 @@ impl Tree {
             margin.truncate(length);
             write!(output, "{margin}{branch}")?;
             match &self.nodes[node] {
-                &Node::Token(token, position) => {
+                &TreeNode::Token(token, position) => {
                     let name = notation.name(token);
                     match caption(position).filter(|_| !name.starts_with('"')) {
                         Some(text) => writeln!(output, "{name} {text}")?,
                         None => writeln!(output, "{name}")?,
                     }
                 }
-                Node::Rule(rule, children) => {
+                TreeNode::Rule(rule, children) => {
                     let empty = if children.is_empty() { " ε" } else { "" };
                     writeln!(output, "{}{empty}", notation.name(*rule))?;
                     margin += below;

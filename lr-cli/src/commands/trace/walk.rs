@@ -5,8 +5,8 @@ use unicode_width::UnicodeWidthStr;
 
 use super::tree::Tree;
 use crate::notation::Notation;
-use crate::outcome::{Failure, Outcome};
-use crate::stacks::{Budget, MAX_SEARCH_STEPS, OutOfSteps, Stacks};
+use crate::outcome::{CommandError, Outcome};
+use crate::stacks::{GraphStack, MAX_SEARCH_STEPS, OutOfSteps, StepBudget};
 
 /// Forty steps for each token of the longest input.
 const MAX_STEPS: usize = 200_000;
@@ -94,11 +94,11 @@ pub fn walk(
             }
             _ => "shifts the end of input".into(),
         };
-        return Err(Failure::plain(format!(
+        return Err(CommandError::plain(format!(
             "on this input the parser {activity} for ever"
         )));
     }
-    let mut budget = Budget(MAX_SEARCH_STEPS);
+    let mut budget = StepBudget(MAX_SEARCH_STEPS);
     let mut position = 0;
     for step in 1..=MAX_STEPS {
         let rest = &tokens[position..];
@@ -163,7 +163,7 @@ pub fn walk(
             Action::Accept | Action::Error => return Ok(walk),
         }
     }
-    Err(Failure::plain(format!(
+    Err(CommandError::plain(format!(
         "the parse is longer than the limit of {MAX_STEPS} steps"
     )))
 }
@@ -174,7 +174,7 @@ fn leads_to_acceptance(
     mut parser: Interpreter<'_>,
     action: Action,
     rest: &[TokenId],
-    budget: &mut Budget,
+    budget: &mut StepBudget,
 ) -> Result<bool, OutOfSteps> {
     if action == Action::Accept || rest.last() != Some(&TokenId::END) {
         return Ok(action == Action::Accept);
@@ -182,5 +182,5 @@ fn leads_to_acceptance(
     budget.spend(parser.stack().len() + rest.len())?;
     parser.apply(action);
     let rest = &rest[usize::from(matches!(action, Action::Shift(_)))..];
-    Stacks::new(notation.grammar, table, parser.stack()).finish(rest, budget)
+    GraphStack::new(notation.grammar, table, parser.stack()).finish(rest, budget)
 }

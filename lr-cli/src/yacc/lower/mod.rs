@@ -6,21 +6,21 @@ use std::collections::BTreeMap;
 
 use lr_core::{GrammarBuilder, LevelId, RuleId, Symbol, TokenId};
 
-use super::tree::{Action, Alternative, File, Mention, Name, Part, Role};
-use super::{Expectation, Level, Production, Rule, Token, YaccGrammar};
+use super::tree::{Mention, Role, YaccAction, YaccAlternative, YaccFile, YaccName, YaccPart};
+use super::{Expectation, YaccGrammar, YaccLevel, YaccProduction, YaccRule, YaccToken};
 use crate::message::Message;
 use crate::source::Span;
 
-pub fn lower(text: &str, file: &File) -> Result<YaccGrammar, Vec<Message>> {
+pub fn lower(text: &str, file: &YaccFile) -> Result<YaccGrammar, Vec<Message>> {
     let mut lowering = Lowering {
         text,
         file,
         builder: GrammarBuilder::new(),
         aliases: BTreeMap::new(),
         symbols: BTreeMap::new(),
-        end: Name::Identifier("YYEOF".into()),
+        end: YaccName::Identifier("YYEOF".into()),
         end_name: None,
-        tokens: vec![Token::default()],
+        tokens: vec![YaccToken::default()],
         rules: Vec::new(),
         mid_rules: 0,
         levels: Vec::new(),
@@ -46,35 +46,35 @@ pub fn lower(text: &str, file: &File) -> Result<YaccGrammar, Vec<Message>> {
 }
 
 /// A production that may yet turn out to be useless.
-struct Draft {
+struct CandidateProduction {
     rule: RuleId,
     symbols: Vec<Symbol>,
-    production: Production,
+    production: YaccProduction,
 }
 
 struct Lowering<'a> {
     text: &'a str,
-    file: &'a File,
+    file: &'a YaccFile,
     builder: GrammarBuilder,
     /// From a string to the name that it stands for.
-    aliases: BTreeMap<&'a Name, &'a Name>,
-    symbols: BTreeMap<&'a Name, Symbol>,
+    aliases: BTreeMap<&'a YaccName, &'a YaccName>,
+    symbols: BTreeMap<&'a YaccName, Symbol>,
     /// The token numbered 0. Bison calls it `YYEOF` unless the file has a name for it.
-    end: Name,
+    end: YaccName,
     /// Its name, once the file has mentioned it.
     end_name: Option<String>,
-    tokens: Vec<Token>,
-    rules: Vec<Rule>,
+    tokens: Vec<YaccToken>,
+    rules: Vec<YaccRule>,
     mid_rules: usize,
-    levels: Vec<Level>,
+    levels: Vec<YaccLevel>,
     token_levels: BTreeMap<TokenId, LevelId>,
-    drafts: Vec<Draft>,
+    drafts: Vec<CandidateProduction>,
     errors: Vec<Message>,
     warnings: Vec<Message>,
 }
 
-fn is_identifier(name: &Name, among: &[&str]) -> bool {
-    matches!(name, Name::Identifier(name) if among.contains(&name.as_str()))
+fn is_identifier(name: &YaccName, among: &[&str]) -> bool {
+    matches!(name, YaccName::Identifier(name) if among.contains(&name.as_str()))
 }
 
 impl<'a> Lowering<'a> {
@@ -90,7 +90,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn new_rule(&mut self, name: &str, span: &Span, mid_rule: bool) -> RuleId {
-        self.rules.push(Rule {
+        self.rules.push(YaccRule {
             span: span.clone(),
             type_tag: None,
             mid_rule,
@@ -99,7 +99,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn declare_rules(&mut self) {
-        for Alternative { rule, .. } in &self.file.alternatives {
+        for YaccAlternative { rule, .. } in &self.file.alternatives {
             let known = self.symbols.get(&rule.name).copied();
             if matches!(known, Some(Symbol::Rule(_))) {
                 continue;
@@ -140,8 +140,8 @@ impl<'a> Lowering<'a> {
     }
 
     /// Literals and Bison's own tokens need no declaration.
-    fn is_undeclared(&self, name: &Name) -> bool {
-        matches!(name, Name::Identifier(_))
+    fn is_undeclared(&self, name: &YaccName) -> bool {
+        matches!(name, YaccName::Identifier(_))
             && !self.symbols.contains_key(name)
             && *name != self.end
             && !is_identifier(name, &["error", "YYerror", "YYUNDEF"])
@@ -154,7 +154,7 @@ impl<'a> Lowering<'a> {
         self.symbol_or_token(mention)
     }
 
-    fn code(&mut self, action: &Action) -> String {
+    fn code(&mut self, action: &YaccAction) -> String {
         if action.is_predicate {
             let text = "this predicate is taken to be always true, so the parser may accept more \
                         than Bison's";
@@ -164,16 +164,16 @@ impl<'a> Lowering<'a> {
         self.text[action.span.clone()].into()
     }
 
-    fn mid_rule(&mut self, action: &Action, expectation: Option<&Expectation>) -> Symbol {
+    fn mid_rule(&mut self, action: &YaccAction, expectation: Option<&Expectation>) -> Symbol {
         self.mid_rules += 1;
         let rule = self.new_rule(&format!("$@{}", self.mid_rules), &action.span, true);
-        let production = Production {
+        let production = YaccProduction {
             span: action.span.clone(),
             action: Some(self.code(action)),
             expected_conflicts: expectation.cloned(),
-            ..Production::default()
+            ..YaccProduction::default()
         };
-        self.drafts.push(Draft {
+        self.drafts.push(CandidateProduction {
             rule,
             symbols: Vec::new(),
             production,
@@ -181,14 +181,16 @@ impl<'a> Lowering<'a> {
         Symbol::Rule(rule)
     }
 
-    fn alternative(&mut self, alternative: &'a Alternative) {
+    fn alternative(&mut self, alternative: &'a YaccAlternative) {
         let symbols = alternative.parts.iter().map(|part| match part {
-            Part::Symbol(mention) => self.symbol(mention),
-            Part::MidRuleAction(action, expectation) => self.mid_rule(action, expectation.as_ref()),
+            YaccPart::Symbol(mention) => self.symbol(mention),
+            YaccPart::MidRuleAction(action, expectation) => {
+                self.mid_rule(action, expectation.as_ref())
+            }
         });
         let symbols = symbols.collect();
         let precedence = alternative.precedence.as_ref();
-        let production = Production {
+        let production = YaccProduction {
             span: alternative.span.clone(),
             action: alternative.action.as_ref().map(|action| self.code(action)),
             precedence: precedence.and_then(|mention| self.token(mention)),
@@ -208,7 +210,7 @@ impl<'a> Lowering<'a> {
             self.warnings.push(Message::warning(span.clone(), text));
         }
         if let Symbol::Rule(rule) = self.symbols[&alternative.rule.name] {
-            self.drafts.push(Draft {
+            self.drafts.push(CandidateProduction {
                 rule,
                 symbols,
                 production,

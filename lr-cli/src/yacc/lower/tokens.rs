@@ -6,8 +6,8 @@ use lr_core::{Symbol, TokenId};
 use lr_syntax::limits::MAX_LEVELS;
 
 use super::{Lowering, is_identifier};
-use crate::yacc::tree::{Mention, Name, Part, Role};
-use crate::yacc::{Level, Token};
+use crate::yacc::tree::{Mention, Role, YaccName, YaccPart};
+use crate::yacc::{YaccLevel, YaccToken};
 
 /// What a yacc lexer returns at the end of input.
 const END_NUMBER: usize = 0;
@@ -48,8 +48,8 @@ impl<'a> Lowering<'a> {
         let file = self.file;
         let in_rules = file.alternatives.iter().flat_map(|alternative| {
             let symbols = alternative.parts.iter().filter_map(|part| match part {
-                Part::Symbol(mention) => Some(mention),
-                Part::MidRuleAction(..) => None,
+                YaccPart::Symbol(mention) => Some(mention),
+                YaccPart::MidRuleAction(..) => None,
             });
             symbols.chain(&alternative.precedence)
         });
@@ -61,7 +61,7 @@ impl<'a> Lowering<'a> {
         for (mention, given) in mentions {
             let name = self.resolve(&mention.name);
             let own = match *name {
-                Name::Character(character) => Some(character as usize),
+                YaccName::Character(character) => Some(character as usize),
                 _ => None,
             };
             let Some(number) = given.or(own) else {
@@ -94,7 +94,7 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    pub(super) fn resolve(&self, name: &'a Name) -> &'a Name {
+    pub(super) fn resolve(&self, name: &'a YaccName) -> &'a YaccName {
         self.aliases.get(name).unwrap_or(&name)
     }
 
@@ -118,12 +118,12 @@ impl<'a> Lowering<'a> {
                 "is read as an ordinary token, which a lexer has to send for all that is no token",
             );
         }
-        let described = Token {
+        let described = YaccToken {
             span: mention.span.clone(),
             text: match name {
-                Name::Identifier(_) => None,
-                Name::Character(character) => Some(character.to_string()),
-                Name::String(text) => Some(text.clone()),
+                YaccName::Identifier(_) => None,
+                YaccName::Character(character) => Some(character.to_string()),
+                YaccName::String(text) => Some(text.clone()),
             },
             type_tag: None,
         };
@@ -156,7 +156,7 @@ impl<'a> Lowering<'a> {
                     continue;
                 };
                 if let Some(alias) = &declared.alias
-                    && let Name::String(text) = &alias.name
+                    && let YaccName::String(text) = &alias.name
                     && *self.resolve(&alias.name) == declared.mention.name
                 {
                     self.tokens[token.index()].text.get_or_insert(text.clone());
@@ -183,7 +183,7 @@ impl<'a> Lowering<'a> {
                     self.error(mention, "has a precedence already");
                 }
             }
-            self.levels.push(Level {
+            self.levels.push(YaccLevel {
                 associativity,
                 tokens: tokens.iter().map(|&(token, _)| token).collect(),
             });

@@ -1,17 +1,17 @@
 //! The `%` declarations, which stand before the first `%%` or between rules.
 
-use super::Parser;
+use super::YaccParser;
 use crate::message::Message;
-use crate::yacc::directive::{Arguments, Directive};
-use crate::yacc::scanner::Kind;
-use crate::yacc::tree::{Declaration, Declared, Name, Role};
+use crate::yacc::directive::{Directive, DirectiveArguments};
+use crate::yacc::scanner::YaccLexemeKind;
+use crate::yacc::tree::{Declaration, Declared, Role, YaccName};
 
-impl Parser<'_> {
+impl YaccParser<'_> {
     pub(super) fn declarations(&mut self) -> Result<(), Message> {
-        while self.take(&Kind::Separator).is_none() {
+        while self.take(&YaccLexemeKind::Separator).is_none() {
             match self.peek() {
-                Kind::Prologue | Kind::Semicolon => drop(self.advance()),
-                &Kind::Directive(directive) => self.declaration(directive)?,
+                YaccLexemeKind::Prologue | YaccLexemeKind::Semicolon => drop(self.advance()),
+                &YaccLexemeKind::Directive(directive) => self.declaration(directive)?,
                 _ if self.at_rule() => return Err(self.expected("`%%` before the first rule")),
                 _ => return Err(self.expected("a `%` declaration or `%%`")),
             }
@@ -62,22 +62,22 @@ impl Parser<'_> {
         }
     }
 
-    fn skip(&mut self, arguments: Arguments) {
+    fn skip(&mut self, arguments: DirectiveArguments) {
         match arguments {
-            Arguments::None => {}
-            Arguments::String => {
-                self.take(&Kind::Equals);
-                if matches!(self.peek(), Kind::Name(Name::String(_))) {
+            DirectiveArguments::None => {}
+            DirectiveArguments::String => {
+                self.take(&YaccLexemeKind::Equals);
+                if matches!(self.peek(), YaccLexemeKind::Name(YaccName::String(_))) {
                     self.advance();
                 }
             }
-            Arguments::Code => {
+            DirectiveArguments::Code => {
                 self.mention();
-                while self.take(&Kind::Code).is_some() {}
+                while self.take(&YaccLexemeKind::Code).is_some() {}
             }
-            Arguments::CodeForSymbols => {
-                self.take(&Kind::Code);
-                while self.mention().is_some() || self.take(&Kind::Tag).is_some() {}
+            DirectiveArguments::CodeForSymbols => {
+                self.take(&YaccLexemeKind::Code);
+                while self.mention().is_some() || self.take(&YaccLexemeKind::Tag).is_some() {}
             }
         }
     }
@@ -90,15 +90,15 @@ impl Parser<'_> {
         let mut symbols = Vec::new();
         let mut type_tag = None;
         loop {
-            while let Some(tag) = self.take(&Kind::Tag) {
+            while let Some(tag) = self.take(&YaccLexemeKind::Tag) {
                 type_tag = Some(self.inside_tag(&tag));
             }
             let Some(mention) = self.mention() else { break };
             let number = self.token_number(role);
             // In a precedence level, a string is a token of its own.
             let aliased = role == Role::Token
-                && !matches!(mention.name, Name::String(_))
-                && matches!(self.peek(), Kind::Name(Name::String(_)));
+                && !matches!(mention.name, YaccName::String(_))
+                && matches!(self.peek(), YaccLexemeKind::Name(YaccName::String(_)));
             let alias = if aliased { self.mention() } else { None };
             symbols.push(Declared {
                 mention,

@@ -10,16 +10,16 @@ use lr_syntax::model::ExpectedConflicts;
 
 use super::Expectation;
 use super::directive::{Directive, Variable};
-use super::scanner::{Kind, Lexeme};
-use super::tree::{File, Mention, Name};
+use super::scanner::{YaccLexeme, YaccLexemeKind};
+use super::tree::{Mention, YaccFile, YaccName};
 use crate::message::Message;
 use crate::source::Span;
 
-pub fn parse(text: &str, lexemes: &[Lexeme]) -> Result<File, Message> {
-    let mut parser = Parser {
+pub fn parse(text: &str, lexemes: &[YaccLexeme]) -> Result<YaccFile, Message> {
+    let mut parser = YaccParser {
         text,
         rest: lexemes,
-        file: File::default(),
+        file: YaccFile::default(),
         values: BTreeMap::new(),
         skeleton: None,
     };
@@ -29,19 +29,19 @@ pub fn parse(text: &str, lexemes: &[Lexeme]) -> Result<File, Message> {
     Ok(parser.file)
 }
 
-struct Parser<'a> {
+struct YaccParser<'a> {
     text: &'a str,
-    /// Always ends with [`Kind::End`].
-    rest: &'a [Lexeme],
-    file: File,
+    /// Always ends with [`YaccLexemeKind::End`].
+    rest: &'a [YaccLexeme],
+    file: YaccFile,
     /// What `%define` has set so far.
     values: BTreeMap<Variable, String>,
     /// The file that `%skeleton` names.
     skeleton: Option<(&'a str, Span)>,
 }
 
-impl<'a> Parser<'a> {
-    fn peek(&self) -> &'a Kind {
+impl<'a> YaccParser<'a> {
+    fn peek(&self) -> &'a YaccLexemeKind {
         &self.rest[0].kind
     }
 
@@ -53,15 +53,17 @@ impl<'a> Parser<'a> {
         span
     }
 
-    fn take(&mut self, kind: &Kind) -> Option<Span> {
+    fn take(&mut self, kind: &YaccLexemeKind) -> Option<Span> {
         (self.peek() == kind).then(|| self.advance())
     }
 
     fn expected(&self, what: &str) -> Message {
         let span = self.rest[0].span.clone();
         let found = match self.peek() {
-            Kind::End => "the end of the grammar".into(),
-            Kind::Code | Kind::Predicate | Kind::Prologue => "code".into(),
+            YaccLexemeKind::End => "the end of the grammar".into(),
+            YaccLexemeKind::Code | YaccLexemeKind::Predicate | YaccLexemeKind::Prologue => {
+                "code".into()
+            }
             _ => format!("`{}`", &self.text[span.clone()]),
         };
         Message::error(span, format!("expected {what}, found {found}"))
@@ -70,16 +72,17 @@ impl<'a> Parser<'a> {
     /// Semicolons are optional, so only the colon tells a rule's name from a symbol.
     fn at_rule(&self) -> bool {
         let kind = |index: usize| self.rest.get(index).map(|lexeme| &lexeme.kind);
-        matches!(self.peek(), Kind::Name(Name::Identifier(_)))
+        matches!(self.peek(), YaccLexemeKind::Name(YaccName::Identifier(_)))
             && matches!(
                 (kind(1), kind(2)),
-                (Some(Kind::Colon), _) | (Some(Kind::Reference), Some(Kind::Colon))
+                (Some(YaccLexemeKind::Colon), _)
+                    | (Some(YaccLexemeKind::Reference), Some(YaccLexemeKind::Colon))
             )
     }
 
     fn mention(&mut self) -> Option<Mention> {
         match self.peek() {
-            Kind::Name(name) if !self.at_rule() => Some(Mention {
+            YaccLexemeKind::Name(name) if !self.at_rule() => Some(Mention {
                 name: name.clone(),
                 span: self.advance(),
             }),
@@ -88,7 +91,7 @@ impl<'a> Parser<'a> {
     }
 
     fn number(&mut self) -> Option<usize> {
-        let &Kind::Number(number) = self.peek() else {
+        let &YaccLexemeKind::Number(number) = self.peek() else {
             return None;
         };
         self.advance();

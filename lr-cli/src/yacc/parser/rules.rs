@@ -1,38 +1,39 @@
 //! The rules, and the directives that stand in their alternatives.
 
-use super::Parser;
+use super::YaccParser;
 use crate::message::Message;
 use crate::source::Span;
 use crate::yacc::directive::Directive;
-use crate::yacc::scanner::Kind;
-use crate::yacc::tree::{Action, Alternative, Mention, Part};
-use crate::yacc::{Merge, Rank};
+use crate::yacc::scanner::YaccLexemeKind;
+use crate::yacc::tree::{Mention, YaccAction, YaccAlternative, YaccPart};
+use crate::yacc::{DynamicPrecedence, Merge};
 
-impl Alternative {
+impl YaccAlternative {
     /// Something follows the last action, which is therefore a mid-rule action. As in Bison, it
     /// takes along any `%expect` that has been read.
     fn continue_after_action(&mut self) {
         if let Some(action) = self.action.take() {
             let expectation = self.expected_conflicts.take();
-            self.parts.push(Part::MidRuleAction(action, expectation));
+            self.parts
+                .push(YaccPart::MidRuleAction(action, expectation));
         }
     }
 }
 
-impl Parser<'_> {
+impl YaccParser<'_> {
     pub(super) fn rules(&mut self) -> Result<(), Message> {
         let mut rule: Option<Mention> = None;
         loop {
             match (self.peek(), &rule) {
-                (Kind::Name(name), _) if self.at_rule() => {
+                (YaccLexemeKind::Name(name), _) if self.at_rule() => {
                     let (name, span) = (name.clone(), self.advance());
-                    self.take(&Kind::Reference);
+                    self.take(&YaccLexemeKind::Reference);
                     self.alternative(rule.insert(Mention { name, span }))?;
                 }
-                (Kind::Bar, Some(rule)) => self.alternative(rule)?,
-                (Kind::Semicolon | Kind::Prologue, _) => drop(self.advance()),
-                (&Kind::Directive(directive), _) => self.declaration(directive)?,
-                (Kind::End, Some(_)) => return Ok(()),
+                (YaccLexemeKind::Bar, Some(rule)) => self.alternative(rule)?,
+                (YaccLexemeKind::Semicolon | YaccLexemeKind::Prologue, _) => drop(self.advance()),
+                (&YaccLexemeKind::Directive(directive), _) => self.declaration(directive)?,
+                (YaccLexemeKind::End, Some(_)) => return Ok(()),
                 _ => return Err(self.expected("a rule, such as `name: symbols;`")),
             }
         }
@@ -40,7 +41,7 @@ impl Parser<'_> {
 
     /// Starts at the `:` or `|`.
     fn alternative(&mut self, rule: &Mention) -> Result<(), Message> {
-        let mut alternative = Alternative {
+        let mut alternative = YaccAlternative {
             rule: rule.clone(),
             span: self.advance(),
             parts: Vec::new(),
@@ -54,44 +55,44 @@ impl Parser<'_> {
         loop {
             if let Some(mention) = self.mention() {
                 alternative.continue_after_action();
-                alternative.parts.push(Part::Symbol(mention));
+                alternative.parts.push(YaccPart::Symbol(mention));
                 continue;
             }
             match *self.peek() {
-                Kind::Code | Kind::Predicate => {
+                YaccLexemeKind::Code | YaccLexemeKind::Predicate => {
                     alternative.continue_after_action();
-                    alternative.action = Some(Action {
-                        is_predicate: *self.peek() == Kind::Predicate,
+                    alternative.action = Some(YaccAction {
+                        is_predicate: *self.peek() == YaccLexemeKind::Predicate,
                         span: self.advance(),
                     });
                 }
                 // A mid-rule action may have a type, and the first yacc wrote `= { … }`.
-                Kind::Tag | Kind::Equals => {
+                YaccLexemeKind::Tag | YaccLexemeKind::Equals => {
                     self.advance();
-                    if *self.peek() != Kind::Code {
+                    if *self.peek() != YaccLexemeKind::Code {
                         return Err(self.expected("an action in braces"));
                     }
                 }
-                Kind::Reference => drop(self.advance()),
-                Kind::Directive(Directive::Empty) => empty = Some(self.advance()),
-                Kind::Directive(Directive::Prec) => {
+                YaccLexemeKind::Reference => drop(self.advance()),
+                YaccLexemeKind::Directive(Directive::Empty) => empty = Some(self.advance()),
+                YaccLexemeKind::Directive(Directive::Prec) => {
                     let keyword = self.advance();
                     let token = self
                         .mention()
                         .ok_or_else(|| self.expected("a token after `%prec`"))?;
                     self.set_once(&mut alternative.precedence, token, keyword)?;
                 }
-                Kind::Directive(Directive::DynamicPrecedence) => {
+                YaccLexemeKind::Directive(Directive::DynamicPrecedence) => {
                     let keyword = self.advance();
                     let rank = self.rank(&keyword)?;
                     self.set_once(&mut alternative.rank, rank, keyword)?;
                 }
-                Kind::Directive(Directive::Merge) => {
+                YaccLexemeKind::Directive(Directive::Merge) => {
                     let keyword = self.advance();
                     let merge = self.merge(&keyword)?;
                     self.set_once(&mut alternative.merge, merge, keyword)?;
                 }
-                Kind::Directive(
+                YaccLexemeKind::Directive(
                     directive @ (Directive::Expect | Directive::ExpectReduceReduce),
                 ) => {
                     let (keyword, expected) = (self.advance(), &mut alternative.expected_conflicts);
@@ -100,10 +101,9 @@ impl Parser<'_> {
                 _ => break,
             }
         }
-        let span_of = |part: &Part| match part {
-            Part::Symbol(Mention { span, .. }) | Part::MidRuleAction(Action { span, .. }, _) => {
-                span.clone()
-            }
+        let span_of = |part: &YaccPart| match part {
+            YaccPart::Symbol(Mention { span, .. })
+            | YaccPart::MidRuleAction(YaccAction { span, .. }, _) => span.clone(),
         };
         let parts = &alternative.parts;
         alternative.span = match (parts.first().zip(parts.last()), empty) {
@@ -126,17 +126,17 @@ impl Parser<'_> {
         Err(Message::error(keyword, cause))
     }
 
-    fn rank(&mut self, keyword: &Span) -> Result<Rank, Message> {
-        let &Kind::Number(value @ 1..) = self.peek() else {
+    fn rank(&mut self, keyword: &Span) -> Result<DynamicPrecedence, Message> {
+        let &YaccLexemeKind::Number(value @ 1..) = self.peek() else {
             return Err(self.expected("a positive number after `%dprec`"));
         };
         let span = keyword.start..self.advance().end;
-        Ok(Rank { value, span })
+        Ok(DynamicPrecedence { value, span })
     }
 
     fn merge(&mut self, keyword: &Span) -> Result<Merge, Message> {
         let tag = self
-            .take(&Kind::Tag)
+            .take(&YaccLexemeKind::Tag)
             .ok_or_else(|| self.expected("a `<function>` after `%merge`"))?;
         Ok(Merge {
             span: keyword.start..tag.end,

@@ -2,20 +2,23 @@
 
 use lr_core::Algorithm;
 
-use super::Parser;
+use super::YaccParser;
 use crate::message::Message;
 use crate::source::Span;
 use crate::yacc::directive::Variable;
-use crate::yacc::scanner::Kind;
-use crate::yacc::tree::Name;
+use crate::yacc::scanner::YaccLexemeKind;
+use crate::yacc::tree::YaccName;
 
-impl Parser<'_> {
+impl YaccParser<'_> {
     pub(super) fn define(&mut self, keyword: &Span) -> Result<(), Message> {
         let mention = self
             .mention()
             .ok_or_else(|| self.expected("a variable after `%define`"))?;
         let name = self.text[mention.span.clone()].trim_matches('"');
-        let is_value = matches!(self.peek(), Kind::Name(_) | Kind::Number(_) | Kind::Code);
+        let is_value = matches!(
+            self.peek(),
+            YaccLexemeKind::Name(_) | YaccLexemeKind::Number(_) | YaccLexemeKind::Code
+        );
         let value = if is_value && !self.at_rule() {
             self.advance()
         } else {
@@ -80,8 +83,8 @@ impl Parser<'_> {
     }
 
     pub(super) fn skeleton(&mut self, keyword: &Span) -> Result<(), Message> {
-        self.take(&Kind::Equals);
-        let Kind::Name(Name::String(path)) = self.peek() else {
+        self.take(&YaccLexemeKind::Equals);
+        let YaccLexemeKind::Name(YaccName::String(path)) = self.peek() else {
             return Err(self.expected("a file's name in quotes after `%skeleton`"));
         };
         self.skeleton = Some((path, keyword.start..self.advance().end));

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::process::Command;
 
-use lr_cli::import::{Options, import};
+use lr_cli::import::{ImportOptions, import};
 use lr_cli::yacc::{self, YaccGrammar};
 use lr_core::testing::sample_inputs;
 use lr_core::{EntryId, ProductionId, Random, Sentences, TokenId};
@@ -37,13 +37,13 @@ fn main() {
 
 /// `call` parses `tokens`.
 pub fn logging_module(yacc: &YaccGrammar, backend: &str, call: &str) -> String {
-    let options = Options {
+    let options = ImportOptions {
         attributes: &format!("#[backend({backend})]"),
         parameters: "(log: &mut Vec<usize>)",
         action: Some(&|production: ProductionId| {
             format!("|| log.push({})", production.index() + 1)
         }),
-        ..Options::default()
+        ..ImportOptions::default()
     };
     let import = import(yacc, options).unwrap();
     let (grammar, names) = (&yacc.grammar, &import.names);
@@ -84,7 +84,7 @@ pub fn inputs(yacc: &YaccGrammar, sentences: usize) -> Vec<Vec<TokenId>> {
             .into_iter()
             .map(|sentence| sentence.tokens),
     );
-    let names = import(yacc, Options::default()).unwrap().names;
+    let names = import(yacc, ImportOptions::default()).unwrap().names;
     inputs.retain(|input| input.iter().all(|&token| names.variant(token).is_some()));
     inputs
 }

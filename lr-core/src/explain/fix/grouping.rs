@@ -6,21 +6,21 @@ use super::trial::Trial;
 use crate::explain::convention::Rank;
 use crate::explain::operator::{Form, Operators};
 use crate::explain::render::brackets_around;
-use crate::explain::search::Place;
+use crate::explain::search::DottedProduction;
 use crate::explain::source::{rightmost_token, unquoted};
 use crate::sorted::{Arrange, SortedSet};
 use crate::{Grammar, LevelId, ProductionId, Resolution, Symbol, TokenId, TokenSet, Verdict};
 
 /// One side of a pair. Infix operators on one level are of one kind, and so are prefix operators.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Kind {
+enum OperatorClass {
     Infix(LevelId),
     Prefix(LevelId),
     /// Any other alternative is a kind of its own.
     Alternative(LevelId, Option<ProductionId>),
 }
 
-impl Kind {
+impl OperatorClass {
     fn level(self) -> LevelId {
         let (Self::Infix(level) | Self::Prefix(level) | Self::Alternative(level, _)) = self;
         level
@@ -28,13 +28,15 @@ impl Kind {
 }
 
 /// The production that could end, and the one that the token would go on with.
-type Pair = [Kind; 2];
+type Pair = [OperatorClass; 2];
 
 /// Whether `other` says all that `pair` does, given that the order of levels is transitive.
 fn follows(pair: Pair, other: Pair, grammar: &Grammar) -> bool {
-    let order = |one: Kind, other: Kind| grammar.compare_levels(one.level(), other.level());
+    let order = |one: OperatorClass, other: OperatorClass| {
+        grammar.compare_levels(one.level(), other.level())
+    };
     let direction = order(pair[0], pair[1]);
-    let is_infix = |kind| matches!(kind, Kind::Infix(_));
+    let is_infix = |kind| matches!(kind, OperatorClass::Infix(_));
     let is_nearer = |side: usize| {
         pair[1 - side] == other[1 - side]
             && is_infix(pair[side])
@@ -61,9 +63,12 @@ pub(super) fn groupings(
         let is_open =
             |&at: &ProductionId| operators.is_open_left(at) || operators.is_open_right(at);
         match production.filter(is_open).map(|at| operators.form(at)) {
-            Some(Form::Infix) => Kind::Infix(level),
-            Some(Form::Prefix) => Kind::Prefix(level),
-            _ => Kind::Alternative(level, production.map(|at| source.first(trial.origin(at)))),
+            Some(Form::Infix) => OperatorClass::Infix(level),
+            Some(Form::Prefix) => OperatorClass::Prefix(level),
+            _ => OperatorClass::Alternative(
+                level,
+                production.map(|at| source.first(trial.origin(at))),
+            ),
         }
     };
     let pair = |&resolution: &Resolution| {
@@ -109,7 +114,7 @@ pub(super) fn guesses(
     resolutions: &[Resolution],
 ) -> Vec<TokenId> {
     let is_guess = |&&Resolution { state, token, .. }: &&Resolution| {
-        let is_unknown = |place: Place| {
+        let is_unknown = |place: DottedProduction| {
             operators.is_operator(place)
                 && operators.rank(place.production, Some(token)) == Rank::Unknown
         };
@@ -134,10 +139,13 @@ fn text(trial: &Trial, operators: &Operators, resolution: Resolution) -> String 
     let grammar = &trial.grammar;
     let ended = grammar.symbols(production);
     let place = operators.continuation(&trial.table, state, token);
-    let (read, mut rest) = place.map_or((&[][..], Vec::new()), |Place { production, dot }| {
-        let (read, rest) = grammar.symbols(production).split_at(dot);
-        (read, rest.to_vec())
-    });
+    let (read, mut rest) = place.map_or(
+        (&[][..], Vec::new()),
+        |DottedProduction { production, dot }| {
+            let (read, rest) = grammar.symbols(production).split_at(dot);
+            (read, rest.to_vec())
+        },
+    );
     let is_unit = ended.len() == 1;
     let operand = ended
         .last()

@@ -20,18 +20,18 @@ pub use edit::{Edit, Effect, Fix, Target};
 pub(super) use trial::Trial;
 
 use super::Effort;
-use super::finding::Problem;
-use super::kind::Kind;
+use super::finding::Diagnosis;
+use super::kind::ConflictKind;
 use super::operator::Operators;
 use super::recipe::Recipe;
 use super::search::Search;
-use super::signature::{Signature, Signatures};
+use super::signature::{ConflictSignature, Signatures};
 use super::source::Source;
 use crate::sorted::Arrange;
 use crate::{Algorithm, Conflict, Resolution, Table};
 use change::{Change, joined};
 use loss::Loss;
-use names::Names;
+use names::FreshNames;
 
 /// The states that all the rebuilt tables of one report may have together. The cause that is being
 /// worked on when they run out still gets [`MIN_REBUILDS`].
@@ -72,7 +72,7 @@ impl Candidate {
 pub(super) struct Fixer<'a> {
     unchanged: &'a Trial<'a>,
     operators: &'a Operators<'a>,
-    names: Names<'a>,
+    names: FreshNames<'a>,
     search: &'a Search<'a>,
     states_left: usize,
     /// The rebuilds that the current cause may have whatever the budget says.
@@ -99,7 +99,7 @@ impl<'a> Fixer<'a> {
         Self {
             unchanged,
             operators,
-            names: Names::new(operators.grammar, operators.source),
+            names: FreshNames::new(operators.grammar, operators.source),
             search,
             states_left: REBUILD_BUDGET * effort.factor(),
             guaranteed: 0,
@@ -118,7 +118,7 @@ impl<'a> Fixer<'a> {
 
     /// The best first. `None` if the cause has to wait for earlier ones to be fixed, because they
     /// have used up the budget or their fixes do not go with its own.
-    pub(super) fn fixes(&mut self, problem: &Problem<'a>) -> Option<Vec<Fix>> {
+    pub(super) fn fixes(&mut self, problem: &Diagnosis<'a>) -> Option<Vec<Fix>> {
         if self.states_left == 0 {
             return None;
         }
@@ -135,14 +135,14 @@ impl<'a> Fixer<'a> {
         Some(candidates.into_iter().map(|at| at.fix).collect())
     }
 
-    fn candidates(&mut self, problem: &Problem) -> Vec<Candidate> {
+    fn candidates(&mut self, problem: &Diagnosis) -> Vec<Candidate> {
         match problem.kind {
-            Kind::AlgorithmArtefact => {
+            ConflictKind::AlgorithmArtefact => {
                 let trial = self.build(&[Change::Algorithm(Algorithm::Ielr)]);
                 let trial = trial.filter(|trial| self.cures(trial, problem));
                 return Vec::from_iter(trial.map(|at| Candidate::new(&at, Effect::SameLanguage)));
             }
-            Kind::NeedsLookahead => return self.decide_later(problem),
+            ConflictKind::NeedsLookahead => return self.decide_later(problem),
             _ => {}
         }
         let mut candidates = Vec::from_iter(self.delete_redundant(problem));
@@ -158,7 +158,7 @@ impl<'a> Fixer<'a> {
     }
 
     /// Adds `candidate` to the first fixes of the earlier causes, if all of them work together.
-    fn paste(&mut self, candidate: &Candidate, problem: &Problem<'a>) -> Option<()> {
+    fn paste(&mut self, candidate: &Candidate, problem: &Diagnosis<'a>) -> Option<()> {
         let changes = joined(&self.pasted, &candidate.changes);
         let cured = [&self.cured, problem.conflicts].concat();
         if changes.len() > candidate.changes.len() {
@@ -210,13 +210,13 @@ impl<'a> Fixer<'a> {
             && trial.keeps_decisions_of(self.unchanged)
     }
 
-    fn cures(&self, trial: &Trial, problem: &Problem) -> bool {
+    fn cures(&self, trial: &Trial, problem: &Diagnosis) -> bool {
         trial.new_conflicts(&problem.others).is_empty() && self.is_sound(trial)
     }
 
     /// Whether a rewrite cures the conflicts by itself. It keeps the plain grammar's language, but
     /// the user's precedence might now take away a choice that it left before.
-    fn keeps_language(&mut self, trial: &Trial, problem: &Problem) -> bool {
+    fn keeps_language(&mut self, trial: &Trial, problem: &Diagnosis) -> bool {
         self.cures(trial, problem)
             && trial.new_resolutions(self.unchanged).is_empty()
             && (trial.table.resolutions().is_empty()
@@ -224,7 +224,7 @@ impl<'a> Fixer<'a> {
     }
 
     /// A fix, if `trial` leaves the input of the example just one of its two trees.
-    fn choose(&mut self, trial: &Trial, problem: &Problem, is_usual: bool) -> Option<Candidate> {
+    fn choose(&mut self, trial: &Trial, problem: &Diagnosis, is_usual: bool) -> Option<Candidate> {
         let is_usual = is_usual && problem.has_usual_reading();
         let mut candidate =
             Candidate::new(trial, Effect::Reading(trial.reading_of(problem.example)?));
@@ -235,16 +235,17 @@ impl<'a> Fixer<'a> {
         // Operators are for their own error to order, as is usual and not by accident.
         let orders_operators = |at: &Resolution| {
             operators.are_in_conflict(&trial.table, at.state, at.token, at.production)
-                && problem
-                    .others
-                    .cover(&Signature::shift_or(trial.origin(at.production), at.token))
+                && problem.others.cover(&ConflictSignature::shift_or(
+                    trial.origin(at.production),
+                    at.token,
+                ))
         };
         if !problem.is_about_operators() && resolutions.iter().any(orders_operators) {
             self.needs_operators_ordered = true;
             return None;
         }
         candidate.fix.groupings = grouping::groupings(trial, &operators, &resolutions);
-        if is_usual && problem.kind == Kind::MissingPrecedence {
+        if is_usual && problem.kind == ConflictKind::MissingPrecedence {
             candidate.fix.guesses = grouping::guesses(trial, &operators, &resolutions);
         }
         let loss = self.loss(trial, if is_usual { self.effort } else { Effort::Quick });
@@ -266,10 +267,11 @@ impl<'a> Fixer<'a> {
         // A conflict can be settled in some states and stay in others.
         let resolutions = trial.table.resolutions().iter();
         let decided: Signatures = resolutions
-            .map(|at| Signature::shift_or(trial.origin(at.production), at.token))
+            .map(|at| ConflictSignature::shift_or(trial.origin(at.production), at.token))
             .collect();
         let is_changed = |at| {
-            !left.cover(&Signature::unchanged(at)) || decided.overlap(&Signature::unchanged(at))
+            !left.cover(&ConflictSignature::unchanged(at))
+                || decided.overlap(&ConflictSignature::unchanged(at))
         };
         let settled: Vec<_> = conflicts.filter(|at| is_changed(at)).collect();
         let steps = (self.loss_steps_left / LOSS_SHARES).max(MIN_LOSS_STEPS);

@@ -5,14 +5,14 @@ use std::rc::Rc;
 use crate::explain::source::Source;
 use crate::{Grammar, ProductionId};
 
-pub(super) struct Names<'a> {
+pub(super) struct FreshNames<'a> {
     grammar: &'a Grammar,
     source: &'a Source,
     /// Each with its stem, and the alternative that it was made for.
     made: Vec<(Rc<str>, String, ProductionId)>,
 }
 
-impl<'a> Names<'a> {
+impl<'a> FreshNames<'a> {
     pub(super) fn new(grammar: &'a Grammar, source: &'a Source) -> Self {
         let made = Vec::new();
         Self {

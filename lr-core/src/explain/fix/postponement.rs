@@ -3,7 +3,7 @@
 use super::change::{Change, joined};
 use super::names::identifier;
 use super::trial::Trial;
-use super::{Candidate, Effect, Fixer, Problem};
+use super::{Candidate, Diagnosis, Effect, Fixer};
 use crate::explain::search::Queue;
 use crate::{Algorithm, Conflict, MAX_LOOKAHEAD, ProductionId, RuleId, Symbol};
 
@@ -16,14 +16,14 @@ const MAX_ATTEMPTS: usize = 24;
 
 impl Fixer<'_> {
     /// A rewrite comes first, since it costs nothing at run time.
-    pub(super) fn decide_later(&mut self, problem: &Problem) -> Vec<Candidate> {
+    pub(super) fn decide_later(&mut self, problem: &Diagnosis) -> Vec<Candidate> {
         // The search for a rewrite may spend all that is left of the budget.
         let further = self.look_further(problem);
         self.rewrite(problem).into_iter().chain(further).collect()
     }
 
     /// The least lookahead that settles the conflicts.
-    fn look_further(&mut self, problem: &Problem) -> Option<Candidate> {
+    fn look_further(&mut self, problem: &Diagnosis) -> Option<Candidate> {
         let construction = self.unchanged.draft.construction;
         if !self.source().can_look_further || construction.algorithm != Algorithm::Ielr {
             return None;
@@ -43,7 +43,7 @@ impl Fixer<'_> {
 
     /// Searches for the least intrusive rewrites. One often just moves the decision to the end of
     /// another rule, which is then the next to be rewritten.
-    fn rewrite(&mut self, problem: &Problem) -> Option<Candidate> {
+    fn rewrite(&mut self, problem: &Diagnosis) -> Option<Candidate> {
         let (mut queue, mut plans) = (Queue::default(), Vec::<Vec<Change>>::new());
         let (mut trial, mut attempts) = (None, 0);
         self.guarantee_one_rebuild();

@@ -3,7 +3,7 @@
 
 use super::change::Change;
 use super::trial::Trial;
-use super::{Candidate, Effect, Fixer, Problem, Target};
+use super::{Candidate, Diagnosis, Effect, Fixer, Target};
 use crate::explain::operator::Operators;
 use crate::sorted::Arrange;
 use crate::{ProductionId, RuleId, Symbol};
@@ -12,7 +12,7 @@ use crate::{ProductionId, RuleId, Symbol};
 const MAX_DELETIONS: usize = 8;
 
 impl Fixer<'_> {
-    pub(super) fn delete_redundant(&mut self, problem: &Problem) -> Option<Candidate> {
+    pub(super) fn delete_redundant(&mut self, problem: &Diagnosis) -> Option<Candidate> {
         let (mut changes, mut differing) = (Vec::new(), Vec::new());
         let mut trial = None;
         while changes.len() < MAX_DELETIONS {
@@ -38,7 +38,7 @@ impl Fixer<'_> {
 
     /// A deletion at one of the conflicts that are left, and whether what stands in for it has the
     /// same action. Of two that could each go, it is the later.
-    fn find_redundant(&self, trial: &Trial, problem: &Problem) -> Option<(Change, bool)> {
+    fn find_redundant(&self, trial: &Trial, problem: &Diagnosis) -> Option<(Change, bool)> {
         let (grammar, source) = (&trial.grammar, self.source());
         let operators = self.operators.of(grammar);
         let conflicts = trial.new_conflicts(&problem.others);

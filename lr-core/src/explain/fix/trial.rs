@@ -4,7 +4,7 @@ use super::draft::Draft;
 use crate::explain::construction::Construction;
 use crate::explain::example::{Example, Reading};
 use crate::explain::search::Search;
-use crate::explain::signature::{Signature, Signatures};
+use crate::explain::signature::{ConflictSignature, Signatures};
 use crate::explain::source::Source;
 use crate::sorted::SortedSet;
 use crate::{
@@ -59,8 +59,8 @@ impl<'a> Trial<'a> {
         )
     }
 
-    fn signature(&self, conflict: &Conflict) -> Signature {
-        Signature::new(conflict, |at| self.origin(at))
+    fn signature(&self, conflict: &Conflict) -> ConflictSignature {
+        ConflictSignature::new(conflict, |at| self.origin(at))
     }
 
     /// Its conflicts, in terms of the user's grammar.

@@ -1,9 +1,9 @@
 //! What to do about a conflict: the fixes that were tried and work, and advice where none is safe.
 
-use super::{PAGE_WIDTH, Writer, recipe, token_words, widest};
+use super::{MessageWriter, PAGE_WIDTH, recipe, token_words, widest};
 use crate::explain::recipe::Recipe;
 use crate::explain::source::unquoted;
-use crate::explain::{Dialect, Edit, Effect, Fix, Kind, Target};
+use crate::explain::{ConflictKind, Dialect, Edit, Effect, Fix, Target};
 use crate::{Grammar, ProductionId, RuleId};
 
 /// How many alternatives of a rule that is to be split are shown.
@@ -25,7 +25,7 @@ impl Fix {
     }
 }
 
-impl Writer<'_> {
+impl MessageWriter<'_> {
     /// `fixes` is `None` if the cause has to wait. Each edit gets its [`Edit::instruction`].
     pub(in crate::explain) fn help(&self, fixes: Option<&mut [Fix]>) -> Vec<String> {
         let Some(fixes) = fixes else {
@@ -189,7 +189,7 @@ impl Writer<'_> {
         let is_rewrite =
             first.effect == Effect::SameLanguage && first.edits[0].target != Target::Parser;
         match self.problem.recipe {
-            _ if self.problem.kind == Kind::DuplicateAlternative && !first.is_automatic => {
+            _ if self.problem.kind == ConflictKind::DuplicateAlternative && !first.is_automatic => {
                 self.advice()
             }
             Some(recipe) if !is_rewrite => vec![format!("see also {}", pointer(recipe))],
@@ -199,8 +199,8 @@ impl Writer<'_> {
 
     fn advice(&self) -> Vec<String> {
         let advice = match (self.problem.recipe, self.problem.kind) {
-            (_, Kind::AlgorithmArtefact) => return Vec::new(),
-            (_, Kind::DuplicateAlternative) => {
+            (_, ConflictKind::AlgorithmArtefact) => return Vec::new(),
+            (_, ConflictKind::DuplicateAlternative) => {
                 return vec![
                     "change one of the two, so that they no longer match the same symbols"
                         .to_owned(),
@@ -211,11 +211,11 @@ impl Writer<'_> {
                 recipe::wording(recipe).advice,
                 pointer(recipe)
             ),
-            (_, Kind::AmbiguousList) => {
+            (_, ConflictKind::AmbiguousList) => {
                 "make sure that a repeated part cannot be empty, and that repeated or optional \
                  parts\nnext to each other cannot match the same text, or put a token between them"
             }
-            (_, Kind::NeedsLookahead) => {
+            (_, ConflictKind::NeedsLookahead) => {
                 "no input with two readings was found, though there may be one; to put off the \
                  choice,\nlet both inputs use the same rules until the token where they differ"
             }

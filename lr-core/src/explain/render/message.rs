@@ -1,11 +1,11 @@
 //! The body of an error: what is wrong, the two choices, the example, and what else is affected.
 
-use super::{MARK, Writer, counted, recipe, token_words, width};
+use super::{MARK, MessageWriter, counted, recipe, token_words, width};
 use crate::explain::cause::are_twins;
 use crate::explain::kind::sites;
 use crate::explain::operator::Form;
 use crate::explain::source::{rightmost_token, spell};
-use crate::explain::{Choice, Effect, Fix, Kind, Reading};
+use crate::explain::{ConflictAction, ConflictKind, Effect, Fix, Reading};
 use crate::sorted::Arrange;
 use crate::{Algorithm, ProductionId, TokenSet};
 
@@ -14,7 +14,7 @@ const MAX_LISTED: usize = 6;
 
 /// One choice, as the cells of a table.
 #[derive(Default)]
-struct Row {
+struct ActionCells {
     verb: &'static str,
     rule: String,
     /// The symbols before the dot, and after it.
@@ -24,7 +24,7 @@ struct Row {
     origin: String,
 }
 
-impl Writer<'_> {
+impl MessageWriter<'_> {
     pub(in crate::explain) fn message(&self, fixes: &[Fix]) -> String {
         let (grammar, example) = (self.grammar, self.problem.example);
         let token = token_words(grammar, example.token());
@@ -60,7 +60,9 @@ impl Writer<'_> {
                 "Two operands side by side act as an operator, and nothing says how that binds."
                     .into()
             }
-            Kind::MissingPrecedence if matches!(ended, Some(Form::Cast | Form::Keyword)) => {
+            ConflictKind::MissingPrecedence
+                if matches!(ended, Some(Form::Cast | Form::Keyword)) =>
+            {
                 let phrase = if ended == Some(Form::Cast) {
                     "cast"
                 } else {
@@ -70,37 +72,39 @@ impl Writer<'_> {
                     "Nothing says whether the {phrase} ends before {token}, or its last operand goes on."
                 )
             }
-            Kind::MissingPrecedence => {
+            ConflictKind::MissingPrecedence => {
                 format!(
                     "Nothing says which operator binds tighter: {}.",
                     self.gap_in_precedence()
                 )
             }
-            Kind::MissingAssociativity => {
+            ConflictKind::MissingAssociativity => {
                 format!("Nothing says whether {token} groups to the left or to the right.")
             }
-            Kind::DanglingElse => {
+            ConflictKind::DanglingElse => {
                 format!("Nothing says whether {token} belongs to the inner phrase or the outer.")
             }
-            Kind::AmbiguousList if self.is_between_twins() => {
+            ConflictKind::AmbiguousList if self.is_between_twins() => {
                 "The same input fits more than one repeated or optional part of this alternative."
                     .into()
             }
-            Kind::AmbiguousList => {
+            ConflictKind::AmbiguousList => {
                 "Nothing says where one repeated or optional part ends and the next begins.".into()
             }
-            Kind::DuplicateAlternative => "Two alternatives match the very same symbols.".into(),
-            Kind::Ambiguity => "The grammar allows two trees for one input.".into(),
-            Kind::NeedsLookahead if self.construction.lookahead > 1 => {
+            ConflictKind::DuplicateAlternative => {
+                "Two alternatives match the very same symbols.".into()
+            }
+            ConflictKind::Ambiguity => "The grammar allows two trees for one input.".into(),
+            ConflictKind::NeedsLookahead if self.construction.lookahead > 1 => {
                 format!(
                     "Even {} tokens do not tell the choices apart.",
                     self.construction.lookahead
                 )
             }
-            Kind::NeedsLookahead => {
+            ConflictKind::NeedsLookahead => {
                 "The parser has to choose before it has seen what tells the choices apart.".into()
             }
-            Kind::AlgorithmArtefact => {
+            ConflictKind::AlgorithmArtefact => {
                 let algorithm = self.construction.algorithm;
                 let flaw = weakness(algorithm);
                 format!("The grammar is fine here, but {algorithm} {flaw}.")
@@ -113,7 +117,7 @@ impl Writer<'_> {
         let choices = self.problem.example.readings().each_ref();
         matches!(
             choices.map(Reading::choice),
-            [Choice::Reduce(one), Choice::Reduce(other)] if are_twins(self.grammar, one, other)
+            [ConflictAction::Reduce(one), ConflictAction::Reduce(other)] if are_twins(self.grammar, one, other)
         )
     }
 
@@ -137,7 +141,8 @@ impl Writer<'_> {
     /// The two items, with their dots lined up.
     fn choices(&self) -> String {
         let rows = (self.problem.example.readings().each_ref()).map(|at| self.row(at));
-        let widest = |cell: fn(&Row) -> &str| width(cell(&rows[0])).max(width(cell(&rows[1])));
+        let widest =
+            |cell: fn(&ActionCells) -> &str| width(cell(&rows[0])).max(width(cell(&rows[1])));
         let (verb, rule) = (widest(|row| row.verb), widest(|row| &row.rule));
         let (before, after) = (widest(|row| &row.before), widest(|row| &row.after));
         let line = |side: usize| {
@@ -156,18 +161,18 @@ impl Writer<'_> {
         [0, 1].map(line).join("\n")
     }
 
-    fn row(&self, reading: &Reading) -> Row {
+    fn row(&self, reading: &Reading) -> ActionCells {
         let grammar = self.grammar;
         let (site, read) = reading.derivation().site();
         let name = grammar.symbol_name(site.symbol());
         let (verb, production) = match (reading.choice(), site.production()) {
-            (Choice::Reduce(production), _) => ("finish (reduce)", production),
-            (Choice::Shift, Some(production)) => ("continue (shift)", production),
+            (ConflictAction::Reduce(production), _) => ("finish (reduce)", production),
+            (ConflictAction::Shift, Some(production)) => ("continue (shift)", production),
             _ => {
-                return Row {
+                return ActionCells {
                     verb: "stop (accept)",
                     before: name.to_owned(),
-                    ..Row::default()
+                    ..ActionCells::default()
                 };
             }
         };
@@ -179,7 +184,7 @@ impl Writer<'_> {
         if alternative.is_editable && !is_as_written {
             origin.push(format!("from `{}`", alternative.written));
         }
-        Row {
+        ActionCells {
             verb,
             rule: format!("{name}:"),
             before: format!(" {}", spell(grammar, before)).trim_end().to_owned(),

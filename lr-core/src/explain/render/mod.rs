@@ -9,7 +9,7 @@ mod tree;
 pub(super) use inputs::brackets_around;
 
 use super::construction::Construction;
-use super::finding::Problem;
+use super::finding::Diagnosis;
 use super::operator::Operators;
 use super::source::Source;
 use crate::{Grammar, ProductionId, TokenId};
@@ -21,15 +21,15 @@ const MARK: &str = "•";
 const PAGE_WIDTH: usize = 88;
 
 /// Puts one cause into words.
-pub(super) struct Writer<'a> {
+pub(super) struct MessageWriter<'a> {
     pub(super) grammar: &'a Grammar,
     pub(super) source: &'a Source,
     pub(super) operators: &'a Operators<'a>,
     pub(super) construction: Construction,
-    pub(super) problem: &'a Problem<'a>,
+    pub(super) problem: &'a Diagnosis<'a>,
 }
 
-impl Writer<'_> {
+impl MessageWriter<'_> {
     /// As in `` `expr: "-" expr` (line 3:5) ``.
     fn quote(&self, production: ProductionId) -> String {
         let alternative = self.source.alternative(production);

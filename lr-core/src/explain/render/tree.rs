@@ -10,7 +10,7 @@
 
 use super::{EMPTY, MARK, PAGE_WIDTH, width};
 use crate::explain::source::unquoted;
-use crate::explain::{Node, Reading};
+use crate::explain::{Reading, Subtree};
 use crate::{Grammar, Symbol};
 
 /// A larger tree is cut off.
@@ -95,29 +95,29 @@ fn figures(grammar: &Grammar, reading: &Reading) -> (Vec<Figure>, bool) {
 }
 
 /// The children to draw, none meaning the bare text, and whether that leaves something out.
-fn shown_children<'a>(node: Node<'a>, site: Node<'a>) -> (Vec<Node<'a>>, bool) {
+fn shown_children<'a>(node: Subtree<'a>, site: Subtree<'a>) -> (Vec<Subtree<'a>>, bool) {
     if node.is_filler() {
-        let is_direct = |child: Node| matches!(child.symbol(), Symbol::Token(_));
+        let is_direct = |child: Subtree| matches!(child.symbol(), Symbol::Token(_));
         return (
             Vec::new(),
             !node.children().all(is_direct) || node.children().len() > 1,
         );
     }
-    let only_child = |node: Node<'a>| {
+    let only_child = |node: Subtree<'a>| {
         let mut children = node.children();
         let child = children.next().filter(|_| children.len() == 0)?;
         (!node.is_filler() && node.index != site.index && child.production().is_some())
             .then_some(child)
     };
     // Of a long chain of rules that each hold just the next, the ends are enough.
-    let chain: Vec<Node> = std::iter::successors(Some(node), |&at| only_child(at)).collect();
+    let chain: Vec<Subtree> = std::iter::successors(Some(node), |&at| only_child(at)).collect();
     match chain[..] {
         [_, _, _, .., last] => (vec![last], true),
         _ => (node.children().collect(), false),
     }
 }
 
-fn text(grammar: &Grammar, node: Node) -> String {
+fn text(grammar: &Grammar, node: Subtree) -> String {
     let leaves = node.leaves().iter().take(MAX_FILLER_TOKENS);
     let words: Vec<&str> = leaves
         .map(|&at| unquoted(grammar.symbol_name(at)))

@@ -4,7 +4,9 @@
 //! for every stack that leads there, so only the token constrains the stack, and two derivations
 //! can share one.
 
-use super::{Cost, Move, Origin, PRODUCTION_COST, Place, Queue, Search, pack, places_before};
+use super::{
+    Cost, DottedProduction, Move, PRODUCTION_COST, Queue, Search, SearchStart, pack, places_before,
+};
 use crate::interner::Interner;
 use crate::{RuleId, StateId, Symbol, TokenId};
 
@@ -140,7 +142,7 @@ impl<'a> Search<'a> {
     pub(super) fn enclose(
         &mut self,
         stack: &[StateId],
-        origins: &[Origin],
+        origins: &[SearchStart],
         next: Option<TokenId>,
     ) -> Vec<Move> {
         let (mut queue, mut seen) = (Queue::default(), Interner::new());
@@ -231,7 +233,7 @@ impl<'a> Search<'a> {
     }
 
     /// What follows the symbol at `place`.
-    pub(super) fn rest_after(&self, place: Place) -> &'a [Symbol] {
+    pub(super) fn rest_after(&self, place: DottedProduction) -> &'a [Symbol] {
         self.grammar
             .symbols(place.production)
             .split_at(place.dot + 1)

@@ -2,18 +2,18 @@
 //!
 //! Only productions that an example can spell out count here.
 
-use super::{Cost, Move, PRODUCTION_COST, Place, Queue, Shortest};
+use super::{Cost, DottedProduction, Move, PRODUCTION_COST, Queue, Shortest};
 use crate::bits::{self, BitMatrix};
 use crate::relation::Relation;
 use crate::{Grammar, RuleId, Symbol, TokenId};
 
 /// The cheapest way from one corner up to a rule: its cost, and the last place entered.
-type Ascent = Option<(Cost, Place)>;
+type Ascent = Option<(Cost, DottedProduction)>;
 
 pub(super) struct Corners {
     token_count: usize,
     /// By symbol: the places where it stands with nothing before it that cannot be empty.
-    uses: Vec<Vec<Place>>,
+    uses: Vec<Vec<DottedProduction>>,
     /// By symbol: its corners, itself among them.
     below: BitMatrix,
     /// By corner and rule. A corner's row is empty until it is needed.
@@ -38,7 +38,7 @@ impl Corners {
             let rule = corners.index(grammar.rule_of(production).into());
             for (dot, &symbol) in symbols.iter().enumerate() {
                 let corner = corners.index(symbol);
-                corners.uses[corner].push(Place { production, dot });
+                corners.uses[corner].push(DottedProduction { production, dot });
                 edges.push((rule as u32, corner as u32));
                 if !shortest.can_be_empty(symbol) {
                     break;
@@ -66,7 +66,7 @@ impl Corners {
         self.below.contains(self.index(whole), self.index(part))
     }
 
-    pub(super) fn uses(&self, symbol: Symbol) -> &[Place] {
+    pub(super) fn uses(&self, symbol: Symbol) -> &[DottedProduction] {
         &self.uses[self.index(symbol)]
     }
 

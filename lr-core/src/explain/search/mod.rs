@@ -19,13 +19,13 @@ pub(super) use shortest::Shortest;
 pub(super) use unify::Unifier;
 
 use super::derivation::Move;
-use super::{Choice, Dispute};
+use super::{ConflictAction, Dispute};
 use crate::{Grammar, Item, ProductionId, RuleId, StateId, Symbol, Table};
 use backward::Backward;
 use context::Seeker;
 use corners::Corners;
 use remainders::Remainders;
-use stacks::Stacks;
+use stacks::StateSets;
 
 /// What makes an example long. Sums saturate.
 pub(super) type Cost = u32;
@@ -36,7 +36,7 @@ const PRODUCTION_COST: Cost = 1;
 
 /// A production of the user's, and how many of its symbols come before the place of interest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Place {
+pub(super) struct DottedProduction {
     pub(super) production: ProductionId,
     pub(super) dot: usize,
 }
@@ -49,12 +49,12 @@ pub(super) struct Search<'a> {
     corners: Corners,
     pub(super) backward: Backward<'a>,
     remainders: Remainders,
-    stacks: Stacks,
+    stacks: StateSets,
 }
 
 /// One way to take up a choice: a rule that began `depth` symbols before the conflict.
 #[derive(Clone, Copy)]
-struct Origin {
+struct SearchStart {
     first_move: Move,
     rule: RuleId,
     depth: usize,
@@ -69,7 +69,7 @@ impl<'a> Search<'a> {
             corners: Corners::new(grammar, &shortest),
             backward: Backward::new(grammar, table, &shortest),
             remainders: Remainders::new(grammar),
-            stacks: Stacks::new(table.state_count()),
+            stacks: StateSets::new(table.state_count()),
             shortest,
         }
     }
@@ -79,25 +79,25 @@ impl<'a> Search<'a> {
         self.corners.begins_with(whole, part)
     }
 
-    fn origins(&self, dispute: &Dispute, choice: Choice) -> Vec<Origin> {
-        let origin = |place: Place| Origin {
+    fn origins(&self, dispute: &Dispute, choice: ConflictAction) -> Vec<SearchStart> {
+        let origin = |place: DottedProduction| SearchStart {
             first_move: Move::Start(place),
             rule: self.grammar.rule_of(place.production),
             depth: place.dot,
         };
         match choice {
-            Choice::Shift => {
+            ConflictAction::Shift => {
                 let places = places_before(self.table, dispute.state, dispute.token.into());
                 places.into_iter().map(origin).collect()
             }
-            Choice::Reduce(production) => {
+            ConflictAction::Reduce(production) => {
                 let dot = self.grammar.symbols(production).len();
-                vec![origin(Place { production, dot })]
+                vec![origin(DottedProduction { production, dot })]
             }
-            Choice::Accept => {
+            ConflictAction::Accept => {
                 let entry = self.table.accepts(dispute.state);
                 let rule = self.grammar.entry_rule(entry.expect("the state accepts"));
-                vec![Origin {
+                vec![SearchStart {
                     first_move: Move::Begin(rule.into()),
                     rule,
                     depth: 1,
@@ -113,8 +113,9 @@ impl<'a> Search<'a> {
         let origins = dispute.choices.map(|choice| self.origins(dispute, choice));
         // A shift brings its own token, and only the end of input follows acceptance.
         let seekers = [0, 1].map(|side| {
-            let Origin { rule, depth, .. } = origins[side][0];
-            matches!(dispute.choices[side], Choice::Reduce(_)).then_some(Seeker { rule, depth })
+            let SearchStart { rule, depth, .. } = origins[side][0];
+            matches!(dispute.choices[side], ConflictAction::Reduce(_))
+                .then_some(Seeker { rule, depth })
         });
         let shared = self.stack_for(&[state], token, seekers);
         [0, 1].map(|side| {
@@ -128,18 +129,18 @@ impl<'a> Search<'a> {
 }
 
 /// The places of the kernel of `state`.
-pub(super) fn kernel_places(table: &Table, state: StateId) -> Vec<Place> {
+pub(super) fn kernel_places(table: &Table, state: StateId) -> Vec<DottedProduction> {
     let items = table.kernel(state).into_iter();
     let place = |item: Item| {
         let production = item.production()?;
         let dot = item.dot;
-        Some(Place { production, dot })
+        Some(DottedProduction { production, dot })
     };
     items.filter_map(place).collect()
 }
 
 /// The places in `state` where `symbol` is next. The kernel after it holds just those.
-fn places_before(table: &Table, state: StateId, symbol: Symbol) -> Vec<Place> {
+fn places_before(table: &Table, state: StateId, symbol: Symbol) -> Vec<DottedProduction> {
     let target = match symbol {
         Symbol::Rule(rule) => table.goto(state, rule),
         Symbol::Token(token) => {

@@ -1,16 +1,16 @@
 //! What a derivation still has to derive after the input so far, as shared lists.
 //!
 //! Rules are derived from their left corner upwards. A left-recursive rule therefore stays one
-//! [`Part::Ascent`] however often it repeats, and the search meets the same list again instead of
+//! [`RemainderPart::Ascent`] however often it repeats, and the search meets the same list again instead of
 //! an ever longer one.
 
 use std::rc::Rc;
 
-use super::{Cost, Place, Search, pack};
+use super::{Cost, DottedProduction, Search, pack};
 use crate::interner::Interner;
 use crate::{Grammar, RuleId, Sets, Symbol, TokenId, bits};
 
-/// A list of [`Part`]s.
+/// A list of [`RemainderPart`]s.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Remainder(pub(super) u32);
 
@@ -19,7 +19,7 @@ impl Remainder {
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Part {
+pub(super) enum RemainderPart {
     Symbol(Symbol),
     /// An index into [`Remainders::ascents`].
     Ascent(usize),
@@ -31,7 +31,7 @@ pub(super) struct Ascent {
     pub(super) whole: Symbol,
     pub(super) part: Symbol,
     /// The places where `part` can stand on the way up.
-    pub(super) steps: Rc<[Place]>,
+    pub(super) steps: Rc<[DottedProduction]>,
     outlook: Outlook,
 }
 
@@ -45,7 +45,7 @@ struct Outlook {
 }
 
 struct Cell {
-    split: Option<(Part, Remainder)>,
+    split: Option<(RemainderPart, Remainder)>,
     outlook: Outlook,
 }
 
@@ -82,7 +82,7 @@ impl Remainders {
     }
 
     /// The first part and the rest.
-    pub(super) fn split(&self, list: Remainder) -> Option<(Part, Remainder)> {
+    pub(super) fn split(&self, list: Remainder) -> Option<(RemainderPart, Remainder)> {
         self.cells[list.0 as usize].split
     }
 
@@ -139,7 +139,7 @@ impl Search<'_> {
         let (mut list, mut index) = (tail, symbols.len());
         while index > 0 {
             index -= 1;
-            list = self.link(Part::Symbol(symbols[index]), list);
+            list = self.link(RemainderPart::Symbol(symbols[index]), list);
         }
         list
     }
@@ -165,13 +165,13 @@ impl Search<'_> {
             };
             self.remainders.ascents.push(ascent);
         }
-        self.link(Part::Ascent(index), tail)
+        self.link(RemainderPart::Ascent(index), tail)
     }
 
-    fn link(&mut self, head: Part, tail: Remainder) -> Remainder {
+    fn link(&mut self, head: RemainderPart, tail: Remainder) -> Remainder {
         let code = match head {
-            Part::Symbol(symbol) => self.corners.index(symbol) * 2,
-            Part::Ascent(index) => index * 2 + 1,
+            RemainderPart::Symbol(symbol) => self.corners.index(symbol) * 2,
+            RemainderPart::Ascent(index) => index * 2 + 1,
         };
         let (index, is_new) = self
             .remainders
@@ -179,8 +179,8 @@ impl Search<'_> {
             .intern(&[pack(code as u32, tail.0)]);
         if is_new {
             let mut outlook = match head {
-                Part::Ascent(index) => self.remainders.ascents[index].outlook.clone(),
-                Part::Symbol(symbol) => {
+                RemainderPart::Ascent(index) => self.remainders.ascents[index].outlook.clone(),
+                RemainderPart::Symbol(symbol) => {
                     let mut first = vec![0; self.remainders.width];
                     self.corners.add_first(symbol, &mut first);
                     Outlook {
@@ -202,7 +202,7 @@ impl Search<'_> {
         Remainder(index as u32)
     }
 
-    fn steps_up(&self, part: Symbol, whole: Symbol) -> impl Iterator<Item = Place> {
+    fn steps_up(&self, part: Symbol, whole: Symbol) -> impl Iterator<Item = DottedProduction> {
         self.corners
             .uses(part)
             .iter()

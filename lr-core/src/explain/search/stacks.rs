@@ -5,42 +5,42 @@
 
 use std::rc::Rc;
 
-use super::{Place, Search, places_before};
+use super::{DottedProduction, Search, places_before};
 use crate::interner::Interner;
 use crate::sorted::SortedMap;
 use crate::{RuleId, StateId, bits};
 
 /// A set of states.
 #[derive(Clone, Copy)]
-pub(super) struct States(u64);
+pub(super) struct StateSetId(u64);
 
-impl States {
+impl StateSetId {
     const NONE: Self = Self(0);
 }
 
 /// The sets of states between the starts of two derivations, from the top of the stack down.
 #[derive(Clone, Copy)]
-pub(super) struct Stretch {
+pub(super) struct StackSegment {
     pub(super) id: usize,
     /// Where each derivation starts. One is zero and the other is the last.
     pub(super) depths: [usize; 2],
 }
 
 /// Every operation on sets is remembered, because the conflicts of a grammar ask the same things.
-pub(super) struct Stacks {
+pub(super) struct StateSets {
     /// The words of a set.
     width: usize,
     sets: Interner,
     stretches: Interner,
     /// By set.
-    predecessors: Vec<Option<States>>,
+    predecessors: Vec<Option<StateSetId>>,
     intersected: Interner,
-    intersections: Vec<States>,
+    intersections: Vec<StateSetId>,
     asked_for_parents: Interner,
-    parents: Vec<Rc<[(Place, States)]>>,
+    parents: Vec<Rc<[(DottedProduction, StateSetId)]>>,
 }
 
-impl Stacks {
+impl StateSets {
     pub(super) fn new(state_count: usize) -> Self {
         let mut stacks = Self {
             width: bits::words_for(state_count),
@@ -56,19 +56,19 @@ impl Stacks {
         stacks
     }
 
-    fn set(&mut self, words: &[u64]) -> States {
+    fn set(&mut self, words: &[u64]) -> StateSetId {
         let (id, is_new) = self.sets.intern(words);
         if is_new {
             self.predecessors.push(None);
         }
-        States(id as u64)
+        StateSetId(id as u64)
     }
 
-    fn words(&self, set: States) -> &[u64] {
+    fn words(&self, set: StateSetId) -> &[u64] {
         self.sets.key(set.0 as usize)
     }
 
-    fn intersect(&mut self, left: States, right: States) -> States {
+    fn intersect(&mut self, left: StateSetId, right: StateSetId) -> StateSetId {
         let (index, is_new) = self.intersected.intern(&[left.0, right.0]);
         if is_new {
             let pairs = self.words(left).iter().zip(self.words(right));
@@ -79,22 +79,22 @@ impl Stacks {
     }
 
     /// Only `state`, with both derivations starting there.
-    pub(super) fn top(&mut self, state: StateId) -> Stretch {
+    pub(super) fn top(&mut self, state: StateId) -> StackSegment {
         let mut words = vec![0; self.width];
         bits::insert(&mut words, state.index());
         let set = self.set(&words);
-        Stretch {
+        StackSegment {
             id: self.stretches.intern(&[set.0]).0,
             depths: [0, 0],
         }
     }
 
     /// The states in which the derivation `side` can start.
-    pub(super) fn under(&self, stretch: Stretch, side: usize) -> States {
-        States(self.stretches.key(stretch.id)[stretch.depths[side]])
+    pub(super) fn under(&self, stretch: StackSegment, side: usize) -> StateSetId {
+        StateSetId(self.stretches.key(stretch.id)[stretch.depths[side]])
     }
 
-    pub(super) fn members(&self, set: States) -> Vec<StateId> {
+    pub(super) fn members(&self, set: StateSetId) -> Vec<StateId> {
         bits::ones(self.words(set)).map(StateId::new).collect()
     }
 }
@@ -104,16 +104,16 @@ impl Search<'_> {
     /// `None` if no stack is left.
     pub(super) fn deepen(
         &mut self,
-        stretch: Stretch,
+        stretch: StackSegment,
         side: usize,
-        narrowed: States,
+        narrowed: StateSetId,
         count: usize,
-    ) -> Option<Stretch> {
+    ) -> Option<StackSegment> {
         let mut sets = self.stacks.stretches.key(stretch.id).to_vec();
         let (mut depths, known) = (stretch.depths, sets.len());
         let (mut depth, mut set) = (depths[side], narrowed);
         depths[side] += count;
-        while set.0 != States::NONE.0 {
+        while set.0 != StateSetId::NONE.0 {
             match depth < known {
                 true => sets[depth] = set.0,
                 false => sets.push(set.0),
@@ -121,20 +121,20 @@ impl Search<'_> {
             depth += 1;
             if depth > depths[0] && depth > depths[1] {
                 let shared = depths[0].min(depths[1]);
-                return Some(Stretch {
+                return Some(StackSegment {
                     id: self.stacks.stretches.intern(sets.split_at(shared).1).0,
                     depths: [depths[0] - shared, depths[1] - shared],
                 });
             }
             set = self.predecessors(set);
             if depth < known {
-                set = self.stacks.intersect(States(sets[depth]), set);
+                set = self.stacks.intersect(StateSetId(sets[depth]), set);
             }
         }
         None
     }
 
-    fn predecessors(&mut self, set: States) -> States {
+    fn predecessors(&mut self, set: StateSetId) -> StateSetId {
         if let Some(known) = self.stacks.predecessors[set.0 as usize] {
             return known;
         }
@@ -150,7 +150,11 @@ impl Search<'_> {
     }
 
     /// The places where `rule` can stand in `set`, each with the states that have it.
-    pub(super) fn parents(&mut self, set: States, rule: RuleId) -> Rc<[(Place, States)]> {
+    pub(super) fn parents(
+        &mut self,
+        set: StateSetId,
+        rule: RuleId,
+    ) -> Rc<[(DottedProduction, StateSetId)]> {
         let (index, is_new) = (self.stacks.asked_for_parents).intern(&[set.0, rule.0.into()]);
         if is_new {
             let empty = vec![0; self.stacks.width];

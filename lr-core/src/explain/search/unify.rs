@@ -7,10 +7,10 @@
 //! the least left to derive.
 
 use super::context::Seeker;
-use super::remainders::{Ascent, Part, Remainder};
-use super::stacks::Stretch;
-use super::{Cost, Move, Origin, PRODUCTION_COST, Queue, Search, TOKEN_COST, pack};
-use crate::explain::{Choice, Dispute};
+use super::remainders::{Ascent, Remainder, RemainderPart};
+use super::stacks::StackSegment;
+use super::{Cost, Move, PRODUCTION_COST, Queue, Search, SearchStart, TOKEN_COST, pack};
+use crate::explain::{ConflictAction, Dispute};
 use crate::interner::Interner;
 use crate::{RuleId, Symbol};
 
@@ -33,7 +33,7 @@ struct Pair {
     /// The outermost rule of each.
     rules: [RuleId; 2],
     remainders: [Remainder; 2],
-    stretch: Stretch,
+    stretch: StackSegment,
     /// Whether the conflict's token has been derived.
     is_past_token: bool,
     /// Of the input and the productions so far.
@@ -88,7 +88,7 @@ impl<'s, 'a> Unifier<'s, 'a> {
         unifier
     }
 
-    fn first_pair(&mut self, origins: [Origin; 2]) -> Option<Pair> {
+    fn first_pair(&mut self, origins: [SearchStart; 2]) -> Option<Pair> {
         let search = &mut *self.search;
         let mut stretch = search.stacks.top(self.dispute.state);
         let mut remainders = [Remainder::EMPTY; 2];
@@ -143,7 +143,7 @@ impl<'s, 'a> Unifier<'s, 'a> {
         let tops = search.stacks.members(search.stacks.under(pair.stretch, 0));
         let seekers = [next.map(|_| Seeker { rule, depth }), None];
         let stack = search.stack_for(&tops, self.dispute.token, seekers)?;
-        let origin = Origin {
+        let origin = SearchStart {
             first_move: Move::Focus,
             rule,
             depth,
@@ -211,11 +211,11 @@ impl<'s, 'a> Unifier<'s, 'a> {
         let mut heads = [None, None];
         for side in [0, 1] {
             match self.search.remainders.split(pair.remainders[side]) {
-                Some((Part::Ascent(ascent), tail)) => {
+                Some((RemainderPart::Ascent(ascent), tail)) => {
                     let ascent = self.search.remainders.ascents[ascent].clone();
                     return self.ascend(pair, side, &ascent, tail);
                 }
-                Some((Part::Symbol(symbol), tail)) => heads[side] = Some((symbol, tail)),
+                Some((RemainderPart::Symbol(symbol), tail)) => heads[side] = Some((symbol, tail)),
                 None => {}
             }
         }
@@ -314,7 +314,7 @@ impl<'s, 'a> Unifier<'s, 'a> {
 
     /// Puts a complete derivation into each production that the stack allows around it.
     fn widen(&mut self, pair: Pair, side: usize) {
-        if matches!(self.dispute.choices[side], Choice::Accept) {
+        if matches!(self.dispute.choices[side], ConflictAction::Accept) {
             return;
         }
         let states = self.search.stacks.under(pair.stretch, side);

@@ -5,7 +5,7 @@
 
 use super::Choice;
 use crate::interner::Interner;
-use crate::limits::{Budget, TooLarge};
+use crate::limits::{ConstructionBudget, TooLarge};
 use crate::relation::Relation;
 use crate::sorted::{Arrange, SortedSet};
 use crate::{Action, Conflict, Grammar, ProductionId, StateId, Symbol, Table, TokenId};
@@ -15,7 +15,7 @@ const STEPS_PER_ACTION: usize = 20;
 
 /// Hears of a longest string that leaves several actions, and tells whether to go on.
 pub(super) type OnClash<'a> =
-    dyn FnMut(&[TokenId], &[Action], &mut Budget) -> Result<bool, TooLarge> + 'a;
+    dyn FnMut(&[TokenId], &[Action], &mut ConstructionBudget) -> Result<bool, TooLarge> + 'a;
 
 /// The known top of a stack.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -24,7 +24,7 @@ struct Stack(usize);
 /// An action of the conflict, and the stacks that it can lead to after the string so far.
 type Contender = (Action, Vec<Stack>);
 
-pub(super) struct Explorer<'a> {
+pub(super) struct LookaheadExplorer<'a> {
     grammar: &'a Grammar,
     table: &'a Table,
     sources: &'a Relation,
@@ -33,7 +33,7 @@ pub(super) struct Explorer<'a> {
     stacks: Interner,
 }
 
-impl<'a> Explorer<'a> {
+impl<'a> LookaheadExplorer<'a> {
     pub(super) fn new(
         grammar: &'a Grammar,
         table: &'a Table,
@@ -53,7 +53,7 @@ impl<'a> Explorer<'a> {
     pub(super) fn explore(
         &mut self,
         conflict: &Conflict,
-        budget: &mut Budget,
+        budget: &mut ConstructionBudget,
         on_clash: &mut OnClash,
     ) -> Result<Option<Choice>, TooLarge> {
         let token = conflict.token;
@@ -80,7 +80,7 @@ impl<'a> Explorer<'a> {
         &mut self,
         word: &mut Vec<TokenId>,
         contenders: &[Contender],
-        budget: &mut Budget,
+        budget: &mut ConstructionBudget,
         on_clash: &mut OnClash,
     ) -> Result<Option<Choice>, TooLarge> {
         budget.store(8)?;
@@ -131,7 +131,7 @@ impl<'a> Explorer<'a> {
         &mut self,
         token: TokenId,
         mut moves: Vec<(Stack, Action)>,
-        budget: &mut Budget,
+        budget: &mut ConstructionBudget,
     ) -> Result<Vec<Stack>, TooLarge> {
         let (mut seen, mut taken) = (SortedSet::new(), SortedSet::new());
         while let Some((stack, action)) = moves.pop() {
@@ -161,7 +161,7 @@ impl<'a> Explorer<'a> {
         &mut self,
         mut stack: Stack,
         production: ProductionId,
-        budget: &mut Budget,
+        budget: &mut ConstructionBudget,
     ) -> Result<Vec<Stack>, TooLarge> {
         let mut pops = self.grammar.symbols(production).len();
         while let Some(below) = self.below(stack).filter(|_| pops > 0) {
@@ -214,7 +214,7 @@ impl<'a> Explorer<'a> {
         &mut self,
         below: Option<Stack>,
         state: StateId,
-        budget: &mut Budget,
+        budget: &mut ConstructionBudget,
     ) -> Result<Stack, TooLarge> {
         let (number, is_new) = match below {
             Some(Stack(below)) => self.stacks.intern(&[state.0.into(), below as u64]),

@@ -8,12 +8,12 @@
 mod explore;
 mod words;
 
-use explore::Explorer;
+use explore::LookaheadExplorer;
 use words::ManyTokens;
 
 use super::{Action, Conflict, Table};
 use crate::automaton::{predecessors, split};
-use crate::limits::{Budget, TooLarge};
+use crate::limits::{ConstructionBudget, TooLarge};
 use crate::{Algorithm, Grammar, StateId, TokenId};
 
 /// The most tokens that a table may look at.
@@ -57,13 +57,13 @@ impl Table {
     ///
     /// If the automaton or its lookaheads go past a limit.
     pub fn build_with_lookahead(grammar: &Grammar, lookahead: usize) -> Result<Self, TooLarge> {
-        Self::look_ahead_within(grammar, lookahead, &mut Budget::default())
+        Self::look_ahead_within(grammar, lookahead, &mut ConstructionBudget::default())
     }
 
     pub(crate) fn look_ahead_within(
         grammar: &Grammar,
         lookahead: usize,
-        budget: &mut Budget,
+        budget: &mut ConstructionBudget,
     ) -> Result<Self, TooLarge> {
         let depth = lookahead.min(MAX_LOOKAHEAD);
         let mut table = Self::build_within(grammar, Algorithm::Ielr, budget)?;
@@ -71,7 +71,7 @@ impl Table {
             return Ok(table);
         }
         let sources = predecessors(&table.states);
-        let mut explorer = Explorer::new(grammar, &table, &sources, depth);
+        let mut explorer = LookaheadExplorer::new(grammar, &table, &sources, depth);
         let mut problem = ManyTokens::new(&table);
         let (mut choices, mut inadequacies) = (Vec::new(), Vec::new());
         for conflict in &table.conflicts {
@@ -101,7 +101,7 @@ impl Table {
             table.states = states;
             table.refill(grammar, budget)?;
             let sources = predecessors(&table.states);
-            let mut explorer = Explorer::new(grammar, &table, &sources, depth);
+            let mut explorer = LookaheadExplorer::new(grammar, &table, &sources, depth);
             let explore = |conflict| explorer.explore(conflict, budget, &mut |_, _, _| Ok(false));
             choices = table
                 .conflicts

@@ -1,10 +1,10 @@
 //! In which contexts a string of tokens can come next.
 
-use crate::automaton::Place;
-use crate::automaton::split::{Condition, Fact, Inadequacy, Problem, Word};
+use crate::automaton::LookaheadSlot;
+use crate::automaton::split::{Condition, Fact, Inadequacy, SplitProblem, Word};
 use crate::ids::ItemId;
 use crate::interner::Interner;
-use crate::limits::{Budget, TooLarge};
+use crate::limits::{ConstructionBudget, TooLarge};
 use crate::sorted::{SortedMap, SortedSet};
 use crate::{Action, RuleId, StateId, Symbol, Table, TokenId, bits};
 
@@ -46,7 +46,7 @@ impl<'a> ManyTokens<'a> {
         state: StateId,
         tokens: &[TokenId],
         actions: &[Action],
-        budget: &mut Budget,
+        budget: &mut ConstructionBudget,
     ) -> Result<Inadequacy, TooLarge> {
         let word = self.word(tokens, budget)?;
         let (items, core) = (
@@ -111,7 +111,11 @@ impl<'a> ManyTokens<'a> {
         (!is_matched(&suffixes.len())).then(|| rests.collect())
     }
 
-    fn word(&mut self, tokens: &[TokenId], budget: &mut Budget) -> Result<Word, TooLarge> {
+    fn word(
+        &mut self,
+        tokens: &[TokenId],
+        budget: &mut ConstructionBudget,
+    ) -> Result<Word, TooLarge> {
         let tail = if tokens.len() > 1 {
             Some(self.word(&tokens[1..], budget)?)
         } else {
@@ -141,7 +145,7 @@ impl<'a> ManyTokens<'a> {
         &self,
         first: TokenId,
         suffixes: &[Word],
-        budget: &mut Budget,
+        budget: &mut ConstructionBudget,
     ) -> Result<Vec<Lengths>, TooLarge> {
         let items = &self.table.cores.items;
         let whole: Lengths = 1 << suffixes.len();
@@ -177,7 +181,12 @@ impl<'a> ManyTokens<'a> {
     }
 
     /// Climbs from `fact`, whose item is not in the kernel, through the items that wait for its rule.
-    fn climb(&self, id: StateId, fact: Fact, budget: &mut Budget) -> Result<Condition, TooLarge> {
+    fn climb(
+        &self,
+        id: StateId,
+        fact: Fact,
+        budget: &mut ConstructionBudget,
+    ) -> Result<Condition, TooLarge> {
         let (cores, state) = (&self.table.cores, &self.table.states[id.index()]);
         let items = &cores.items;
         let leading = state
@@ -223,22 +232,22 @@ impl<'a> ManyTokens<'a> {
         if !bits::contains(lookaheads.of(cores, states, id, fact.item), first.index()) {
             return Some(Condition::NEVER);
         }
-        match Place::of(cores, &states[id.index()], fact.item) {
-            Place::Kernel(_) if cores.items.rule[fact.item.index()].is_none() => {
+        match LookaheadSlot::of(cores, &states[id.index()], fact.item) {
+            LookaheadSlot::Kernel(_) if cores.items.rule[fact.item.index()].is_none() => {
                 Some(Condition::Always)
             }
-            Place::Kernel(_) => Some(Condition::AnyOf(vec![fact])),
-            Place::Goto(_) => None,
+            LookaheadSlot::Kernel(_) => Some(Condition::AnyOf(vec![fact])),
+            LookaheadSlot::Goto(_) => None,
         }
     }
 }
 
-impl Problem for ManyTokens<'_> {
+impl SplitProblem for ManyTokens<'_> {
     fn condition(
         &mut self,
         state: StateId,
         fact: Fact,
-        budget: &mut Budget,
+        budget: &mut ConstructionBudget,
     ) -> Result<Condition, TooLarge> {
         if let Some(condition) = self.without_climbing(state, fact) {
             return Ok(condition);

@@ -1,6 +1,6 @@
 //! Writes a rule out wherever it is used, with the levels that `#[inline]` would give.
 
-use super::{Draft, Production};
+use super::{Draft, DraftProduction};
 use crate::explain::source::{LevelSource, rightmost_token};
 use crate::{RuleId, Symbol};
 
@@ -9,7 +9,7 @@ const MAX_INLINED_PRODUCTIONS: usize = 64;
 
 impl Draft<'_> {
     pub(super) fn inline(&mut self, rule: RuleId) -> Option<()> {
-        let inner: Vec<Production> = self.productions_of(rule).cloned().collect();
+        let inner: Vec<DraftProduction> = self.productions_of(rule).cloned().collect();
         if !self.is_editable(rule) || inner.iter().any(|at| at.symbols.contains(&rule.into())) {
             return None;
         }
@@ -29,9 +29,13 @@ impl Draft<'_> {
 }
 
 /// `host` with each combination of `inner` in the places of `rule`.
-fn forms(host: &Production, rule: RuleId, inner: &[Production]) -> Option<Vec<Production>> {
+fn forms(
+    host: &DraftProduction,
+    rule: RuleId,
+    inner: &[DraftProduction],
+) -> Option<Vec<DraftProduction>> {
     let last_token = (host.symbols.iter()).rposition(|at| matches!(at, Symbol::Token(_)));
-    let mut forms = vec![Production {
+    let mut forms = vec![DraftProduction {
         symbols: Vec::new(),
         is_changed: true,
         ..host.clone()

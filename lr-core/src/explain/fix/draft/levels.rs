@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Draft, Production};
+use super::{Draft, DraftProduction};
 use crate::explain::fix::Target;
 use crate::explain::fix::change::{Change, Holder, Tier};
 use crate::explain::source::{Dialect, LevelSource, rightmost_token, tokens_on};
@@ -23,7 +23,7 @@ impl Draft<'_> {
     }
 
     /// What `production` takes its level from, though that may have none yet.
-    pub(in crate::explain::fix) fn holder(&self, production: &Production) -> Option<Holder> {
+    pub(in crate::explain::fix) fn holder(&self, production: &DraftProduction) -> Option<Holder> {
         match production.level_source {
             LevelSource::Token => Some(self.token_holder(rightmost_token(&production.symbols)?)),
             LevelSource::Own | LevelSource::Inlined => production.named_level.clone(),

@@ -12,7 +12,7 @@ use crate::sorted::Arrange;
 use crate::{Algorithm, Grammar, GrammarBuilder, ProductionId, RuleId, Symbol};
 
 #[derive(Clone)]
-pub(super) struct Production {
+pub(super) struct DraftProduction {
     pub(super) rule: RuleId,
     pub(super) symbols: Vec<Symbol>,
     pub(super) level_source: LevelSource,
@@ -33,7 +33,7 @@ pub(super) struct Draft<'a> {
     pub(super) source: &'a Source,
     pub(super) construction: Construction,
     pub(super) changes: Vec<Change>,
-    pub(super) productions: Vec<Production>,
+    pub(super) productions: Vec<DraftProduction>,
     /// By rule: the symbol that means it.
     spellings: Vec<String>,
     declarations: Vec<Vec<Tier>>,
@@ -51,7 +51,7 @@ impl<'a> Draft<'a> {
             let level_source = source.alternative(origin).level_source;
             let named =
                 (grammar.production_level(origin)).filter(|_| level_source != LevelSource::Token);
-            Production {
+            DraftProduction {
                 rule: grammar.rule_of(origin),
                 symbols: grammar.symbols(origin).to_vec(),
                 level_source,
@@ -159,7 +159,7 @@ impl<'a> Draft<'a> {
         original.entries().any(|at| original.entry_rule(at) == rule)
     }
 
-    fn productions_of(&self, rule: RuleId) -> impl Iterator<Item = &Production> + Clone {
+    fn productions_of(&self, rule: RuleId) -> impl Iterator<Item = &DraftProduction> + Clone {
         self.productions.iter().filter(move |at| at.rule == rule)
     }
 

@@ -1,6 +1,6 @@
 //! Rewrites that keep the language of the plain grammar. Each refuses a rule of another shape.
 
-use super::{Draft, Production};
+use super::{Draft, DraftProduction};
 use crate::explain::fix::Target;
 use crate::explain::source::LevelSource;
 use crate::sorted::{Arrange, SortedMap};
@@ -67,7 +67,7 @@ impl Draft<'_> {
             let forms =
                 (self.productions_of(rule)).filter(|at| source.first(at.origin) == alternative);
             // Spelling the forms out would lose a `#[prec]`.
-            let text = |form: &Production| {
+            let text = |form: &DraftProduction| {
                 (form.level_source == LevelSource::Token).then(|| self.spell(&form.symbols))
             };
             let texts: Vec<String> = forms.map(text).collect::<Option<_>>()?;
@@ -92,7 +92,7 @@ impl Draft<'_> {
     /// Whether the rules have the same productions and levels, once they count as one symbol.
     pub(in crate::explain::fix) fn are_identical(&self, rule: RuleId, twin: RuleId) -> bool {
         let shapes = |owner| {
-            let shape = |production: &Production| {
+            let shape = |production: &DraftProduction| {
                 let mut symbols = production.symbols.clone();
                 replace(&mut symbols, rule, twin);
                 (symbols, self.holder(production))
@@ -161,7 +161,7 @@ impl Draft<'_> {
             }
         }
         let origin = moved?;
-        self.productions.push(Production {
+        self.productions.push(DraftProduction {
             rule,
             symbols: vec![longer.into()],
             level_source: LevelSource::Token,

@@ -1,6 +1,6 @@
 //! The fewest tokens that can finish a stack, if precedence is ignored.
 
-use super::stacks::{SetId, StackId, Stacks};
+use super::stacks::{StackId, StackSetId, StackSets};
 use crate::explain::search::{Cost, Queue, Shortest, kernel_places, pack};
 use crate::interner::Interner;
 use crate::sorted::Arrange;
@@ -8,7 +8,7 @@ use crate::{RuleId, StateId};
 
 /// A way to finish the productions that reach below the two top entries of a stack.
 #[derive(Clone, Copy)]
-struct Exit {
+struct CompletionStep {
     tokens: Cost,
     /// The rule that is then reduced, and how many entries that pops. `None` accepts.
     reduction: Option<(RuleId, usize)>,
@@ -17,7 +17,7 @@ struct Exit {
 pub(super) struct Completions<'a> {
     shortest: &'a Shortest,
     /// By the number of a pair of states.
-    exits: Vec<Vec<Exit>>,
+    exits: Vec<Vec<CompletionStep>>,
     pairs: Interner,
     /// By stack.
     known: Vec<Option<Cost>>,
@@ -33,13 +33,13 @@ impl<'a> Completions<'a> {
         }
     }
 
-    pub(super) fn of_set(&mut self, stacks: &mut Stacks, set: SetId) -> Cost {
+    pub(super) fn of_set(&mut self, stacks: &mut StackSets, set: StackSetId) -> Cost {
         let members = stacks.members(set).into_iter();
         (members.map(|stack| self.of(stacks, stack)).min()).unwrap_or(Cost::MAX)
     }
 
     /// Each call is about a lower stack, and the height of stacks is limited.
-    pub(super) fn of(&mut self, stacks: &mut Stacks, stack: StackId) -> Cost {
+    pub(super) fn of(&mut self, stacks: &mut StackSets, stack: StackId) -> Cost {
         let top = stacks.top(stack);
         if top.height == 1 {
             return 0;
@@ -49,7 +49,7 @@ impl<'a> Completions<'a> {
         let pair = self.pair(stacks, stacks.top(top.below).state, top.state);
         let mut least = Cost::MAX;
         for index in 0..self.exits[pair].len() {
-            let Exit { tokens, reduction } = self.exits[pair][index];
+            let CompletionStep { tokens, reduction } = self.exits[pair][index];
             let rest = match reduction {
                 _ if tokens >= least => break,
                 None => 0,
@@ -70,7 +70,7 @@ impl<'a> Completions<'a> {
 
     /// Finds the exits of `top` on `below`, the cheapest first. A production that has read one
     /// symbol only replaces `top`, so those are followed here, as in Dijkstra's algorithm.
-    fn pair(&mut self, stacks: &mut Stacks, below: StateId, top: StateId) -> usize {
+    fn pair(&mut self, stacks: &mut StackSets, below: StateId, top: StateId) -> usize {
         let (number, is_new) = self.pairs.intern(&[pack(below.0, top.0)]);
         if !is_new {
             return number;
@@ -102,7 +102,7 @@ impl<'a> Completions<'a> {
             }
         }
         exits.arrange();
-        let exit = |(tokens, reduction)| Exit { tokens, reduction };
+        let exit = |(tokens, reduction)| CompletionStep { tokens, reduction };
         self.exits.push(exits.into_iter().map(exit).collect());
         number
     }

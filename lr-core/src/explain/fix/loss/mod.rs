@@ -18,8 +18,8 @@ mod pass;
 mod stacks;
 
 use completion::Completions;
-use pass::{Pass, Scope};
-use stacks::Stacks;
+use pass::{Pass, PassScope};
+use stacks::StackSets;
 
 use super::trial::Trial;
 use crate::explain::search::{Cost, Queue, Search, Shortest};
@@ -55,17 +55,17 @@ pub(super) fn search(search: &Search, trial: &Trial, settled: &[&Conflict], budg
         .collect();
     let mut comparison = Comparison {
         shortest: &search.shortest,
-        old: Stacks::new(search.grammar, search.table, old_rules),
-        new: Stacks::new(&trial.grammar, &trial.table, new_rules),
+        old: StackSets::new(search.grammar, search.table, old_rules),
+        new: StackSets::new(&trial.grammar, &trial.table, new_rules),
         completions: Completions::new(&search.shortest),
         lost: None,
     };
-    let scope = Scope::Conflicts {
+    let scope = PassScope::Conflicts {
         targets: &targets,
         distances: &distances(search, &targets),
     };
     let was_tried = Pass::new(&mut comparison, &alphabet, scope).run(budget / 4 * 3);
-    Pass::new(&mut comparison, &alphabet, Scope::Everything).run(budget / 4);
+    Pass::new(&mut comparison, &alphabet, PassScope::Everything).run(budget / 4);
     match comparison.lost {
         Some(tokens) => Loss::Sentence(tokens),
         None if was_tried && !comparison.old.is_endless && !comparison.new.is_endless => {
@@ -78,8 +78,8 @@ pub(super) fn search(search: &Search, trial: &Trial, settled: &[&Conflict], budg
 /// What both passes share.
 struct Comparison<'a> {
     shortest: &'a Shortest,
-    old: Stacks<'a>,
-    new: Stacks<'a>,
+    old: StackSets<'a>,
+    new: StackSets<'a>,
     /// Of old stacks.
     completions: Completions<'a>,
     /// The shortest loss so far.

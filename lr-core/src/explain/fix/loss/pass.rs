@@ -4,7 +4,7 @@
 //! to show anything new. Without that, a real language spends the budget on variations of one operand.
 
 use super::Comparison;
-use super::stacks::{MAX_HEIGHT, SetId, StackId, Step};
+use super::stacks::{MAX_HEIGHT, SetTransition, StackId, StackSetId};
 use crate::explain::search::{Cost, Queue, pack};
 use crate::interner::Interner;
 use crate::{EntryId, StateId, Symbol, TokenId, TokenSet};
@@ -22,7 +22,7 @@ const DETOUR_PENALTY: Cost = 4;
 const REPETITION_PENALTY: Cost = 2;
 
 #[derive(Clone, Copy)]
-pub(super) enum Scope<'p> {
+pub(super) enum PassScope<'p> {
     Conflicts {
         /// By state: the tokens on which it has lost a choice.
         targets: &'p [Vec<TokenId>],
@@ -44,21 +44,21 @@ struct Prefix {
     penalty: Cost,
     /// The height of the old stack under the outermost phrase that has gone on since the conflict.
     floor: usize,
-    position: Position,
+    position: PassState,
 }
 
 #[derive(Clone, Copy)]
-enum Position {
+enum PassState {
     /// On the way to a conflict, in this state of the old table. The stack is that of `previous`.
     Approaching(StackId, StateId),
     /// The stacks of the old table and of the new.
-    Parsing([SetId; 2]),
+    Parsing([StackSetId; 2]),
 }
 
 pub(super) struct Pass<'p, 'a> {
     comparison: &'p mut Comparison<'a>,
     alphabet: &'p TokenSet,
-    scope: Scope<'p>,
+    scope: PassScope<'p>,
     prefixes: Vec<Prefix>,
     /// The prefixes that are on the way to a conflict, and those that are being parsed.
     approaching: Queue,
@@ -76,7 +76,7 @@ impl<'p, 'a> Pass<'p, 'a> {
     pub(super) fn new(
         comparison: &'p mut Comparison<'a>,
         alphabet: &'p TokenSet,
-        scope: Scope<'p>,
+        scope: PassScope<'p>,
     ) -> Self {
         Self {
             comparison,
@@ -101,8 +101,8 @@ impl<'p, 'a> Pass<'p, 'a> {
         for entry in self.comparison.old.grammar.entries() {
             let stack = self.comparison.old.start(entry);
             let position = match self.scope {
-                Scope::Everything => Position::Parsing(self.starts(entry)),
-                _ => Position::Approaching(stack, self.comparison.old.top(stack).state),
+                PassScope::Everything => PassState::Parsing(self.starts(entry)),
+                _ => PassState::Approaching(stack, self.comparison.old.top(stack).state),
             };
             self.offer(Prefix {
                 entry,
@@ -132,11 +132,11 @@ impl<'p, 'a> Pass<'p, 'a> {
             };
             match self.prefixes[index].position {
                 _ if !self.is_worth_trying(self.prefixes[index].estimate) => {}
-                Position::Approaching(below, state) => {
+                PassState::Approaching(below, state) => {
                     self.approach(index, below, state);
                     spent_approaching += effort(&self) - before;
                 }
-                Position::Parsing(sets) => {
+                PassState::Parsing(sets) => {
                     if seen.intern(&[pack(sets[0].0 as u32, sets[1].0 as u32)]).1 {
                         self.extend(index, sets);
                     }
@@ -151,7 +151,7 @@ impl<'p, 'a> Pass<'p, 'a> {
                 .is_none_or(|first| length <= first.saturating_add(MAX_EXTRA_TOKENS))
     }
 
-    fn starts(&mut self, entry: EntryId) -> [SetId; 2] {
+    fn starts(&mut self, entry: EntryId) -> [StackSetId; 2] {
         let (old, new) = (
             self.comparison.old.start(entry),
             self.comparison.new.start(entry),
@@ -168,18 +168,18 @@ impl<'p, 'a> Pass<'p, 'a> {
             return;
         }
         let (queue, length) = match prefix.position {
-            Position::Approaching(..) => (&mut self.approaching, prefix.estimate),
-            Position::Parsing([_, SetId::EMPTY]) => {
+            PassState::Approaching(..) => (&mut self.approaching, prefix.estimate),
+            PassState::Parsing([_, StackSetId::EMPTY]) => {
                 (&mut self.parsing, prefix.estimate - prefix.length)
             }
-            Position::Parsing(_) => (&mut self.parsing, prefix.estimate),
+            PassState::Parsing(_) => (&mut self.parsing, prefix.estimate),
         };
         queue.push(length.saturating_add(prefix.penalty), self.prefixes.len());
         self.prefixes.push(prefix);
     }
 
     /// `rest` more tokens make it a sentence.
-    fn after(&self, index: usize, symbol: Symbol, position: Position, rest: Cost) -> Prefix {
+    fn after(&self, index: usize, symbol: Symbol, position: PassState, rest: Cost) -> Prefix {
         let shorter = self.prefixes[index];
         let length = (shorter.length).saturating_add(self.comparison.shortest.length(symbol));
         Prefix {
@@ -193,7 +193,7 @@ impl<'p, 'a> Pass<'p, 'a> {
 
     /// Starts to parse if the state has lost a choice, and goes on towards others that have.
     fn approach(&mut self, index: usize, below: StackId, state: StateId) {
-        let Scope::Conflicts { targets, distances } = self.scope else {
+        let PassScope::Conflicts { targets, distances } = self.scope else {
             return;
         };
         let Comparison {
@@ -231,7 +231,7 @@ impl<'p, 'a> Pass<'p, 'a> {
                 distances[target.index()].filter(|_| shortest.can_write(&[symbol]))
             {
                 let rest = completion.saturating_sub(shortest.length(symbol));
-                let position = Position::Approaching(stack, target);
+                let position = PassState::Approaching(stack, target);
                 self.offer(self.after(index, symbol, position, rest.saturating_add(distance)));
             }
         }
@@ -265,7 +265,7 @@ impl<'p, 'a> Pass<'p, 'a> {
         }
     }
 
-    fn extend(&mut self, index: usize, sets: [SetId; 2]) {
+    fn extend(&mut self, index: usize, sets: [StackSetId; 2]) {
         self.shortest_tried
             .get_or_insert(self.prefixes[index].estimate);
         self.try_ending(index, sets);
@@ -276,27 +276,29 @@ impl<'p, 'a> Pass<'p, 'a> {
         }
     }
 
-    fn try_token(&mut self, index: usize, sets: [SetId; 2], token: TokenId) {
+    fn try_token(&mut self, index: usize, sets: [StackSetId; 2], token: TokenId) {
         let Some(mut next) = self.step(sets, token) else {
             return;
         };
-        let is_focused = !matches!(self.scope, Scope::Everything);
+        let is_focused = !matches!(self.scope, PassScope::Everything);
         if is_focused {
             next[0] = self.unshared(next);
         }
-        if next[0] == SetId::EMPTY {
+        if next[0] == StackSetId::EMPTY {
             return;
         }
         let rest = (self.comparison.completions).of_set(&mut self.comparison.old, next[0]);
-        let mut prefix = self.after(index, token.into(), Position::Parsing(next), rest);
+        let mut prefix = self.after(index, token.into(), PassState::Parsing(next), rest);
         let growth = prefix
             .estimate
             .saturating_sub(self.prefixes[index].estimate);
         let base = self.comparison.old.base(next[0]);
         prefix.floor = prefix.floor.min(base);
-        if next[1] == SetId::EMPTY && sets[1] != SetId::EMPTY {
+        if next[1] == StackSetId::EMPTY && sets[1] != StackSetId::EMPTY {
             prefix.penalty = 0;
-        } else if growth > 0 && (next[1] == SetId::EMPTY || (is_focused && base > prefix.floor)) {
+        } else if growth > 0
+            && (next[1] == StackSetId::EMPTY || (is_focused && base > prefix.floor))
+        {
             prefix.penalty = prefix
                 .penalty
                 .saturating_add(growth.saturating_mul(DETOUR_PENALTY));
@@ -304,7 +306,7 @@ impl<'p, 'a> Pass<'p, 'a> {
         self.offer(prefix);
     }
 
-    fn try_ending(&mut self, index: usize, [old, new]: [SetId; 2]) {
+    fn try_ending(&mut self, index: usize, [old, new]: [StackSetId; 2]) {
         if self.comparison.old.finish(old).accepts {
             let step = self.comparison.new.finish(new);
             if !step.accepts && is_refusal(step) {
@@ -322,17 +324,18 @@ impl<'p, 'a> Pass<'p, 'a> {
     }
 
     /// `None` if no loss can be shown beyond `token`.
-    fn step(&mut self, [old, new]: [SetId; 2], token: TokenId) -> Option<[SetId; 2]> {
+    fn step(&mut self, [old, new]: [StackSetId; 2], token: TokenId) -> Option<[StackSetId; 2]> {
         let old = self.comparison.old.step(old, token).set;
-        if old == SetId::EMPTY {
+        if old == StackSetId::EMPTY {
             return None;
         }
         let new = self.comparison.new.step(new, token);
-        (is_refusal(new) || (new.set != SetId::EMPTY && !new.is_partial)).then_some([old, new.set])
+        (is_refusal(new) || (new.set != StackSetId::EMPTY && !new.is_partial))
+            .then_some([old, new.set])
     }
 
     /// The old stacks that the new table does not have too.
-    fn unshared(&mut self, [old, new]: [SetId; 2]) -> SetId {
+    fn unshared(&mut self, [old, new]: [StackSetId; 2]) -> StackSetId {
         let (mut stacks, others) = (
             self.comparison.old.members(old),
             self.comparison.new.members(new),
@@ -368,6 +371,6 @@ impl<'p, 'a> Pass<'p, 'a> {
 }
 
 /// Whether the stacks that `step` has ended are certain to be all, and ended by no wish of the user's.
-fn is_refusal(step: Step) -> bool {
+fn is_refusal(step: SetTransition) -> bool {
     !step.is_partial && !step.meets_nonassoc
 }

@@ -8,7 +8,7 @@ use crate::interner::Interner;
 use crate::sorted::Arrange;
 use crate::{Action, EntryId, Grammar, ProductionId, RuleId, StateId, Symbol, Table, TokenId};
 
-/// Past either limit a set is [partial](Step::is_partial).
+/// Past either limit a set is [partial](SetTransition::is_partial).
 const MAX_STACKS_IN_SET: usize = 48;
 pub(super) const MAX_HEIGHT: usize = 64;
 
@@ -22,9 +22,9 @@ const MAX_SHIFTED_ENDS: usize = 2;
 pub(super) struct StackId(pub(super) usize);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct SetId(pub(super) usize);
+pub(super) struct StackSetId(pub(super) usize);
 
-impl SetId {
+impl StackSetId {
     pub(super) const EMPTY: Self = Self(0);
 }
 
@@ -40,8 +40,8 @@ pub(super) struct Top {
 
 /// What one token makes of a set.
 #[derive(Clone, Copy)]
-pub(super) struct Step {
-    pub(super) set: SetId,
+pub(super) struct SetTransition {
+    pub(super) set: StackSetId,
     pub(super) accepts: bool,
     /// Whether some stacks were left out.
     pub(super) is_partial: bool,
@@ -49,7 +49,7 @@ pub(super) struct Step {
     pub(super) meets_nonassoc: bool,
 }
 
-pub(super) struct Stacks<'a> {
+pub(super) struct StackSets<'a> {
     pub(super) grammar: &'a Grammar,
     pub(super) table: &'a Table,
     /// By production: its rule in the changed grammar, or `None` if that has it inlined.
@@ -57,7 +57,7 @@ pub(super) struct Stacks<'a> {
     tops: Vec<Top>,
     stack_numbers: Interner,
     sets: Interner,
-    steps: Vec<Step>,
+    steps: Vec<SetTransition>,
     step_numbers: Interner,
     /// By state, then by token. A state's row is empty until it is needed.
     actions: Vec<Vec<Vec<Action>>>,
@@ -67,7 +67,7 @@ pub(super) struct Stacks<'a> {
     pub(super) effort: usize,
 }
 
-impl<'a> Stacks<'a> {
+impl<'a> StackSets<'a> {
     pub(super) fn new(grammar: &'a Grammar, table: &'a Table, rules: Vec<Option<RuleId>>) -> Self {
         let mut sets = Interner::new();
         sets.intern(&[]);
@@ -145,7 +145,7 @@ impl<'a> Stacks<'a> {
     }
 
     /// The least height under a phrase that a stack of `set` is in the middle of.
-    pub(super) fn base(&self, set: SetId) -> usize {
+    pub(super) fn base(&self, set: StackSetId) -> usize {
         let base = |stack| {
             let Top { state, height, .. } = self.top(stack);
             height - (self.table.kernel(state).iter().map(|item| item.dot).max()).unwrap_or(0)
@@ -161,22 +161,22 @@ impl<'a> Stacks<'a> {
         stack
     }
 
-    pub(super) fn set_of(&mut self, mut stacks: Vec<StackId>) -> SetId {
+    pub(super) fn set_of(&mut self, mut stacks: Vec<StackId>) -> StackSetId {
         if stacks.len() > 1 {
             stacks.arrange();
             stacks.dedup();
         }
         let key: Vec<u64> = stacks.iter().map(|stack| stack.0 as u64).collect();
-        SetId(self.sets.intern(&key).0)
+        StackSetId(self.sets.intern(&key).0)
     }
 
-    pub(super) fn members(&self, set: SetId) -> Vec<StackId> {
+    pub(super) fn members(&self, set: StackSetId) -> Vec<StackId> {
         let key = self.sets.key(set.0);
         key.iter().map(|&stack| StackId(stack as usize)).collect()
     }
 
     /// Whether some stack of `set` has an action on `token`.
-    pub(super) fn may_take(&mut self, set: SetId, token: TokenId) -> bool {
+    pub(super) fn may_take(&mut self, set: StackSetId, token: TokenId) -> bool {
         (0..self.sets.key(set.0).len()).any(|index| {
             let state = self
                 .top(StackId(self.sets.key(set.0)[index] as usize))
@@ -199,7 +199,7 @@ impl<'a> Stacks<'a> {
         (index < actions.len()).then(|| actions[index])
     }
 
-    pub(super) fn step(&mut self, set: SetId, token: TokenId) -> Step {
+    pub(super) fn step(&mut self, set: StackSetId, token: TokenId) -> SetTransition {
         self.effort += 1;
         let (number, is_new) = self.step_numbers.intern(&[pack(set.0 as u32, token.0)]);
         if is_new {
@@ -210,17 +210,17 @@ impl<'a> Stacks<'a> {
     }
 
     /// The step to the end of input.
-    pub(super) fn finish(&mut self, set: SetId) -> Step {
+    pub(super) fn finish(&mut self, set: StackSetId) -> SetTransition {
         let mut step = self.step(set, TokenId::END);
         for _ in 0..MAX_SHIFTED_ENDS {
-            if !step.accepts && step.set != SetId::EMPTY {
+            if !step.accepts && step.set != StackSetId::EMPTY {
                 step = self.step(step.set, TokenId::END);
             }
         }
         step
     }
 
-    fn work_out(&mut self, set: SetId, token: TokenId) -> Step {
+    fn work_out(&mut self, set: StackSetId, token: TokenId) -> SetTransition {
         let (mut reduced, mut shifted) = (self.members(set), Vec::new());
         let (mut accepts, mut is_partial, mut meets_nonassoc) = (false, false, false);
         let highest = reduced.iter().map(|&at| self.top(at).height).max();
@@ -254,7 +254,7 @@ impl<'a> Stacks<'a> {
             }
             meets_nonassoc |= index == 0 && self.table.nonassoc_errors(state).contains(&token);
         }
-        Step {
+        SetTransition {
             set: self.set_of(shifted),
             accepts,
             is_partial,

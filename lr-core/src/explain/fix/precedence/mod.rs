@@ -7,17 +7,17 @@ use plan::Plan;
 use sides::{PREFIX, SharedLevel, Sides, level_named};
 
 use super::change::{Change, joined};
-use super::names::Names;
+use super::names::FreshNames;
 use super::trial::Trial;
-use super::{Candidate, Effect, Fixer, Problem};
-use crate::explain::kind::Kind;
+use super::{Candidate, Diagnosis, Effect, Fixer};
+use crate::explain::kind::ConflictKind;
 use crate::explain::operator::Form;
 use crate::explain::source::{LevelSource, rightmost_token};
 use crate::{Conflict, RuleId};
 
 impl<'a> Fixer<'a> {
     /// A fix for each reading of the example that can be had, the usual one first.
-    pub(super) fn choose_meaning(&mut self, problem: &Problem) -> Vec<Candidate> {
+    pub(super) fn choose_meaning(&mut self, problem: &Diagnosis) -> Vec<Candidate> {
         let mut candidates: Vec<Candidate> = Vec::new();
         for changes in self.preparations(problem) {
             let Some(trial) = self.build(&changes) else {
@@ -47,7 +47,7 @@ impl<'a> Fixer<'a> {
 
     /// The ways to show precedence what it cannot see: it does not look into the rule of an operator,
     /// and never compares two reductions.
-    fn preparations(&mut self, problem: &Problem) -> Vec<Vec<Change>> {
+    fn preparations(&mut self, problem: &Diagnosis) -> Vec<Vec<Change>> {
         let grammar = self.operators.grammar;
         if let Some(conflict) = problem.conflicts.iter().find(|at| at.reductions.len() > 1) {
             let inline = |&at| vec![Change::Inline(grammar.rule_of(at))];
@@ -105,7 +105,7 @@ impl<'a> Fixer<'a> {
         &mut self,
         base: &Trial<'a>,
         conflicts: &[&Conflict],
-        problem: &Problem,
+        problem: &Diagnosis,
     ) -> Vec<Candidate> {
         let Some((usual, trial)) = self.usual_plan(base, conflicts, problem) else {
             return Vec::new();
@@ -115,7 +115,7 @@ impl<'a> Fixer<'a> {
             return candidates;
         };
         // One pair turned round is no answer to a loss that the whole order of operators has.
-        if problem.kind == Kind::MissingPrecedence
+        if problem.kind == ConflictKind::MissingPrecedence
             && candidates.iter().any(|at| at.fix.lost_input.is_some())
         {
             return candidates;
@@ -123,7 +123,7 @@ impl<'a> Fixer<'a> {
         let opposite = self.attempt(base, &usual.opposite(index), problem);
         candidates.extend(opposite.and_then(|trial| self.choose(&trial, problem, false)));
         candidates.dedup_by_key(|candidate| candidate.fix.effect);
-        if problem.kind == Kind::MissingAssociativity {
+        if problem.kind == ConflictKind::MissingAssociativity {
             let trial = self.attempt(base, &usual.forbidding(index), problem);
             let trial = trial.filter(|trial| trial.forbids(problem.example));
             candidates.extend(trial.map(|trial| Candidate::new(&trial, Effect::Rejected)));
@@ -137,10 +137,10 @@ impl<'a> Fixer<'a> {
         &mut self,
         base: &Trial<'a>,
         conflicts: &[&Conflict],
-        problem: &Problem,
+        problem: &Diagnosis,
     ) -> Option<(Plan<'a>, Option<Trial<'a>>)> {
         let operators = self.operators.of(&base.grammar);
-        let plan = |names: &mut Names<'a>, shared| {
+        let plan = |names: &mut FreshNames<'a>, shared| {
             let sides = Sides::new(base, &operators, names, shared);
             Plan::usual(
                 base.draft.original,
@@ -160,7 +160,7 @@ impl<'a> Fixer<'a> {
         }
     }
 
-    fn attempt(&mut self, base: &Trial<'a>, plan: &Plan, problem: &Problem) -> Option<Trial<'a>> {
+    fn attempt(&mut self, base: &Trial<'a>, plan: &Plan, problem: &Diagnosis) -> Option<Trial<'a>> {
         let trial = self.build(&joined(&base.draft.changes, &plan.changes()));
         trial.filter(|trial| self.cures(trial, problem))
     }

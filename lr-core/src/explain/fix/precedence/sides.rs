@@ -3,7 +3,7 @@
 
 use crate::explain::convention::{Rank, is_among};
 use crate::explain::fix::change::{Change, Holder};
-use crate::explain::fix::names::{Names, identifier};
+use crate::explain::fix::names::{FreshNames, identifier};
 use crate::explain::fix::trial::Trial;
 use crate::explain::operator::{Form, Operators};
 use crate::explain::source::{LevelSource, rightmost_token, tokens_on};
@@ -32,7 +32,7 @@ pub(super) enum SharedLevel {
 pub(super) struct Sides<'s, 'a> {
     trial: &'s Trial<'a>,
     operators: &'s Operators<'s>,
-    names: &'s mut Names<'a>,
+    names: &'s mut FreshNames<'a>,
     shared_level: SharedLevel,
     /// Tokens that an operand comes before. Their level is not free to serve another purpose.
     operator_tokens: TokenSet,
@@ -49,7 +49,7 @@ impl<'s, 'a> Sides<'s, 'a> {
     pub(super) fn new(
         trial: &'s Trial<'a>,
         operators: &'s Operators<'s>,
-        names: &'s mut Names<'a>,
+        names: &'s mut FreshNames<'a>,
         shared_level: SharedLevel,
     ) -> Self {
         let tokens: TokenSet = trial.table.conflicts().iter().map(|at| at.token).collect();
@@ -310,7 +310,7 @@ pub(super) const PREFIX: &str = "PREFIX";
 /// A name that the user has declared for the purpose that `stem` stands for, or else a new one.
 pub(super) fn level_named(
     trial: &Trial,
-    names: &mut Names,
+    names: &mut FreshNames,
     stem: &str,
     owner: ProductionId,
 ) -> Holder {
