@@ -4,7 +4,7 @@ use std::io;
 
 use crate::message::Message;
 
-/// The verdict of a command that could do its work.
+/// The result of a command that ran to its end: exit status 0 or 1.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
     Fine,

@@ -169,7 +169,7 @@ fn build_table(model: &Model, report: &mut Report) -> Option<Table> {
         .ok()
 }
 
-/// Gives the conflicts apart, since they have an order of their own.
+/// Returns the conflicts instead of adding them to `report`, which would sort them by position.
 fn check_table(
     model: &Model,
     table: &Table,

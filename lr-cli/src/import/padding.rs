@@ -29,7 +29,7 @@ pub struct Padding {
     pub endless: Option<StateId>,
 }
 
-/// A moment at which the parser has not yet looked below `state`.
+/// A parser configuration that depends on no stack entry below `state`.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Point {
     state: StateId,

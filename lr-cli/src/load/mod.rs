@@ -229,7 +229,7 @@ impl Subject {
         }
     }
 
-    /// Whether the parser finds its own way at a conflict, by GLR or by more lookahead.
+    /// Whether the parser resolves conflicts at run time, by GLR or by more lookahead.
     pub fn looks_past_conflicts(&self) -> bool {
         match &self.origin {
             SourceGrammar::Yacc(yacc) => yacc.glr,

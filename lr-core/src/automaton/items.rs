@@ -112,7 +112,7 @@ impl Items {
         Ok(items)
     }
 
-    /// The words in a set of tokens.
+    /// How many machine words a bit set of tokens takes.
     pub(crate) fn width(&self) -> usize {
         bits::words_for(self.token_count)
     }

@@ -23,7 +23,8 @@ pub(crate) struct Core {
 pub(crate) struct Cores {
     pub(crate) items: Items,
     cores: Vec<Core>,
-    /// By core: the tokens that it shifts before precedence has a say. Accepting counts as a shift.
+    /// By core: the tokens that it shifts, before precedence removes any. Accepting counts as a
+    /// shift.
     pub(crate) shiftable: BitMatrix,
     /// By core: DeRemer and Pennello's `Read` set of any goto into it.
     pub(crate) read: BitMatrix,

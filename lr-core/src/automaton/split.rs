@@ -31,7 +31,7 @@ pub(crate) struct Fact {
     pub(crate) word: Word,
 }
 
-/// When something holds in a state.
+/// The lookaheads that a state's kernel must have for a fact or a contribution to hold.
 #[derive(Clone, Debug)]
 pub(crate) enum Condition {
     Always,
@@ -57,7 +57,8 @@ impl Condition {
     }
 }
 
-/// What the words and the inadequacies of an automaton mean.
+/// The parts of the algorithm that differ between LR(1) and LR(k): how lookaheads propagate, and
+/// which contexts may be merged.
 pub(crate) trait SplitProblem {
     /// When `fact`, whose item is in the closure of `state`, holds there.
     fn condition(
@@ -118,7 +119,7 @@ pub(crate) fn split(
         .into_iter()
         .map(|copy| copy.finish(states))
         .collect();
-    // A copy is left behind when its predecessors turn out not to fit it after all.
+    // A copy becomes unreachable if its predecessors gain lookaheads and move to another isocore.
     drop_unreachable(&mut split, entries);
     Ok(Some(split))
 }
@@ -132,7 +133,7 @@ struct Annotation {
 #[derive(Default)]
 struct Notes {
     annotations: Vec<Annotation>,
-    /// All that they mention, sorted.
+    /// Every fact that the annotations mention, sorted.
     facts: Vec<Fact>,
 }
 
@@ -151,7 +152,7 @@ impl Notes {
     }
 }
 
-/// The same fact one transition earlier.
+/// The same fact in a predecessor state, where the item's dot is one symbol further left.
 fn retreat(fact: Fact) -> Fact {
     Fact {
         item: ItemId(fact.item.0 - 1),
@@ -204,14 +205,15 @@ fn annotate(
     Ok(notes)
 }
 
-/// Whether the context still has a say.
+/// Whether this state's lookaheads can still change how the conflict is resolved.
 fn is_open(contributions: &[Condition]) -> bool {
     contributions
         .iter()
         .any(|condition| !condition.facts().is_empty())
 }
 
-/// Carries inadequacies backwards, breadth first, until they are no longer open.
+/// Propagates annotations from each inadequate state to its predecessors, breadth first, until they
+/// no longer depend on a kernel's lookaheads.
 struct Annotator<'a> {
     sources: &'a Relation,
     pending: VecDeque<(StateId, Annotation)>,
@@ -297,7 +299,8 @@ impl<'a> Annotator<'a> {
 }
 
 impl Annotation {
-    /// Normalises the annotation and spells it out.
+    /// Sorts the annotation's facts and encodes it in `key`, so that equal annotations get equal
+    /// keys.
     fn write_key(&mut self, state: StateId, key: &mut Vec<u64>) {
         key.clear();
         key.extend_from_slice(&[state.0.into(), self.inadequacy as u64]);
@@ -369,7 +372,8 @@ impl Splitter<'_> {
         Ok(id)
     }
 
-    /// Finds each successor of `id` a state that fits what holds there.
+    /// Points each transition of `id` at an isocore that is compatible with the lookaheads it
+    /// carries.
     fn propagate(&mut self, id: StateId) -> Result<(), TooLarge> {
         let copy = &mut self.copies[id.index()];
         copy.is_pending = false;

@@ -132,7 +132,7 @@ fn links(
             let rivals = alternatives().skip(index + 1).map(Some).chain(shifted);
             links.extend(rivals.map(|rival| Link::Rivals(one, rival)));
         }
-        // Whatever comes next, what is in doubt is whether the empty phrase is there.
+        // Conflicts over the same empty production have one cause, whatever their lookahead.
         let empty = reductions
             .iter()
             .filter(|&&at| grammar.symbols(at).is_empty());

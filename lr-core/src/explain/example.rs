@@ -18,7 +18,7 @@ pub enum ConflictAction {
     Accept,
 }
 
-/// Two of the choices of a conflict. The first is a reduction.
+/// Two of the actions of a conflict. The first is a reduction.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Dispute {
     pub(super) state: StateId,
@@ -106,7 +106,8 @@ pub struct Example {
 }
 
 impl Example {
-    /// One input with two trees. If it can be had, one whose trees the precedence both allows.
+    /// A unifying counterexample: one input with two trees. Prefers one where precedence allows
+    /// both trees.
     pub(super) fn unifying(search: &mut Search, dispute: Dispute) -> Option<Self> {
         let (grammar, table) = (search.grammar, search.table);
         let mut unifier = Unifier::new(search, dispute);
@@ -124,7 +125,7 @@ impl Example {
         fallback
     }
 
-    /// An input for each choice.
+    /// A nonunifying counterexample: a separate input for each action.
     pub(super) fn separate(search: &mut Search, dispute: Dispute) -> Self {
         let trees = (search.separate(&dispute))
             .map(|moves| Derivation::assemble(search.grammar, &search.shortest, &moves));

@@ -109,7 +109,7 @@ pub struct Explanation {
     pub culprit: ProductionId,
     /// Indices into [`Table::conflicts`].
     pub conflicts: Vec<usize>,
-    /// For the most telling of them.
+    /// The counterexample for the conflict that shows the cause best.
     pub example: Example,
     /// Each is enough alone, and those that lose no input come first. The first fixes of all
     /// explanations also work together, unless they lose an input.
@@ -193,7 +193,8 @@ impl<'a> Explainer<'a> {
         attempts.find_map(|dispute| Example::unifying(&mut self.search, dispute))
     }
 
-    /// An ambiguous input for one of the first `attempts` disputes, or else two for the first.
+    /// An ambiguous input for one of the first `attempts` pairs of actions. Failing that, an input
+    /// for each action of the first pair.
     fn example(&mut self, disputes: &[Dispute], attempts: usize) -> Example {
         let mut attempts = disputes.iter().take(attempts);
         let proof = attempts.find_map(|&dispute| Example::unifying(&mut self.search, dispute));

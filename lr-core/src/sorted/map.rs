@@ -13,7 +13,7 @@ pub struct SortedMap<Key, Value> {
     order: Order,
 }
 
-/// A key's place in a map, which may be vacant.
+/// A key's entry in a map, which may be vacant.
 pub struct MapEntry<'a, Key, Value> {
     map: &'a mut SortedMap<Key, Value>,
     key: Key,

@@ -125,7 +125,7 @@ impl Expander<'_> {
         ChoiceId(self.choice_count - 1)
     }
 
-    /// Gives a choice the part that stands for all of it.
+    /// Adds to `choice` a [`Part`] that spans all of its symbols.
     pub(super) fn enclose(&self, choice: &mut NodeChoice, id: ChoiceId) {
         if self.keeps_parts {
             let whole = Part {

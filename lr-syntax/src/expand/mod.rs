@@ -158,7 +158,7 @@ impl<'a> Expander<'a> {
         bodies
     }
 
-    /// What can stand in the node's place. `None` after a mistake.
+    /// The symbol sequences that the node expands to. `None` after an error.
     fn choices(&mut self, node: NodeId) -> Option<Rc<[NodeChoice]>> {
         if let Some(known) = &self.nodes[node.0].choices {
             return Some(Rc::clone(known));

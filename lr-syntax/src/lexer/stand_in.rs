@@ -15,7 +15,7 @@ use crate::model::{Input, ModeId, Model, PatternId, TextInput};
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Standing {
     Wins,
-    /// It wins wherever the parser refuses some soft tokens.
+    /// Only soft tokens beat the pattern, so it matches wherever the parser refuses them.
     BehindSoftTokens,
     Loses,
 }

@@ -22,7 +22,8 @@ pub struct Walk {
     pub reductions: Vec<ProductionId>,
     pub tree: Tree,
     pub last: Action,
-    /// The step at which the parser passed up its last way to acceptance.
+    /// The last step at which the parser took a conflict's failing action where another would
+    /// accept.
     pub missed: Option<usize>,
 }
 

@@ -232,7 +232,8 @@ impl<'a> Fixer<'a> {
             self.operators.of(&trial.grammar),
             trial.new_resolutions(self.unchanged),
         );
-        // Operators are for their own error to order, as is usual and not by accident.
+        // This fix must not settle conflicts between operators as a side effect: their own error
+        // gives them the conventional order.
         let orders_operators = |at: &Resolution| {
             operators.are_in_conflict(&trial.table, at.state, at.token, at.production)
                 && problem.others.cover(&ConflictSignature::shift_or(

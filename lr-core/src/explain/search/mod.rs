@@ -27,21 +27,21 @@ use corners::Corners;
 use remainders::Remainders;
 use stacks::StateSets;
 
-/// What makes an example long. Sums saturate.
+/// The size of an example: a weighted count of its tokens and productions. Sums saturate.
 pub(super) type Cost = u32;
 
 /// A token costs so much more than a production that the shorter input wins.
 const TOKEN_COST: Cost = 16;
 const PRODUCTION_COST: Cost = 1;
 
-/// A production of the user's, and how many of its symbols come before the place of interest.
+/// An LR(0) item of one of the user's productions: `dot` symbols stand before the dot.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct DottedProduction {
     pub(super) production: ProductionId,
     pub(super) dot: usize,
 }
 
-/// What the searches know about a grammar and its table. It grows as they ask.
+/// The facts about a grammar and its table that the searches share, computed on demand.
 pub(super) struct Search<'a> {
     pub(super) grammar: &'a Grammar,
     pub(super) table: &'a Table,
@@ -52,7 +52,8 @@ pub(super) struct Search<'a> {
     stacks: StateSets,
 }
 
-/// One way to take up a choice: a rule that began `depth` symbols before the conflict.
+/// An item that calls for one action of a conflict. Its rule began `depth` symbols before the
+/// conflict.
 #[derive(Clone, Copy)]
 struct SearchStart {
     first_move: Move,

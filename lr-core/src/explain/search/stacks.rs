@@ -22,13 +22,14 @@ impl StateSetId {
 #[derive(Clone, Copy)]
 pub(super) struct StackSegment {
     pub(super) id: usize,
-    /// Where each derivation starts. One is zero and the other is the last.
+    /// The index of the state set at which each derivation starts: zero for one, and the last for
+    /// the other.
     pub(super) depths: [usize; 2],
 }
 
 /// Every operation on sets is remembered, because the conflicts of a grammar ask the same things.
 pub(super) struct StateSets {
-    /// The words of a set.
+    /// How many machine words a bit set of states takes.
     width: usize,
     sets: Interner,
     stretches: Interner,

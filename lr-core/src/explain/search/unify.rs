@@ -57,7 +57,8 @@ pub(in crate::explain) struct Unifier<'s, 'a> {
     pairs: Vec<Pair>,
     queue: Queue,
     seen: Interner,
-    /// Pairs without their stacks, and how many have been queued with each.
+    /// Numbers the pairs that are equal but for their stacks. `repeats` counts how many of each
+    /// have been queued.
     likenesses: Interner,
     repeats: Vec<Cost>,
     steps: usize,
@@ -183,7 +184,8 @@ impl<'s, 'a> Unifier<'s, 'a> {
             flags.into(),
             pair.stretch.id as u64,
         ];
-        // Precedence may rule out one way to a unified pair and allow another.
+        // A unified pair is queued even if it was seen, since precedence may forbid the derivations
+        // that led to it first and allow these.
         if !self.seen.intern(&key).1 && !Self::is_unified(&pair) {
             return;
         }

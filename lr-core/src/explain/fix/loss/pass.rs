@@ -116,7 +116,8 @@ impl<'p, 'a> Pass<'p, 'a> {
         }
         let (mut seen, mut spent_approaching) = (Interner::new(), 0);
         loop {
-            // There is no end of ways to a conflict, so they get only a share of the work.
+            // Infinitely many prefixes may lead to a conflict, so finding them gets only a share of
+            // the steps.
             let before = effort(&self);
             let spent = before - start;
             let [first, second] = match spent_approaching * APPROACH_SHARE <= spent {
@@ -162,7 +163,8 @@ impl<'p, 'a> Pass<'p, 'a> {
         ]
     }
 
-    /// A prefix that the new table has refused is all but a loss, so only its completion counts.
+    /// Queues a prefix. One that the new table rejects is a lost sentence once it is completed, so
+    /// it is ranked only by the tokens that it still needs.
     fn offer(&mut self, prefix: Prefix) {
         if !self.is_worth_trying(prefix.estimate) {
             return;
@@ -247,7 +249,8 @@ impl<'p, 'a> Pass<'p, 'a> {
                 None => return,
             }
         }
-        // The first stacks to arrive are the plainest, and are followed furthest.
+        // The first stacks to reach a conflict are the simplest, so later ones get a growing
+        // penalty.
         self.arrivals += 1;
         let start = Prefix {
             penalty: self.prefixes[index]

@@ -31,14 +31,14 @@ impl StackSetId {
 #[derive(Clone, Copy)]
 pub(super) struct Top {
     pub(super) state: StateId,
-    /// The bottom entry lies on itself.
+    /// The stack without this entry. The bottom entry points to itself.
     pub(super) below: StackId,
     pub(super) height: usize,
     /// A hash of the stack's symbols, as the changed grammar has them.
     pub(super) symbols: u64,
 }
 
-/// What one token makes of a set.
+/// The result of feeding one token to every stack of a set.
 #[derive(Clone, Copy)]
 pub(super) struct SetTransition {
     pub(super) set: StackSetId,

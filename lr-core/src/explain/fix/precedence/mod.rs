@@ -114,7 +114,8 @@ impl<'a> Fixer<'a> {
         let Some(index) = base.conflict_of(problem.example, conflicts) else {
             return candidates;
         };
-        // One pair turned round is no answer to a loss that the whole order of operators has.
+        // If the usual order of operators loses an input, reversing one pair of them does not mend
+        // that.
         if problem.kind == ConflictKind::MissingPrecedence
             && candidates.iter().any(|at| at.fix.lost_input.is_some())
         {
