@@ -1,7 +1,7 @@
 //! Explains conflicts by example, and proposes fixes that it has tried.
 //!
 //! ```
-//! use lr_core::explain::{Dialect, Explainer, Kind, Source};
+//! use lr_core::explain::{Dialect, Explainer, ConflictKind, Source};
 //! use lr_core::{Algorithm, GrammarBuilder, Table};
 //!
 //! let mut builder = GrammarBuilder::new();
@@ -15,7 +15,7 @@
 //! let source = Source::new(&grammar, Dialect::Yacc);
 //! let report = Explainer::new(&grammar, &table, Algorithm::Ielr).report(&source);
 //! let explanation = &report.explanations[0];
-//! assert_eq!(explanation.kind, Kind::MissingAssociativity);
+//! assert_eq!(explanation.kind, ConflictKind::MissingAssociativity);
 //! assert_eq!(explanation.example.readings()[0].input(&grammar), "n - n • - n");
 //! assert_eq!(explanation.fixes[0].edits[0].text, "%left '-'");
 //! # Ok::<(), Box<dyn std::error::Error>>(())

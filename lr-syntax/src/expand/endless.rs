@@ -1,6 +1,6 @@
 //! Finds the templates whose expansion would never end.
 //!
-//! A parameter flows into each argument that mentions it. NodeChoice is endless exactly if it can
+//! A parameter flows into each argument that mentions it. Expansion is endless exactly if it can
 //! flow back to itself and be wrapped in something on the way, as in `w<X> { X, w<(X X)> }`.
 
 use lr_core::sorted::{SortedMap, SortedSet};

@@ -1,8 +1,8 @@
 //! What a derivation still has to derive after the input so far, as shared lists.
 //!
 //! Rules are derived from their left corner upwards. A left-recursive rule therefore stays one
-//! [`RemainderPart::Ascent`] however often it repeats, and the search meets the same list again instead of
-//! an ever longer one.
+//! [`RemainderPart::Ascent`] however often it repeats, and the search meets the same list again
+//! instead of an ever longer one.
 
 use std::rc::Rc;
 
