@@ -14,13 +14,13 @@ use super::{Cores, State, drop_unreachable, predecessors};
 use crate::StateId;
 use crate::ids::ItemId;
 use crate::interner::Interner;
-use crate::limits::{Budget, TooLarge};
+use crate::limits::{ConstructionBudget, TooLarge};
 use crate::relation::Relation;
 
 /// What tracing a fact over one transition costs, in visits to an item.
 const STEPS_PER_FACT: usize = 4;
 
-/// A lookahead. Its meaning is up to the [`Problem`].
+/// A lookahead. Its meaning is up to the [`SplitProblem`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Word(pub(crate) u32);
 
@@ -31,7 +31,7 @@ pub(crate) struct Fact {
     pub(crate) word: Word,
 }
 
-/// When something holds in a state.
+/// The lookaheads that a state's kernel must have for a fact or a contribution to hold.
 #[derive(Clone, Debug)]
 pub(crate) enum Condition {
     Always,
@@ -57,14 +57,15 @@ impl Condition {
     }
 }
 
-/// What the words and the inadequacies of an automaton mean.
-pub(crate) trait Problem {
+/// The parts of the algorithm that differ between LR(1) and LR(k): how lookaheads propagate, and
+/// which contexts may be merged.
+pub(crate) trait SplitProblem {
     /// When `fact`, whose item is in the closure of `state`, holds there.
     fn condition(
         &mut self,
         state: StateId,
         fact: Fact,
-        budget: &mut Budget,
+        budget: &mut ConstructionBudget,
     ) -> Result<Condition, TooLarge>;
 
     /// Whether contexts that make these different contributions to `inadequacy` may share a state.
@@ -83,9 +84,9 @@ pub(crate) struct Inadequacy {
 pub(crate) fn split(
     cores: &Cores,
     states: &[State],
-    problem: &mut dyn Problem,
+    problem: &mut dyn SplitProblem,
     inadequacies: Vec<Inadequacy>,
-    budget: &mut Budget,
+    budget: &mut ConstructionBudget,
 ) -> Result<Option<Vec<State>>, TooLarge> {
     if !inadequacies
         .iter()
@@ -118,7 +119,7 @@ pub(crate) fn split(
         .into_iter()
         .map(|copy| copy.finish(states))
         .collect();
-    // A copy is left behind when its predecessors turn out not to fit it after all.
+    // A copy becomes unreachable if its predecessors gain lookaheads and move to another isocore.
     drop_unreachable(&mut split, entries);
     Ok(Some(split))
 }
@@ -132,7 +133,7 @@ struct Annotation {
 #[derive(Default)]
 struct Notes {
     annotations: Vec<Annotation>,
-    /// All that they mention, sorted.
+    /// Every fact that the annotations mention, sorted.
     facts: Vec<Fact>,
 }
 
@@ -151,7 +152,7 @@ impl Notes {
     }
 }
 
-/// The same fact one transition earlier.
+/// The same fact in a predecessor state, where the item's dot is one symbol further left.
 fn retreat(fact: Fact) -> Fact {
     Fact {
         item: ItemId(fact.item.0 - 1),
@@ -162,11 +163,11 @@ fn retreat(fact: Fact) -> Fact {
 /// Whether one context makes several contributions to `inadequacy`, so that no split can part them.
 pub(crate) fn is_inherent(
     sources: &Relation,
-    problem: &mut dyn Problem,
+    problem: &mut dyn SplitProblem,
     inadequacy: Inadequacy,
-    budget: &mut Budget,
+    budget: &mut ConstructionBudget,
 ) -> Result<bool, TooLarge> {
-    let mut trace = Trace::new(sources, vec![inadequacy]);
+    let mut trace = Annotator::new(sources, vec![inadequacy]);
     while let Some((_, annotation)) = trace.next(problem, budget)? {
         let certain = annotation
             .contributions
@@ -181,13 +182,13 @@ pub(crate) fn is_inherent(
 
 fn annotate(
     states: &[State],
-    problem: &mut dyn Problem,
+    problem: &mut dyn SplitProblem,
     inadequacies: Vec<Inadequacy>,
-    budget: &mut Budget,
+    budget: &mut ConstructionBudget,
 ) -> Result<Vec<Notes>, TooLarge> {
     let mut notes: Vec<Notes> = states.iter().map(|_| Notes::default()).collect();
     let sources = predecessors(states);
-    let mut trace = Trace::new(&sources, inadequacies);
+    let mut trace = Annotator::new(&sources, inadequacies);
     while let Some((state, annotation)) = trace.next(problem, budget)? {
         if is_open(&annotation.contributions) {
             let notes = &mut notes[state.index()];
@@ -204,22 +205,23 @@ fn annotate(
     Ok(notes)
 }
 
-/// Whether the context still has a say.
+/// Whether this state's lookaheads can still change how the conflict is resolved.
 fn is_open(contributions: &[Condition]) -> bool {
     contributions
         .iter()
         .any(|condition| !condition.facts().is_empty())
 }
 
-/// Carries inadequacies backwards, breadth first, until they are no longer open.
-struct Trace<'a> {
+/// Propagates annotations from each inadequate state to its predecessors, breadth first, until they
+/// no longer depend on a kernel's lookaheads.
+struct Annotator<'a> {
     sources: &'a Relation,
     pending: VecDeque<(StateId, Annotation)>,
     seen: Interner,
     key: Vec<u64>,
 }
 
-impl<'a> Trace<'a> {
+impl<'a> Annotator<'a> {
     fn new(sources: &'a Relation, inadequacies: Vec<Inadequacy>) -> Self {
         let mut trace = Self {
             sources,
@@ -248,8 +250,8 @@ impl<'a> Trace<'a> {
 
     fn next(
         &mut self,
-        problem: &mut dyn Problem,
-        budget: &mut Budget,
+        problem: &mut dyn SplitProblem,
+        budget: &mut ConstructionBudget,
     ) -> Result<Option<(StateId, Annotation)>, TooLarge> {
         let Some((state, annotation)) = self.pending.pop_front() else {
             return Ok(None);
@@ -297,7 +299,8 @@ impl<'a> Trace<'a> {
 }
 
 impl Annotation {
-    /// Normalises the annotation and spells it out.
+    /// Sorts the annotation's facts and encodes it in `key`, so that equal annotations get equal
+    /// keys.
     fn write_key(&mut self, state: StateId, key: &mut Vec<u64>) {
         key.clear();
         key.extend_from_slice(&[state.0.into(), self.inadequacy as u64]);
@@ -343,8 +346,8 @@ impl StateCopy {
 struct Splitter<'a> {
     originals: &'a [State],
     notes: &'a [Notes],
-    problem: &'a mut dyn Problem,
-    budget: &'a mut Budget,
+    problem: &'a mut dyn SplitProblem,
+    budget: &'a mut ConstructionBudget,
     copies: Vec<StateCopy>,
     /// By original state.
     isocores: Vec<Vec<StateId>>,
@@ -355,7 +358,7 @@ struct Splitter<'a> {
 impl Splitter<'_> {
     fn add(&mut self, original: StateId, truths: Vec<bool>) -> Result<StateId, TooLarge> {
         let id = StateId::new(self.copies.len());
-        Budget::allow_states(id.index() + 1)?;
+        ConstructionBudget::allow_states(id.index() + 1)?;
         self.budget
             .store(2 * self.originals[original.index()].transition_count() + truths.len() / 8)?;
         self.copies.push(StateCopy {
@@ -369,7 +372,8 @@ impl Splitter<'_> {
         Ok(id)
     }
 
-    /// Finds each successor of `id` a state that fits what holds there.
+    /// Points each transition of `id` at an isocore that is compatible with the lookaheads it
+    /// carries.
     fn propagate(&mut self, id: StateId) -> Result<(), TooLarge> {
         let copy = &mut self.copies[id.index()];
         copy.is_pending = false;

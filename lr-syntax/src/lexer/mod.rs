@@ -8,13 +8,13 @@
 mod alphabet;
 mod dfa;
 mod expression;
-mod interner;
 mod interpreter;
 mod keywords;
 mod limits;
 mod minimize;
 mod nfa;
 mod sample;
+mod second_reading;
 mod stand_in;
 mod subsets;
 mod swallowed;
@@ -23,12 +23,13 @@ pub use alphabet::{Alphabet, ClassId};
 pub use dfa::{Dfa, DfaState};
 pub use interpreter::{Failure, Interpreter, Lexeme};
 pub use keywords::Keyword;
+pub use second_reading::{NoSecondReading, second_reading};
 pub use stand_in::spell;
 
 use crate::Diagnostic;
 use crate::model::{Input, Matcher, Model, PatternId, TextInput};
 use expression::{Expression, UnitSets};
-use limits::{Budget, TooLarge};
+use limits::{LexerBudget, LexerTooLarge};
 use nfa::Nfa;
 use subsets::Subsets;
 
@@ -71,8 +72,8 @@ fn compile(
     expressions: &[Expression],
     sets: &UnitSets,
     diagnostics: &mut Vec<Diagnostic>,
-) -> Result<Lexer, TooLarge> {
-    let budget = &mut Budget::default();
+) -> Result<Lexer, LexerTooLarge> {
+    let budget = &mut LexerBudget::default();
     let nfa = Nfa::new(expressions)?;
     let (alphabet, classes) = Alphabet::new(sets, input.kind, budget)?;
     let subsets = Subsets::new(input, &nfa, &alphabet, &classes);
@@ -111,7 +112,7 @@ fn compile(
     };
     lexer.stand_ins = stand_in::by_pattern(model, input, &lexer, shortest);
     let is_skip = |pattern: PatternId| input.patterns[pattern.0].token.is_none();
-    if let Ok(skips) = subsets.construct(&is_skip, &mut Budget::default()) {
+    if let Ok(skips) = subsets.construct(&is_skip, &mut LexerBudget::default()) {
         diagnostics.extend(swallowed::warnings(model, input, &lexer, &skips.dfa));
     }
     Ok(lexer)

@@ -4,24 +4,24 @@
 //! sorted, unless its pattern has a lazy repetition. Then it is in order of preference and ends at
 //! its `Match`, which gives the match that Perl or the regex crate would find.
 
+use lr_core::Interner;
 use lr_core::sorted::Arrange;
 
 use super::alphabet::{Alphabet, ClassId};
 use super::dfa::{Dfa, DfaState};
-use super::interner::Interner;
-use super::limits::{Budget, Limit, MAX_STATES, TooLarge};
-use super::nfa::{Nfa, Node, NodeIndex};
+use super::limits::{LexerBudget, LexerLimit, LexerTooLarge, MAX_STATES};
+use super::nfa::{Nfa, NfaNode, NodeIndex};
 use crate::model::{Matcher, ModeId, PatternId, TextInput};
 
 pub struct Subsets<'a> {
     input: &'a TextInput,
     nfa: &'a Nfa,
     alphabet: &'a Alphabet,
-    /// By `SetId`.
+    /// By `UnitSetId`.
     classes: &'a [Vec<ClassId>],
 }
 
-pub struct Construction {
+pub struct SubsetDfa {
     pub dfa: Dfa,
     /// By pattern: one that wins a tie against it.
     pub beaten_by: Vec<Option<PatternId>>,
@@ -46,11 +46,11 @@ impl<'a> Subsets<'a> {
     pub fn construct(
         &self,
         include: &dyn Fn(PatternId) -> bool,
-        budget: &mut Budget,
-    ) -> Result<Construction, TooLarge> {
-        let mut states = States::new(self.nfa);
+        budget: &mut LexerBudget,
+    ) -> Result<SubsetDfa, LexerTooLarge> {
+        let mut states = DfaStates::new(self.nfa);
         self.explore(&mut states, include, budget)
-            .map_err(|limit| TooLarge {
+            .map_err(|limit| LexerTooLarge {
                 limit,
                 culprit: states.most_varied_pattern(),
             })
@@ -58,10 +58,10 @@ impl<'a> Subsets<'a> {
 
     fn explore(
         &self,
-        states: &mut States,
+        states: &mut DfaStates,
         include: &dyn Fn(PatternId) -> bool,
-        budget: &mut Budget,
-    ) -> Result<Construction, Limit> {
+        budget: &mut LexerBudget,
+    ) -> Result<SubsetDfa, LexerLimit> {
         let patterns = &self.input.patterns;
         let mut starts = Vec::new();
         for mode in (0..self.input.modes.len()).map(ModeId) {
@@ -79,8 +79,8 @@ impl<'a> Subsets<'a> {
         let mut live = Vec::new();
         while matches.len() < states.lists.len() {
             let mut matched = Vec::new();
-            for &node in states.lists.get(matches.len()) {
-                let Node::Step(set, next) = self.nfa.nodes[node as usize] else {
+            for &node in states.lists.key(matches.len()) {
+                let NfaNode::Step(set, next) = self.nfa.nodes[node as usize] else {
                     matched.push(self.nfa.owners[node as usize]);
                     continue;
                 };
@@ -117,7 +117,7 @@ impl<'a> Subsets<'a> {
             transitions,
             matches,
         };
-        Ok(Construction { dfa, beaten_by })
+        Ok(SubsetDfa { dfa, beaten_by })
     }
 
     /// Breaks a tie, and keeps the patterns that a soft token can fall back to.
@@ -142,10 +142,10 @@ impl<'a> Subsets<'a> {
 }
 
 /// The states found so far.
-struct States<'a> {
+struct DfaStates<'a> {
     nfa: &'a Nfa,
     /// By state.
-    lists: Interner,
+    lists: Interner<u32>,
     /// By node: the last closure that visited it.
     visits: Vec<usize>,
     closures: usize,
@@ -153,9 +153,9 @@ struct States<'a> {
     pending: Vec<NodeIndex>,
 }
 
-impl<'a> States<'a> {
+impl<'a> DfaStates<'a> {
     fn new(nfa: &'a Nfa) -> Self {
-        let mut lists = Interner::default();
+        let mut lists = Interner::new();
         lists.intern(&[]);
         Self {
             nfa,
@@ -168,7 +168,11 @@ impl<'a> States<'a> {
     }
 
     /// The state that is the closure of `seeds`.
-    fn reach(&mut self, seeds: &[NodeIndex], budget: &mut Budget) -> Result<DfaState, Limit> {
+    fn reach(
+        &mut self,
+        seeds: &[NodeIndex],
+        budget: &mut LexerBudget,
+    ) -> Result<DfaState, LexerLimit> {
         self.closures += 1;
         self.list.clear();
         let owners = &self.nfa.owners[..];
@@ -178,9 +182,9 @@ impl<'a> States<'a> {
         }
         // A node weighs several steps: it is visited, sorted and hashed.
         budget.spend(steps * 4)?;
-        let state = self.lists.intern(&self.list);
+        let (state, _) = self.lists.intern(&self.list);
         if state > MAX_STATES {
-            return Err(Limit::States);
+            return Err(LexerLimit::States);
         }
         Ok(DfaState(state))
     }
@@ -197,18 +201,18 @@ impl<'a> States<'a> {
                 continue;
             }
             match self.nfa.nodes[node as usize] {
-                Node::Step(..) => self.list.push(node),
-                Node::Fork(preferred, other) => {
+                NfaNode::Step(..) => self.list.push(node),
+                NfaNode::Fork(preferred, other) => {
                     self.pending.push(other);
                     self.pending.push(preferred);
                 }
-                Node::Match => {
+                NfaNode::Match => {
                     self.list.push(node);
                     if lazy {
                         self.pending.clear();
                     }
                 }
-                Node::Fail => {}
+                NfaNode::Fail => {}
             }
         }
         if !lazy {
@@ -221,13 +225,13 @@ impl<'a> States<'a> {
     fn most_varied_pattern(&self) -> Option<PatternId> {
         const STATES_TO_COMPARE: usize = 200;
         let owners = &self.nfa.owners;
-        let mut groups = Interner::default();
+        let mut groups = Interner::new();
         let mut varieties = vec![0_usize; self.nfa.starts.len()];
         for state in (0..self.lists.len()).rev().take(STATES_TO_COMPARE) {
-            let list = self.lists.get(state);
+            let list = self.lists.key(state);
             for group in list.chunk_by(|&a, &b| owners[a as usize] == owners[b as usize]) {
-                let known = groups.len();
-                if groups.intern(group) == known {
+                let (_, is_new) = groups.intern(group);
+                if is_new {
                     varieties[owners[group[0] as usize].0] += 1;
                 }
             }

@@ -14,7 +14,7 @@ use crate::{Diagnostic, Location, report};
 
 /// What an attribute stands on.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Place {
+pub enum AttributeTarget {
     Parser,
     Rule,
     Alternative,
@@ -25,7 +25,7 @@ pub enum Place {
     Other,
 }
 
-impl Place {
+impl AttributeTarget {
     fn name(self) -> &'static str {
         match self {
             Self::Parser => "the `parser` line",
@@ -41,37 +41,61 @@ impl Place {
 }
 
 /// Each attribute's name, an example of its use, and its places.
-const KNOWN: &[(&str, &str, &[Place])] = &[
-    ("algorithm", "algorithm(lalr)", &[Place::Parser]),
-    ("backend", "backend(table)", &[Place::Parser]),
-    ("bytes", "bytes", &[Place::Parser]),
-    ("capacity", "capacity(64)", &[Place::Parser]),
+const KNOWN: &[(&str, &str, &[AttributeTarget])] = &[
+    ("algorithm", "algorithm(lalr)", &[AttributeTarget::Parser]),
+    ("backend", "backend(table)", &[AttributeTarget::Parser]),
+    ("bytes", "bytes", &[AttributeTarget::Parser]),
+    ("capacity", "capacity(64)", &[AttributeTarget::Parser]),
     (
         "display",
         "display(\"a number\")",
-        &[Place::Rule, Place::Token, Place::Arm],
+        &[
+            AttributeTarget::Rule,
+            AttributeTarget::Token,
+            AttributeTarget::Arm,
+        ],
     ),
     (
         "expect_conflicts",
         "expect_conflicts(shift_reduce = 1, reduce_reduce = 0)",
-        &[Place::Parser],
+        &[AttributeTarget::Parser],
     ),
-    ("glr", "glr", &[Place::Parser]),
+    ("glr", "glr", &[AttributeTarget::Parser]),
     (
         "ignore_case",
         "ignore_case",
-        &[Place::Parser, Place::Token, Place::Skip],
+        &[
+            AttributeTarget::Parser,
+            AttributeTarget::Token,
+            AttributeTarget::Skip,
+        ],
     ),
-    ("inline", "inline", &[Place::Rule]),
-    ("lookahead", "lookahead(2)", &[Place::Parser]),
-    ("must_close", "must_close", &[Place::Mode]),
-    ("placeholder", "placeholder(Tok::Num(0))", &[Place::Arm]),
-    ("pop", "pop", &[Place::Token, Place::Skip]),
-    ("prec", "prec(NAME)", &[Place::Alternative]),
-    ("prefer", "prefer", &[Place::Alternative]),
-    ("push", "push(mode_name)", &[Place::Token, Place::Skip]),
-    ("scan", "scan(function)", &[Place::Token, Place::Skip]),
-    ("soft", "soft", &[Place::Token]),
+    ("inline", "inline", &[AttributeTarget::Rule]),
+    ("lookahead", "lookahead(2)", &[AttributeTarget::Parser]),
+    ("must_close", "must_close", &[AttributeTarget::Mode]),
+    (
+        "placeholder",
+        "placeholder(Tok::Num(0))",
+        &[AttributeTarget::Arm],
+    ),
+    (
+        "pop",
+        "pop",
+        &[AttributeTarget::Token, AttributeTarget::Skip],
+    ),
+    ("prec", "prec(NAME)", &[AttributeTarget::Alternative]),
+    ("prefer", "prefer", &[AttributeTarget::Alternative]),
+    (
+        "push",
+        "push(mode_name)",
+        &[AttributeTarget::Token, AttributeTarget::Skip],
+    ),
+    (
+        "scan",
+        "scan(function)",
+        &[AttributeTarget::Token, AttributeTarget::Skip],
+    ),
+    ("soft", "soft", &[AttributeTarget::Token]),
 ];
 
 /// An attribute before its place is known.
@@ -114,7 +138,7 @@ impl Parser {
         Ok(attributes)
     }
 
-    pub(super) fn place(&mut self, unplaced: Vec<Attribute>, place: Place) -> Attributes {
+    pub(super) fn place(&mut self, unplaced: Vec<Attribute>, place: AttributeTarget) -> Attributes {
         let mut attributes = Attributes {
             allowed: self.allowed.clone(),
             ..Attributes::default()
@@ -143,6 +167,9 @@ impl Parser {
             }
             seen.push(name);
         }
+        if let Err(error) = refuse_try_both_with_effects(&mut attributes) {
+            self.report.add(error);
+        }
         attributes
     }
 
@@ -150,7 +177,7 @@ impl Parser {
         &mut self,
         name: &str,
         mut attribute: Attribute,
-        place: Place,
+        place: AttributeTarget,
         attributes: &mut Attributes,
     ) -> Parsed<()> {
         let location = attribute.location;
@@ -176,7 +203,9 @@ impl Parser {
                 .and_then(|()| arguments.expect_end())
                 .map_err(with_example)?;
         } else if name == "soft" && !attribute.rest.rest().is_empty() {
-            self.try_both(&mut attribute, attributes)?;
+            let help = "write `#[soft]` or `#[soft(try_both)]`";
+            soft_argument(&mut attribute).map_err(|error| error.with_help(help))?;
+            (attributes.soft, attributes.try_both) = (true, Some(location));
         } else {
             attribute.rest.expect_end().map_err(with_example)?;
             match name {
@@ -197,15 +226,6 @@ impl Parser {
             ));
         }
         Ok(())
-    }
-
-    fn try_both(&mut self, attribute: &mut Attribute, attributes: &mut Attributes) -> Parsed<()> {
-        let mut arguments = arguments(attribute)?;
-        if arguments.ident("`try_both`")? != "try_both" {
-            return Err(Diagnostic::error(attribute.location, "expected `try_both`"));
-        }
-        (attributes.soft, attributes.try_both) = (true, Some(attribute.location));
-        arguments.expect_end()
     }
 
     fn prefer(&mut self, location: Location, attributes: &mut Attributes) {
@@ -256,6 +276,33 @@ fn arguments(attribute: &mut Attribute) -> Parsed<Cursor> {
     Ok(Cursor::inside(&group))
 }
 
+fn soft_argument(attribute: &mut Attribute) -> Parsed<()> {
+    let mut arguments = arguments(attribute)?;
+    let argument = arguments.ident("`try_both`")?;
+    if argument != "try_both" {
+        let message = format!("unknown argument `{argument}` of `#[soft]`");
+        return Err(Diagnostic::error(argument.span(), message));
+    }
+    arguments.expect_end()
+}
+
+/// Both readings of a token must leave the lexer at the same offset and in the same mode. After the
+/// error the token is plainly soft.
+fn refuse_try_both_with_effects(attributes: &mut Attributes) -> Parsed<()> {
+    let same_mode = "both readings of the token must leave the lexer in the same mode";
+    let (other, reason) = match attributes {
+        Attributes { push: Some(_), .. } => ("push", same_mode),
+        Attributes { pop: true, .. } => ("pop", same_mode),
+        _ if attributes.scanner.is_some() => ("scan", "a scanned token has no second reading"),
+        _ => return Ok(()),
+    };
+    let Some(location) = attributes.try_both.take() else {
+        return Ok(());
+    };
+    let message = format!("`#[soft(try_both)]` cannot be combined with `#[{other}]`");
+    Err(Diagnostic::error(location, message).with_help(format!("{reason}; write `#[soft]`")))
+}
+
 /// Takes our lints out of an `#[allow]`, and leaves the others for rustc. `unused` is both.
 fn allow(attribute: &mut Attribute, attributes: &mut Attributes) -> Parsed<()> {
     let arguments = arguments(attribute)?;
@@ -283,7 +330,7 @@ fn allow(attribute: &mut Attribute, attributes: &mut Attributes) -> Parsed<()> {
     Ok(())
 }
 
-fn unknown(name: &str, attribute: &Attribute, place: Place) -> Diagnostic {
+fn unknown(name: &str, attribute: &Attribute, place: AttributeTarget) -> Diagnostic {
     let error = Diagnostic::error(attribute.name.span(), format!("unknown attribute `{name}`"));
     match name {
         "cfg" | "cfg_attr" => error.with_help(
