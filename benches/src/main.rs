@@ -8,6 +8,7 @@ mod builds;
 mod chart;
 mod inputs;
 mod memory;
+mod once;
 mod options;
 mod page;
 mod recovery;

@@ -15,6 +15,7 @@ A PATH replaces the built-in inputs: a .json, .lua or .expr (arithmetic) file, o
   --input NAME   only this input, as the table names it (may be repeated)
   --only NAME    only this contender, as the table names it (may be repeated)
   --once         parse each input once, for `valgrind --tool=callgrind --toggle-collect='*measured*'`
+                 (speed and recovery; `./compare REVISION` compares such counts)
   --write        put the results in docs/performance.md";
 
 #[derive(Clone, Copy)]

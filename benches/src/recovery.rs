@@ -5,13 +5,16 @@ use std::time::Instant;
 use harness::{Outcome, Recovery, Work};
 use lr_core::Random;
 
-use crate::Result;
 use crate::inputs::lua_files;
 use crate::options::Options;
 use crate::table::{Table, figure};
 use crate::works::lua::{Span, lex};
+use crate::{Result, once};
 
 const MUTATIONS: usize = 2000;
+
+/// With `--once`, since a profiler is slow.
+const PROFILED_MUTATIONS: usize = 200;
 
 /// Larger files are mostly tables of data, and their parse would drown the repair.
 const LARGEST_FILE: usize = 50_000;
@@ -45,6 +48,12 @@ pub fn run(options: &Options) -> Result<String> {
     let mut results: Vec<_> = chosen
         .map(|&(name, recover)| (name, recover, Vec::new()))
         .collect();
+    if options.once {
+        for (name, recover, _) in results {
+            profile(name, recover, &mutations);
+        }
+        return Ok(String::new());
+    }
     for mutation in &mutations {
         for (_, recover, attempts) in &mut results {
             attempts.push(attempt(*recover, mutation));
@@ -78,6 +87,15 @@ pub fn run(options: &Options) -> Result<String> {
         table.row(&[name], cells);
     }
     Ok(table.to_string())
+}
+
+fn profile(name: &str, recover: Recover, mutations: &[Mutation]) {
+    let correct: Vec<_> = mutations.iter().map(|it| it.original).collect();
+    let broken: Vec<_> = mutations.iter().map(|it| it.broken).collect();
+    for (input, texts) in [("correct", correct), ("broken", broken)] {
+        let job = || Some(texts.iter().map(|it| recover(it).errors).sum::<usize>());
+        once::run(["Lua, with recovery", input, name], &job);
+    }
 }
 
 fn attempt(recover: Recover, mutation: &Mutation) -> Attempt {
@@ -122,9 +140,14 @@ fn mutations(options: &Options) -> Result<Vec<Mutation>> {
         let broken = mutate(original, tokens, &mut random).leak();
         Mutation { original, broken }
     });
+    let count = if options.once {
+        PROFILED_MUTATIONS
+    } else {
+        MUTATIONS
+    };
     Ok(candidates
         .filter(|it| !is_valid(it.broken))
-        .take(MUTATIONS)
+        .take(count)
         .collect())
 }
 

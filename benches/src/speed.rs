@@ -9,7 +9,7 @@ use with_lr::glr;
 use crate::inputs::{self, Input};
 use crate::options::Options;
 use crate::table::{Table, figure};
-use crate::{Result, ambiguity, chart, checkout, contenders};
+use crate::{Result, ambiguity, chart, checkout, contenders, once};
 
 /// Each work with its name on the command line and in the table.
 pub const WORKS: [(Work, &str, &str); 8] = [
@@ -92,8 +92,9 @@ fn measure(work: &'static str, input: Input, rivals: &[&Contender], once: bool) 
     let jobs: Vec<_> = rivals.iter().map(|it| it.prepare(input.text)).collect();
     check(rivals, &jobs).map_err(|problem| format!("{work}, {}: {problem}", input.name))?;
     let nanoseconds = if once {
-        jobs.iter()
-            .map(|job| job.time(1).as_nanos() as f64)
+        let named = rivals.iter().zip(&jobs);
+        named
+            .map(|(rival, job)| once::run([work, &input.name, rival.name], job.as_ref()))
             .collect()
     } else {
         best_times(&jobs, (BATCH_BYTES / input.text.len()).max(1) as u32)
