@@ -2,6 +2,7 @@
 
 #[path = "../src/cases.rs"]
 mod cases;
+mod drivers;
 mod mixed;
 
 use std::cmp::Ordering;
@@ -14,7 +15,8 @@ const BACKENDS: [&str; 2] = ["direct", "table"];
 
 fn main() {
     println!("cargo::rerun-if-changed=generator");
-    let source = deterministic() + &forking() + &mixed::modules(cases::count() / 2);
+    let source =
+        deterministic() + &forking() + &mixed::modules(cases::count() / 2) + &drivers::modules();
     let directory = std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR");
     std::fs::write(Path::new(&directory).join("parsers.rs"), source).expect("OUT_DIR is writable");
 }
@@ -71,7 +73,7 @@ fn module(module: &str, case: &Case, attributes: &str, home: &str, wrapper: &str
             lr_runtime::grammar! {{ {attributes} {} }}
             pub const SUBJECTS: &[crate::{home}::Subject] = &[{}];
         }}\n",
-        grammar(case),
+        grammar(case, &tokens(case)),
         entries.collect::<String>(),
     )
 }
@@ -79,19 +81,20 @@ fn module(module: &str, case: &Case, attributes: &str, home: &str, wrapper: &str
 fn name(case: &Case, symbol: Symbol) -> String {
     let name = case.grammar.symbol_name(symbol);
     match symbol {
+        Symbol::Token(token) if Some(token) == case.grammar.error_token() => name.to_owned(),
         Symbol::Token(_) => name.to_uppercase(),
         Symbol::Rule(_) => name.to_lowercase(),
     }
 }
 
-fn grammar(case: &Case) -> String {
+fn grammar(case: &Case, tokens: &str) -> String {
     let grammar = &case.grammar;
     let mut text = format!(
-        "#[algorithm({})] #[allow(unused, never_reduced)]
+        "#[algorithm({})] #[allow(unused, never_matches, never_reduced)]
         parser Random(log: &mut Log); type Error = usize;\n",
         case.algorithm.keyword(),
     );
-    text += &tokens(case);
+    text += tokens;
     text += &precedence(case);
     for rule in grammar.rules() {
         let is_entry = grammar
@@ -112,7 +115,7 @@ fn grammar(case: &Case) -> String {
 }
 
 fn tokens(case: &Case) -> String {
-    let declarations = case.grammar.tokens().skip(1).map(|token| {
+    let declarations = case.input_tokens().map(|token| {
         let (name, letter) = (
             name(case, Symbol::Token(token)),
             case.grammar.token_name(token),
@@ -120,7 +123,9 @@ fn tokens(case: &Case) -> String {
         match (case.reads_text, case.has_value(Symbol::Token(token))) {
             (true, true) => format!("token {name} = \"{letter}\";\n"),
             (true, false) => format!("token {name}: () = \"{letter}\";\n"),
-            (false, true) => format!("{name}: char = letter @ '{letter}',\n"),
+            (false, true) => {
+                format!("#[placeholder('{letter}')] {name}: char = letter @ '{letter}',\n")
+            }
             (false, false) => format!("{name} = '{letter}',\n"),
         }
     });

@@ -17,12 +17,13 @@ pub fn modules(count: usize) -> String {
         let (seed, grammar) =
             (cases.find(|(_, grammar)| is_usable(grammar))).expect("there is no last seed");
         let backends = [["direct", "table"], ["table", "direct"]][(index / 4 % 2) as usize];
-        let methods = match (grammar.is_generalized, grammar.uses_text) {
-            (true, _) => "parse",
-            (false, true) => "parse recover",
-            (false, false) => "parse recover push",
-        };
         for (form, backend) in [Form::Short, Form::WrittenOut].into_iter().zip(backends) {
+            // Streaming does not depend on the form, and each method takes time to compile.
+            let methods = match (grammar.uses_text, form) {
+                (true, _) => "parse recover",
+                (false, Form::WrittenOut) => "parse recover push",
+                (false, Form::Short) => "parse recover push stream",
+            };
             modules += &format!(
                 "#[allow(clippy::type_complexity)] mod mixed{index}_{backend} {{
                     use crate::mixed::subject::*;

@@ -2,13 +2,13 @@
 //! as `grammar!`, and the tests make them again to know the right answers.
 
 use lr_core::testing::{Shape, random_grammar};
-use lr_core::{Algorithm, Grammar, ProductionId, Random, Symbol, Table};
+use lr_core::{Algorithm, Grammar, ProductionId, Random, Symbol, Table, TokenId};
 
 /// Set `LR_RANDOM_GRAMMARS` for a longer run.
 const DEFAULT_COUNT: usize = 40;
 
 /// How a parser gets past the conflicts of its table.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Forking {
     Glr,
     Lookahead(usize),
@@ -34,9 +34,17 @@ pub struct ActionKind {
 impl Case {
     pub fn has_value(&self, symbol: Symbol) -> bool {
         match symbol {
-            Symbol::Token(token) => token.index() % 2 == 0,
+            Symbol::Token(token) => {
+                token.index() % 2 == 0 && Some(token) != self.grammar.error_token()
+            }
             Symbol::Rule(rule) => self.types[rule.index()].is_some(),
         }
+    }
+
+    /// All tokens but the end and `error`.
+    pub fn input_tokens(&self) -> impl Iterator<Item = TokenId> {
+        let tokens = self.grammar.tokens().skip(1);
+        tokens.filter(|&token| Some(token) != self.grammar.error_token())
     }
 
     fn needs_action(&self, production: ProductionId) -> bool {
@@ -137,7 +145,12 @@ fn case(index: usize, random: &mut Random) -> Case {
     with_values(grammar, algorithm, table, random)
 }
 
-fn with_values(grammar: Grammar, algorithm: Algorithm, table: Table, random: &mut Random) -> Case {
+pub fn with_values(
+    grammar: Grammar,
+    algorithm: Algorithm,
+    table: Table,
+    random: &mut Random,
+) -> Case {
     let types = grammar
         .rules()
         .map(|_| (!random.one_in(4)).then(|| random.below(2)));

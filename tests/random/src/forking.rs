@@ -7,8 +7,9 @@ use lr_core::{Action, EntryId, Interpreter, Random, TokenId};
 use lr_runtime::glr::Forest;
 use lr_runtime::{Error, ErrorKind, Span};
 
+use crate::attempts::take;
 use crate::cases::{Case, Forking, forking_cases};
-use crate::oracle::{evaluate, rejection};
+use crate::oracle::{evaluate, lexemes, rejection};
 use crate::parsers::FORKING;
 use crate::subject::{Log, Outcome};
 
@@ -94,25 +95,6 @@ macro_rules! glr_subject {
 }
 
 pub(crate) use {call, glr_subject, lookahead_subject};
-
-/// A parser on one of the ways through the conflicts, and the actions that brought it there.
-type Attempt<'a> = (Interpreter<'a>, Vec<Action>);
-
-fn take<'a>(case: &Case, mut attempts: Vec<Attempt<'a>>, token: TokenId) -> Vec<Attempt<'a>> {
-    let mut taken = Vec::new();
-    while let Some((parser, steps)) = attempts.pop() {
-        for action in case.table.actions(parser.state(), token) {
-            let mut next = (parser.clone(), [&steps[..], &[action]].concat());
-            next.0.apply(action);
-            if let Action::Reduce(_) = action {
-                attempts.push(next)
-            } else {
-                taken.push(next)
-            }
-        }
-    }
-    taken
-}
 
 /// The actions of each parse, or the error. `None` if there are too many ways, or endless ones.
 fn try_every_action(
@@ -272,7 +254,8 @@ fn forking_parsers_agree_with_both_oracles() {
                 with_precedence += usize::from(!case.table.resolutions().is_empty());
                 deep += usize::from(*forking != Forking::Glr);
                 if let Ok(parses) = &parses {
-                    let mut results = parses.iter().map(|steps| evaluate(case, &input, steps));
+                    let lexemes = lexemes(case, &input);
+                    let mut results = parses.iter().map(|steps| evaluate(case, &lexemes, steps));
                     assert!(
                         results
                             .any(|(outcome, log)| outcome == report.outcome && log == report.log.0),

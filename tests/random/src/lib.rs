@@ -2,7 +2,9 @@
 //! the order of actions, errors and expected tokens, for every algorithm and both back ends.
 #![cfg(test)]
 
+mod attempts;
 mod cases;
+mod drivers;
 mod forking;
 mod mixed;
 mod oracle;

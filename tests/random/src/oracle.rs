@@ -14,6 +14,24 @@ pub struct Verdict {
     pub depth: usize,
 }
 
+/// A token of an input.
+#[derive(Clone)]
+pub struct Lexeme<'a> {
+    pub token: TokenId,
+    pub text: &'a str,
+    pub span: Span,
+}
+
+/// The tokens, where `subject::range` puts them.
+pub fn lexemes<'a>(case: &'a Case, input: &[TokenId]) -> Vec<Lexeme<'a>> {
+    let lexeme = |(index, &token)| Lexeme {
+        token,
+        text: case.grammar.token_name(token),
+        span: range(index).into(),
+    };
+    input.iter().enumerate().map(lexeme).collect()
+}
+
 /// A symbol on the stack: its value, and the index of its first token.
 struct Entry {
     value: Option<String>,
@@ -22,30 +40,36 @@ struct Entry {
 
 struct Evaluation<'a> {
     case: &'a Case,
+    input: &'a [Lexeme<'a>],
     stack: Vec<Entry>,
     shifted: usize,
     log: Vec<String>,
 }
 
 /// The span of the tokens from `first` up to `end`; if there are none, the end of the one before.
-fn span(first: usize, end: usize) -> Span {
-    let last = end.checked_sub(1).map_or(0, |last| range(last).end);
-    Span::from(range(first).start.min(last)..last)
+fn span(input: &[Lexeme], first: usize, end: usize) -> Span {
+    let last = input[..end].last().map_or(0, |last| last.span.end);
+    let start = input[first..end]
+        .first()
+        .map_or(last, |first| first.span.start);
+    Span::from(start..last)
 }
 
 impl<'a> Evaluation<'a> {
-    fn new(case: &'a Case) -> Self {
+    fn new(case: &'a Case, input: &'a [Lexeme<'a>]) -> Self {
         Self {
             case,
+            input,
             stack: Vec::new(),
             shifted: 0,
             log: Vec::new(),
         }
     }
 
-    fn shift(&mut self, token: TokenId) {
+    fn shift(&mut self) {
+        let Lexeme { token, text, .. } = self.input[self.shifted];
         let has_value = self.case.has_value(Symbol::Token(token));
-        let value = has_value.then(|| self.case.grammar.token_name(token).to_owned());
+        let value = has_value.then(|| text.to_owned());
         self.stack.push(Entry {
             value,
             first: self.shifted,
@@ -59,7 +83,7 @@ impl<'a> Evaluation<'a> {
             .stack
             .split_off(self.stack.len() - grammar.symbols(production).len());
         let first = popped.first().map_or(self.shifted, |entry| entry.first);
-        let span = span(first, self.shifted);
+        let span = span(self.input, first, self.shifted);
         let mut values = popped.into_iter().filter_map(|entry| entry.value);
         let value = match self.case.actions[production.index()] {
             None => values.next(),
@@ -85,30 +109,44 @@ impl<'a> Evaluation<'a> {
     }
 }
 
+/// As `expected()` spells them, but sorted.
+pub fn names(case: &Case, tokens: impl Iterator<Item = TokenId>) -> Vec<String> {
+    let mut names: Vec<_> = tokens
+        .map(|token| match token {
+            TokenId::END => "end of input".to_owned(),
+            _ => case.grammar.token_name(token).to_uppercase(),
+        })
+        .collect();
+    names.sort();
+    names
+}
+
 pub fn rejection(
     case: &Case,
     input: &[TokenId],
     position: usize,
     expected: impl Iterator<Item = TokenId>,
 ) -> Outcome {
-    let mut expected: Vec<_> = expected
-        .map(|token| match token {
-            TokenId::END => "end of input".to_owned(),
-            _ => case.grammar.token_name(token).to_uppercase(),
-        })
-        .collect();
-    expected.sort();
-    let span = span(position, input.len().min(position + 1));
+    let span = span(
+        &lexemes(case, input),
+        position,
+        input.len().min(position + 1),
+    );
+    let expected = names(case, expected);
     Outcome::Rejected { span, expected }
 }
 
-/// The value and the log of one whole parse, whose actions cannot fail.
-pub fn evaluate(case: &Case, input: &[TokenId], steps: &[Action]) -> (Outcome, Vec<String>) {
-    let mut evaluation = Evaluation::new(case);
+/// The value and the log of one whole parse.
+pub fn evaluate(case: &Case, input: &[Lexeme], steps: &[Action]) -> (Outcome, Vec<String>) {
+    let mut evaluation = Evaluation::new(case, input);
     for step in steps {
         match *step {
-            Action::Shift(_) => evaluation.shift(input[evaluation.shifted]),
-            Action::Reduce(production) => evaluation.reduce(production).unwrap(),
+            Action::Shift(_) => evaluation.shift(),
+            Action::Reduce(production) => {
+                if let Err(failure) = evaluation.reduce(production) {
+                    return (failure, evaluation.log);
+                }
+            }
             Action::Accept | Action::Error => {}
         }
     }
@@ -119,7 +157,8 @@ pub fn evaluate(case: &Case, input: &[TokenId], steps: &[Action]) -> (Outcome, V
 pub fn verdict(case: &Case, canonical: &Table, entry: EntryId, input: &[TokenId]) -> Verdict {
     let grammar = &case.grammar;
     let mut interpreter = Interpreter::new(grammar, canonical, entry);
-    let mut evaluation = Evaluation::new(case);
+    let lexemes = lexemes(case, input);
+    let mut evaluation = Evaluation::new(case, &lexemes);
     let mut depth = 1;
     let outcome = 'input: loop {
         let position = evaluation.shifted;
@@ -135,7 +174,7 @@ pub fn verdict(case: &Case, canonical: &Table, entry: EntryId, input: &[TokenId]
             interpreter.apply(action);
             depth = depth.max(interpreter.stack().len());
             match action {
-                Action::Shift(_) => evaluation.shift(token),
+                Action::Shift(_) => evaluation.shift(),
                 Action::Reduce(production) => {
                     if let Err(failure) = evaluation.reduce(production) {
                         break 'input failure;

@@ -42,6 +42,7 @@ part! {
     [] (), |()| String::new();
     [] char, |letter| letter.to_string();
     [] &str, |text| (*text).to_owned();
+    [] String, |text| text.clone();
     [] Span, |span| format!("{span:?}");
 }
 

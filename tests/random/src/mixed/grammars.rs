@@ -78,7 +78,7 @@ impl Grammar {
         let mut grammar = Self {
             rules: Vec::new(),
             is_generalized: seed % 4 == 3,
-            uses_text: seed % 4 == 1 || seed % 8 == 2,
+            uses_text: matches!(seed % 8, 1 | 2 | 5 | 7),
             has_soft_keyword: random.one_in(2),
         };
         for index in 0..RULES {

@@ -98,7 +98,7 @@ impl Speaker<'_> {
             Token::Name if self.grammar.has_soft_keyword => &["a", "b", "cd"],
             Token::Name => &["b", "cd"],
             Token::Real => &["2.", ".5"],
-            Token::Raw => &["||", "|; <|"],
+            Token::Raw => &["||", "|; <|", "|é\r\n→|"],
             Token::Quoted => &["x", " ; a"],
             Token::Open => &["<"],
             Token::Close => &["!"],
@@ -131,7 +131,7 @@ impl Speaker<'_> {
             &["  "],
             &["  "],
             &["#;#"],
-            &["/* /*", "*/ ;*/"],
+            &["/* /*", "*/ 😀;*/"],
         ];
         if !self.is_in_string() {
             let gap = self.random.pick(&gaps).iter();

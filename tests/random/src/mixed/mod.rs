@@ -8,6 +8,7 @@ pub mod subject;
 use lr_core::Random;
 use lr_runtime::{ErrorKind, Repair};
 
+use crate::drivers::{cuts, is_ambiguity};
 use grammars::{Grammar, Term, Token};
 use subject::{Log, Origin, Outcome, Subject};
 
@@ -69,8 +70,8 @@ fn parse_push_and_recover_agree() {
                 assert_eq!(push(pieces), parsed, "seed {seed}: {pieces:?}");
                 pushed += usize::from(parsed.is_ok());
             }
-            if let (Some(recover), Ok(value)) = (subject.recover, parsed) {
-                let result = recover(&text, &mut Log::default());
+            if let Ok(value) = parsed {
+                let result = (subject.recover)(&text, &mut Log::default());
                 assert_eq!(
                     (result.value, result.errors),
                     (Some(value), vec![]),
@@ -81,6 +82,67 @@ fn parse_push_and_recover_agree() {
         }
     });
     assert!(pushed > 200 && recovered > 200, "{pushed} {recovered}");
+}
+
+#[test]
+fn chunks_give_what_parse_gives() {
+    let mut seen = [0; 2];
+    for_each_sentence(|_, [subject, _], pieces, random, seed| {
+        let Some(stream) = subject.stream else {
+            return;
+        };
+        for text in [pieces.concat(), inputs::damaged(pieces, random)] {
+            let parsed = subject.parse[0](&text);
+            for chunks in cuts::chunkings(text.as_bytes(), random) {
+                let streamed = stream(&chunks);
+                let context = || format!("seed {seed}: {}", cuts::show(&chunks));
+                assert_eq!(streamed, parsed, "{}", context());
+                if let Err(error) = streamed {
+                    assert_eq!(
+                        error.stream_location(),
+                        Some(error.location(&text)),
+                        "{}",
+                        context()
+                    );
+                }
+            }
+            seen[usize::from(parsed.is_ok())] += 1;
+        }
+    });
+    assert!(seen.iter().all(|&count| count > 100), "{seen:?}");
+}
+
+#[test]
+fn a_prefix_has_the_value_that_parse_gives_it() {
+    let mut proper = 0;
+    for_each_sentence(|_, [subject, _], pieces, random, seed| {
+        let Some(prefix) = subject.prefix else {
+            return;
+        };
+        // The comment keeps the last token apart from what follows.
+        let sentence = pieces.concat() + "##";
+        let text = sentence.clone() + &inputs::damaged(pieces, random);
+        let shortest = subject.parse[0](&sentence)
+            .is_ok()
+            .then_some(sentence.len());
+        match prefix(&text) {
+            Ok((value, rest)) => {
+                let end = text.len() - rest;
+                assert!(Some(end) >= shortest, "seed {seed}: {text:?} ends at {end}");
+                assert_eq!(
+                    Ok(value),
+                    subject.parse[0](&text[..end]),
+                    "seed {seed}: {text:?}"
+                );
+                proper += usize::from(rest > 0);
+            }
+            Err(error) => assert!(
+                shortest.is_none() || is_ambiguity(&error),
+                "seed {seed}: {text:?} {error:?}"
+            ),
+        }
+    });
+    assert!(proper > 100, "{proper}");
 }
 
 /// Whether the lexer of the mixed grammars can give this text to the token, in any mode.
@@ -136,11 +198,8 @@ fn every_text_that_an_action_sees_under_recover_could_come_from_parse() {
     for_each_sentence(|grammar, subjects, pieces, random, seed| {
         let text = inputs::damaged(pieces, random);
         for subject in subjects {
-            let Some(recover) = subject.recover else {
-                return;
-            };
             let mut log = Log::default();
-            let recovered = recover(&text, &mut log);
+            let recovered = (subject.recover)(&text, &mut log);
             let context = format!("seed {seed}: {text:?} {recovered:?}");
             let first = subject.parse[0](&text)
                 .err()
@@ -151,7 +210,9 @@ fn every_text_that_an_action_sees_under_recover_could_come_from_parse() {
                 "{context}"
             );
             assert!(
-                recovered.value.is_some() || may_lack_stand_in(grammar, 0),
+                recovered.value.is_some()
+                    || recovered.errors.last().is_some_and(is_ambiguity)
+                    || may_lack_stand_in(grammar, 0),
                 "{context}"
             );
             for repair in recovered.errors.iter().flat_map(|error| error.repairs()) {
@@ -165,7 +226,10 @@ fn every_text_that_an_action_sees_under_recover_could_come_from_parse() {
                     }
                     Origin::Rule(rule) if !may_lack_stand_in(grammar, rule) => {
                         stretches += 1;
-                        subject.parse[rule](&seen).is_ok()
+                        subject.parse[rule](&seen)
+                            .err()
+                            .as_ref()
+                            .is_none_or(is_ambiguity)
                     }
                     Origin::Rule(_) => continue,
                     Origin::Error => text.contains(&seen),

@@ -39,16 +39,21 @@ pub fn to_same(opening: &str, rest: &str) -> Option<usize> {
 pub type Outcome = Result<String, Error>;
 pub type Recover = fn(&str, &mut Log) -> Recovered<String>;
 pub type Push = fn(&[String]) -> Outcome;
+pub type Stream = fn(&[&[u8]]) -> Outcome;
+/// Gives the value and the length of the rest.
+pub type Prefix = fn(&str) -> Result<(String, usize), Error>;
 
 pub struct Subject {
     /// By rule.
     pub parse: [fn(&str) -> Outcome; 4],
-    pub recover: Option<Recover>,
+    pub recover: Recover,
     pub push: Option<Push>,
+    pub stream: Option<Stream>,
+    pub prefix: Option<Prefix>,
 }
 
 macro_rules! subject {
-    (parse) => {
+    (parse recover) => {
         Subject {
             parse: [
                 |text| Mixed::r0(&mut Log::default()).parse(text),
@@ -56,14 +61,10 @@ macro_rules! subject {
                 |text| Mixed::r2(&mut Log::default()).parse(text),
                 |text| Mixed::r3(&mut Log::default()).parse(text),
             ],
-            recover: None,
+            recover: |text, log| Mixed::r0(log).recover(text),
             push: None,
-        }
-    };
-    (parse recover) => {
-        Subject {
-            recover: Some(|text, log| Mixed::r0(log).recover(text)),
-            ..subject!(parse)
+            stream: None,
+            prefix: None,
         }
     };
     (parse recover push) => {
@@ -75,6 +76,21 @@ macro_rules! subject {
                 parser.finish()
             }),
             ..subject!(parse recover)
+        }
+    };
+    (parse recover push stream) => {
+        Subject {
+            stream: Some(|chunks| {
+                let mut log = Log::default();
+                let mut parser = Mixed::r0(&mut log).push();
+                chunks.iter().try_for_each(|&chunk| parser.feed_chunk(chunk))?;
+                parser.finish()
+            }),
+            prefix: Some(|text| {
+                let (value, rest) = Mixed::r0(&mut Log::default()).parse_prefix(text)?;
+                Ok((value, rest.len()))
+            }),
+            ..subject!(parse recover push)
         }
     };
 }

@@ -1,0 +1,73 @@
+//! Texts for a grammar: sentences, and sentences with mistakes.
+
+use std::collections::BTreeSet;
+
+use lr_core::testing::{mutate, sample_inputs};
+use lr_core::{Random, TokenId};
+
+use super::cases::Mix;
+use super::lexer::BYTE_ORDER_MARK;
+use super::lexicon::Softness;
+
+pub fn texts(mix: &Mix, random: &mut Random) -> BTreeSet<String> {
+    let grammar = &mix.case.grammar;
+    // The oracle's work can double with each token that is tried both ways.
+    let tries_both = mix
+        .lexicon
+        .iter()
+        .any(|each| each.softness == Softness::TryBoth);
+    let longest = if tries_both { 12 } else { 24 };
+    let mut inputs = [(15, 4), (15, 8), (8, longest)]
+        .map(|(count, length)| sample_inputs(grammar, mix.entry(), count, length, random))
+        .concat();
+    for input in &mut inputs {
+        input.retain(|&token| Some(token) != grammar.error_token());
+    }
+    for _ in 0..10 {
+        let input = random.pick(&inputs).clone();
+        inputs.push((0..3).fold(input, |input, _| mutate(grammar, &input, random)));
+    }
+    inputs
+        .iter()
+        .map(|input| spell(mix, input, random))
+        .collect()
+}
+
+fn spell(mix: &Mix, input: &[TokenId], random: &mut Random) -> String {
+    let mut words: Vec<&str> = input
+        .iter()
+        .map(|&token| word(mix, token, random))
+        .collect();
+    if !mix.case.reads_text {
+        if random.one_in(10) {
+            words.insert(random.below(words.len() + 1), "?");
+        }
+        return words.join(" ");
+    }
+    if random.one_in(8) {
+        let stray = *random.pick(&["?", "ü", "/*", "/", "#", "|", "6.", ".."]);
+        words.insert(random.below(words.len() + 1), stray);
+    }
+    let gaps: &[&str] = match random.below(3) {
+        0 => &["", "", " "],
+        1 => &[" "],
+        _ => &["", " ", " ", "  ", "\n", "\r\n", "\r", "#é\n#", "/*→*\n*/"],
+    };
+    let mut text = String::from(if random.one_in(16) {
+        BYTE_ORDER_MARK
+    } else {
+        ""
+    });
+    for word in words {
+        text.extend([*random.pick(gaps), word]);
+    }
+    text + if random.one_in(2) {
+        random.pick(gaps)
+    } else {
+        ""
+    }
+}
+
+fn word(mix: &Mix, token: TokenId, random: &mut Random) -> &'static str {
+    random.pick::<&str>(mix.terminal(token).pattern.samples())
+}

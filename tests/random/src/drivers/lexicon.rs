@@ -1,0 +1,97 @@
+//! Random patterns for the tokens of a random grammar.
+#![allow(dead_code, reason = "the build script and the tests each use a part")]
+
+use lr_core::{Random, TokenId};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pattern {
+    Literal(&'static str),
+    /// `[a-zé]+`
+    Name,
+    /// `[0-9]+(\.[0-9]+)?`, which makes the lexer back up.
+    Number,
+    /// From one `|` to the next, by a scanner.
+    Scanned,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Softness {
+    Firm,
+    Soft,
+    TryBoth,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Terminal {
+    pub token: TokenId,
+    pub pattern: Pattern,
+    pub softness: Softness,
+}
+
+/// Patterns that compete for one text. The first of each can be soft: the second takes its text
+/// then, or a skip does.
+const RIVALS: [&[Pattern]; 4] = [
+    &[Pattern::Literal("type"), Pattern::Name],
+    &[Pattern::Literal(">>"), Pattern::Literal(">")],
+    &[
+        Pattern::Literal("..."),
+        Pattern::Literal("."),
+        Pattern::Number,
+    ],
+    &[Pattern::Literal("\n")],
+];
+
+const OTHERS: [Pattern; 3] = [
+    Pattern::Scanned,
+    Pattern::Literal("→"),
+    Pattern::Literal("😀"),
+];
+
+/// The first soft token has the given softness, and later ones that or plain `#[soft]`.
+pub fn for_text(tokens: &[TokenId], softness: Softness, random: &mut Random) -> Vec<Terminal> {
+    let (mut rivals, mut others) = (RIVALS.to_vec(), OTHERS.to_vec());
+    let mut patterns = Vec::new();
+    while patterns.len() < tokens.len() {
+        if !patterns.is_empty() && !others.is_empty() && random.one_in(2) {
+            patterns.push((others.remove(random.below(others.len())), Softness::Firm));
+            continue;
+        }
+        let group = rivals.remove(random.below(rivals.len()));
+        let is_plain = softness == Softness::TryBoth && !patterns.is_empty() && random.one_in(3);
+        patterns.push((group[0], if is_plain { Softness::Soft } else { softness }));
+        patterns.extend(group[1..].iter().map(|&pattern| (pattern, Softness::Firm)));
+    }
+    terminals(tokens, patterns)
+}
+
+/// For a parser of the user's own tokens, which are letters.
+pub fn letters(tokens: &[TokenId]) -> Vec<Terminal> {
+    let letters = ["a", "b", "c", "d", "e", "f"];
+    terminals(
+        tokens,
+        letters
+            .map(|letter| (Pattern::Literal(letter), Softness::Firm))
+            .to_vec(),
+    )
+}
+
+fn terminals(tokens: &[TokenId], patterns: Vec<(Pattern, Softness)>) -> Vec<Terminal> {
+    let terminal = |(&token, (pattern, softness))| Terminal {
+        token,
+        pattern,
+        softness,
+    };
+    tokens.iter().zip(patterns).map(terminal).collect()
+}
+
+impl Pattern {
+    /// Texts that it matches. The first is what an action gets if `recover` inserts the token.
+    pub fn samples(&self) -> &[&'static str] {
+        match self {
+            Self::Literal(text) => std::slice::from_ref(text),
+            Self::Name => &["a", "é", "type", "typ", "typé"],
+            Self::Number => &["1", "23", "4.5"],
+            Self::Scanned => &["||", "|é\n>|"],
+        }
+    }
+}

@@ -1,0 +1,128 @@
+//! `feed_chunk` and `parse_reader`, on texts that are cut anywhere.
+
+use std::io::{self, Read};
+
+use lr_core::Random;
+
+use super::Coverage;
+use crate::drivers::cuts::{chunkings, show};
+use crate::drivers::is_syntax_error;
+use crate::drivers::sample::{Run, SAMPLES, Sample};
+use crate::drivers::subject::{Log, Request, Session};
+
+/// Gives a chunk for each read, and is interrupted in place of an empty one.
+struct Reader<'a>(std::slice::Iter<'a, &'a [u8]>);
+
+impl Read for Reader<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        match self.0.next().copied() {
+            None => Ok(0),
+            Some([]) => Err(io::ErrorKind::Interrupted.into()),
+            Some(mut chunk) => chunk.read(buffer),
+        }
+    }
+}
+
+fn text_samples() -> impl Iterator<Item = &'static Sample> {
+    SAMPLES
+        .iter()
+        .filter(|sample| sample.subject.text.is_some())
+}
+
+fn feed(sample: &Sample, chunks: &[&[u8]], flushes: bool) -> Run {
+    let mut script = |session: Session| {
+        chunks.iter().try_for_each(|chunk| {
+            session(Request::Chunk(chunk))?;
+            if flushes {
+                session(Request::Flush)
+            } else {
+                Ok(())
+            }
+        })
+    };
+    Run::of(|log| (sample.subject.push)(&mut script, log))
+}
+
+fn read(sample: &Sample, chunks: &[&[u8]]) -> Run {
+    let drivers = sample.subject.text.as_ref().expect("the parser reads text");
+    Run::of(|log| (drivers.parse_reader)(&mut Reader(chunks.iter()), log))
+}
+
+#[test]
+fn every_chunking_gives_what_parse_gives() {
+    let (mut random, mut coverage) = (Random::new(9), Coverage::default());
+    for sample in text_samples() {
+        for chunks in chunkings(sample.text.as_bytes(), &mut random) {
+            for (driver, run) in [
+                ("feed_chunk", feed(sample, &chunks, false)),
+                ("feed_chunk and flush", feed(sample, &chunks, true)),
+                ("parse_reader", read(sample, &chunks)),
+            ] {
+                let how = || format!("{driver} with {}", show(&chunks));
+                sample.assert_agrees(&run, &how);
+                if let Err(error) = run.result {
+                    let location = error.location(&sample.text);
+                    assert_eq!(
+                        error.stream_location(),
+                        Some(location),
+                        "{error:?} {} {sample}",
+                        how()
+                    );
+                    coverage.note("an error below the first line", location.line > 1);
+                }
+            }
+            let splits_a_character = chunks.iter().any(|chunk| str::from_utf8(chunk).is_err());
+            coverage.note("a split character", splits_a_character);
+        }
+    }
+    coverage.assert_each(1000);
+}
+
+#[test]
+fn is_complete_counts_the_unfinished_text() {
+    let mut coverage = Coverage::default();
+    for sample in text_samples() {
+        let mut script = |session: Session| {
+            for (byte, end) in sample.text.as_bytes().chunks(1).zip(1..) {
+                session(Request::Chunk(byte))?;
+                let mut is_complete = false;
+                session(Request::IsComplete(&mut is_complete))?;
+                let parse = |text| (sample.subject.parse)(text, &mut Log::default());
+                let expected = match sample.text.get(..end).map(parse) {
+                    // It is not known whether what follows this error is correct.
+                    Some(Err(error)) if !is_syntax_error(&error) => continue,
+                    parsed => parsed.is_some_and(|result| result.is_ok()),
+                };
+                assert_eq!(is_complete, expected, "at {end} {sample}");
+                coverage.note("complete", is_complete);
+                coverage.note("incomplete", !is_complete);
+            }
+            Ok(())
+        };
+        let run = Run::of(|log| (sample.subject.push)(&mut script, log));
+        sample.assert_agrees(&run, &|| "bytewise, with questions".to_owned());
+    }
+    coverage.assert_each(500);
+}
+
+#[test]
+fn invalid_utf8_is_one_error_however_it_is_cut() {
+    let mut random = Random::new(10);
+    for sample in text_samples().filter(|sample| sample.parsed.result.is_ok()) {
+        let mut bytes = sample.text.clone().into_bytes();
+        bytes.insert(
+            random.below(bytes.len() + 1),
+            *random.pick(&[0x80, 0xE2, 0xFF]),
+        );
+        let whole = read(sample, &[&bytes]).result;
+        assert!(whole.is_err(), "{} {sample}", show(&[&bytes]));
+        for chunks in chunkings(&bytes, &mut random) {
+            assert_eq!(
+                feed(sample, &chunks, false).result,
+                whole,
+                "{} {sample}",
+                show(&chunks)
+            );
+        }
+    }
+}
