@@ -61,11 +61,8 @@ fn spell(mix: &Mix, input: &[TokenId], random: &mut Random) -> String {
     for word in words {
         text.extend([*random.pick(gaps), word]);
     }
-    text + if random.one_in(2) {
-        random.pick(gaps)
-    } else {
-        ""
-    }
+    text.extend(random.one_in(2).then(|| *random.pick(gaps)));
+    text
 }
 
 fn word(mix: &Mix, token: TokenId, random: &mut Random) -> &'static str {

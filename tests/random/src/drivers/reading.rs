@@ -4,15 +4,20 @@ use lr_core::testing::{count_parses, recognize};
 use lr_core::{Interpreter, TokenId};
 
 use super::cases::Mix;
-use crate::attempts::{Attempt, take};
+use crate::attempts::{Attempt, take_some};
 use crate::oracle::{Lexeme, evaluate};
 use crate::subject::Outcome;
+
+/// So many parses suffice to show an ambiguity.
+const AMBIGUOUS: usize = 2;
+
+const MOST_ATTEMPTS: usize = 64;
 
 #[derive(Clone)]
 pub struct Reading<'a> {
     mix: &'a Mix,
     lexemes: Vec<Lexeme<'a>>,
-    /// `None` with hidden left recursion, where they are endless. An Earley recogniser stands in.
+    /// `None` where they are too many, or endless. An Earley recogniser then stands in.
     attempts: Option<Vec<Attempt<'a>>>,
 }
 
@@ -39,10 +44,10 @@ impl<'a> Reading<'a> {
 
     pub fn accepts(&self, token: TokenId) -> bool {
         if let Some(attempts) = &self.attempts {
-            let mut parsers = attempts
+            let parsers = attempts
                 .iter()
                 .map(|(parser, _)| (parser.clone(), Vec::new()));
-            return parsers.any(|each| !take(&self.mix.case, vec![each], token).is_empty());
+            return !take_some(&self.mix.case, parsers.collect(), token, 1).is_empty();
         }
         let mut tokens = self.tokens();
         let position = tokens.len();
@@ -58,8 +63,12 @@ impl<'a> Reading<'a> {
         if !self.accepts(lexeme.token) {
             return None;
         }
+        let case = &self.mix.case;
+        // The Earley recogniser knows nothing of precedence.
+        let has_precedence = !case.table.resolutions().is_empty();
         self.attempts = (self.attempts)
-            .map(|attempts| two_for_each_stack(take(&self.mix.case, attempts, lexeme.token)));
+            .map(|attempts| take_some(case, attempts, lexeme.token, AMBIGUOUS))
+            .filter(|attempts| has_precedence || attempts.len() <= MOST_ATTEMPTS);
         self.lexemes.push(lexeme);
         Some(self)
     }
@@ -74,7 +83,7 @@ impl<'a> Reading<'a> {
                 _ => Some(Meaning::Ambiguous),
             };
         };
-        match &take(case, attempts, TokenId::END)[..] {
+        match &take_some(case, attempts, TokenId::END, AMBIGUOUS)[..] {
             [] => None,
             [(_, steps)] => {
                 let (outcome, log) = evaluate(case, &self.lexemes, steps);
@@ -94,13 +103,4 @@ impl<'a> Reading<'a> {
     fn tokens(&self) -> Vec<TokenId> {
         self.lexemes.iter().map(|lexeme| lexeme.token).collect()
     }
-}
-
-/// Attempts with one stack have one future, and two of them suffice to show an ambiguity.
-fn two_for_each_stack(mut attempts: Vec<Attempt>) -> Vec<Attempt> {
-    attempts.sort_by(|left, right| left.0.stack().cmp(right.0.stack()));
-    let groups = attempts.chunk_by(|left, right| left.0.stack() == right.0.stack());
-    groups
-        .flat_map(|group| group.iter().take(2).cloned())
-        .collect()
 }

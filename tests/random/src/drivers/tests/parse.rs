@@ -25,7 +25,7 @@ fn parse_agrees_with_the_oracle() {
                 check_sentence(sample, meaning);
                 coverage.note("a value", result.is_ok());
                 coverage.note("an ambiguity", matches!(meaning, Meaning::Ambiguous));
-                coverage.note("hidden left recursion", matches!(meaning, Meaning::Unbuilt));
+                coverage.note("judged by the chart", matches!(meaning, Meaning::Unbuilt));
                 coverage.note("a soft token loses", *has_fallen_back);
                 coverage.note("two readings succeed", *has_rival);
             }
