@@ -110,12 +110,9 @@ impl Forks {
     /// The items of `Grammar` that say what resolves the forks.
     pub fn choice(&self, model: &Model) -> TokenStream {
         let name = &model.header.name;
-        let (lexer, has_second_readings) = match &model.input {
-            Input::Text(input) => (
-                quote!(__LrLexer),
-                input.patterns.iter().any(|it| it.tries_both),
-            ),
-            Input::Tokens(_) => (quote!(__lr::NoLexer<__lr::str>), false),
+        let lexer = match &model.input {
+            Input::Text(_) => quote!(__LrLexer),
+            Input::Tokens(_) => quote!(__lr::NoLexer<__lr::str>),
         };
         let backlog = |resolver, arguments| {
             (
@@ -124,7 +121,7 @@ impl Forks {
             )
         };
         let (choice_type, choice) = match (self.cells.is_empty(), &self.generalized) {
-            (true, _) if !has_second_readings => {
+            (true, _) if !model.has_second_readings() => {
                 (quote!(__lr::Deterministic), quote!(__lr::Deterministic))
             }
             (false, Some(_)) => backlog(

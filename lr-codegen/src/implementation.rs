@@ -34,14 +34,6 @@ pub struct Implementation<'a> {
     pub signature: Signature,
 }
 
-fn element_type(model: &Model, cell: Cell) -> TokenStream {
-    match cell {
-        Cell::Value(id) => model.types[id.0].clone(),
-        Cell::Span => quote!(__lr::Span),
-        Cell::PreviousEnd => quote!(__lr::usize),
-    }
-}
-
 impl<'a> Implementation<'a> {
     pub fn new(
         model: &'a Model,
@@ -51,7 +43,7 @@ impl<'a> Implementation<'a> {
         let stacks = parser.map_or_else(Vec::new, |(layout, _)| layout.stacks());
         let mut stored: Vec<_> = stacks
             .iter()
-            .map(|&cell| element_type(model, cell))
+            .map(|&cell| cell.element_type(model))
             .collect();
         match parser {
             Some((layout, _)) if layout.keeps_text => stored.push(quote!(&'input ())),
@@ -91,7 +83,10 @@ impl<'a> Implementation<'a> {
         let (tables, parts) = match self.parser {
             Some((layout, parts)) => {
                 let reducers = parts.reducers.emit(layout, signature);
-                let direct = parts.direct.as_ref().map(|direct| direct.emit(signature));
+                let direct = parts
+                    .direct
+                    .as_ref()
+                    .map(|direct| direct.emit(self.model, signature));
                 (
                     parts.tables.emit(&forks.list(), &vocabulary),
                     quote!(#reducers #direct),
@@ -132,7 +127,7 @@ impl<'a> Implementation<'a> {
         let (mut fields, mut empty) = (Vec::new(), Vec::new());
         for &cell in &self.stacks {
             let name = format_ident!("{}", cell.to_string());
-            let element = element_type(self.model, cell);
+            let element = cell.element_type(self.model);
             let (stack, size) = match self.capacity() {
                 Some(size) => (quote!(__lr::Window), Some(size)),
                 None => (quote!(__lr::Heap), None),
@@ -142,7 +137,7 @@ impl<'a> Implementation<'a> {
         }
         for cell in (self.parser.iter()).flat_map(|(layout, parts)| parts.result_slots(layout)) {
             let name = format_ident!("{}_result", cell.to_string());
-            let element = element_type(self.model, cell);
+            let element = cell.element_type(self.model);
             fields.push(quote!(#name: __lr::Option<#element>));
             empty.push(quote!(#name: __lr::None));
         }
@@ -281,7 +276,7 @@ impl<'a> Implementation<'a> {
     /// A constant expression for about how much of the direct back end's frame is values.
     fn frame_bytes(&self, direct: &Direct) -> TokenStream {
         let types = self.stacks.iter().map(|&cell| {
-            let element = element_type(self.model, cell);
+            let element = cell.element_type(self.model);
             let Copies {
                 optimized,
                 unoptimized,

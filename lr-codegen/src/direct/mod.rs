@@ -5,6 +5,7 @@ mod graph;
 mod statements;
 
 use lr_core::Table;
+use lr_syntax::model::Model;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -40,6 +41,8 @@ const TEMPORARIES_IN_A_MOVE: usize = 4;
 
 pub struct Direct {
     body: String,
+    /// The cells whose stacks are not those of the value stacks, but have their top in the frame.
+    windows: Vec<Cell>,
     /// The elements of the two lists of the runtime's `DirectLayout`.
     origins: String,
     predecessors: String,
@@ -101,15 +104,17 @@ impl Direct {
                 variable(position, cell)
             );
         }
-        for cell in stacks.iter() {
+        let mut windows = Vec::new();
+        for &cell in stacks.iter() {
             if layout.model.header.options.capacity.is_some() {
                 emit!(body, "let mut __lr_{cell} = self.{cell}.open();");
             } else {
                 emit!(
                     body,
-                    "let mut __lr_{cell} = __lr::Window::<_, {INLINE_VALUES}>::EMPTY;
-                    let mut __lr_{cell} = __lr_{cell}.open();"
+                    "let mut __lr_{cell} = __lr_windows.{}.open();",
+                    windows.len()
                 );
+                windows.push(cell);
             }
         }
         if has_soft_tokens {
@@ -139,6 +144,7 @@ impl Direct {
         }
         Self {
             body,
+            windows,
             origins,
             predecessors,
         }
@@ -165,7 +171,7 @@ impl Direct {
     }
 
     /// The method `run` of the value stacks.
-    pub fn emit(&self, signature: &Signature) -> TokenStream {
+    pub fn emit(&self, model: &Model, signature: &Signature) -> TokenStream {
         let Signature {
             action_generics,
             lent_arguments,
@@ -175,15 +181,34 @@ impl Direct {
         } = signature;
         let input = (!action_generics.is_empty()).then(|| quote!('input,));
         let body = parse(&self.body);
+        let generics = quote!(<#input __LrCursor: __lr::Cursor<#payload>, __LrChoice: __lr::Choice<__LrCursor::Item>>);
+        let parameters = quote! {
+            __lr_arguments: #lent_arguments,
+            __lr_states: &mut __lr::States<__LrSlots>,
+            __lr_start: __lr::StateId,
+            __lr_cursor: __LrCursor,
+            __lr_choice: &mut __LrChoice,
+        };
+        let result = quote!(__lr::Result<(), __lr::Error<#error, __LrCursor::Error>>);
+        let types = self.windows.iter().map(|cell| {
+            let element = cell.element_type(model);
+            quote!(__lr::Window<#element, #INLINE_VALUES>)
+        });
+        let empty = self.windows.iter().map(|_| quote!(__lr::Window::EMPTY));
+        // The windows belong to a frame of their own. Were the loop to drop them, each of its calls
+        // would need a landing pad, and the compiler would keep less in registers.
         quote! {
-            fn run<#input __LrCursor: __lr::Cursor<#payload>, __LrChoice: __lr::Choice<__LrCursor::Item>>(
+            #[inline]
+            fn run #generics (&mut self, #parameters) -> #result {
+                self.run_loop(&mut (#(#empty,)*), __lr_arguments, __lr_states, __lr_start, __lr_cursor, __lr_choice)
+            }
+
+            #[inline(never)]
+            fn run_loop #generics (
                 &mut self,
-                __lr_arguments: #lent_arguments,
-                __lr_states: &mut __lr::States<__LrSlots>,
-                __lr_start: __lr::StateId,
-                __lr_cursor: __LrCursor,
-                __lr_choice: &mut __LrChoice,
-            ) -> __lr::Result<(), __lr::Error<#error, __LrCursor::Error>> {
+                __lr_windows: &mut (#(#types,)*),
+                #parameters
+            ) -> #result {
                 use __lr::prelude::*;
                 let mut __lr_cursor = __lr_cursor.into_local();
                 let __lr_limit = __lr_states.limit();

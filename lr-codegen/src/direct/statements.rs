@@ -80,7 +80,7 @@ impl<'a> Statements<'a> {
             automaton,
             table,
             fetch,
-            holds_tokens: options.glr.is_some() || options.lookahead.is_some(),
+            holds_tokens: automaton.has_forks() || layout.model.has_second_readings(),
             tracks_extents: options.glr.is_some() && automaton.has_forks(),
             has_soft_tokens: layout.model.tokens.iter().any(|token| token.soft),
             variables: SortedSet::new(),

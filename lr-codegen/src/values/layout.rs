@@ -9,6 +9,8 @@ use lr_core::sorted::Arrange;
 use lr_core::{EntryId, Grammar, ProductionId, Sets, Symbol};
 use lr_syntax::lexer::Lexer;
 use lr_syntax::model::{Fallibility, Model, Position, Stretch, TypeId, Value};
+use proc_macro2::TokenStream;
+use quote::quote;
 
 use crate::recovery::stand_ins::StandIns;
 use crate::vocabulary::{TokenClass, classes};
@@ -23,6 +25,16 @@ pub enum Cell {
 }
 
 /// The name of the cell's stack.
+impl Cell {
+    pub fn element_type(self, model: &Model) -> TokenStream {
+        match self {
+            Self::Value(id) => model.types[id.0].clone(),
+            Self::Span => quote!(__lr::Span),
+            Self::PreviousEnd => quote!(__lr::usize),
+        }
+    }
+}
+
 impl fmt::Display for Cell {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

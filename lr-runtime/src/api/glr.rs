@@ -12,7 +12,6 @@ use crate::engine::glr::resolver::{Generalizer, KeepAll};
 use crate::engine::glr::walk::Chooser;
 use crate::engine::grammar::Grammar;
 use crate::engine::snapshot::Snapshot;
-use crate::engine::stack::Extents;
 use crate::engine::states::{Mark, States};
 use crate::engine::stop::{Stop, halt};
 use crate::engine::verdicts::Verdicts;
@@ -143,7 +142,6 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
             below: &[],
             state,
         };
-        backlog.close(cursor.span().end);
         let mut token = cursor.next_outlined();
         if C::is_soft(token) {
             let verdicts = &mut Verdicts::default();

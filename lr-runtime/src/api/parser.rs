@@ -175,7 +175,6 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
             ..
         } = Actions::<G, I, E, A>::new(self.arguments, text);
         let mut states = States::new(self.max_depth);
-        choice.close(cursor.span().end);
         G::run(
             &mut values,
             &mut arguments,

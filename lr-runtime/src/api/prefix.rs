@@ -1,6 +1,6 @@
 //! Parsing the start of a text.
 
-use super::parser::Parser;
+use super::parser::{Parser, with_ending};
 use crate::engine::grammar::Grammar;
 use crate::engine::resumable::Engine;
 use crate::engine::sink::Nothing;
@@ -35,43 +35,42 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
     ///
     /// # Errors
     ///
-    /// That of [`parse`](Self::parse) for the prefix, or for the whole text if no prefix is a
-    /// sentence. [`TooDeep`](crate::ErrorKind::TooDeep) if the search for a longer one is.
+    /// That of [`parse`](Self::parse) for the prefix. If no prefix is a sentence, or the search for
+    /// one nests [too deep](crate::ErrorKind::TooDeep), the error at which it stopped.
     pub fn parse_prefix(self, text: I) -> Result<(T, I), Error<E>>
     where
         G: FromText<Lexer: Lexer<Text = I::Text>>,
         I: TextInput,
     {
-        let length = text.text().bytes().len();
-        let end = self.longest_sentence(TextCursor::<I, G::Lexer>::new(text))?;
-        let end = end.unwrap_or(length);
+        let cursor = TextCursor::<I, G::Lexer>::new(text);
+        let (end, length) = (
+            with_ending(self.longest_sentence(cursor), text)?,
+            text.text().bytes().len(),
+        );
         Ok((self.parse(text.part(0, end))?, text.part(end, length)))
     }
 
-    fn longest_sentence<C: Cursor<I>>(
-        &self,
-        mut cursor: C,
-    ) -> Result<Option<usize>, Error<E, C::Error>> {
+    fn longest_sentence<C: Cursor<I>>(&self, mut cursor: C) -> Result<usize, Error<E, C::Error>> {
         let mut engine =
             Engine::<G::Slots, _>::new(G::TABLES, G::choice(), self.start, self.max_depth);
-        // The lexer is not to report a mode that is open at the end.
-        cursor.state().modes.begin_piece(0);
         let mut longest = None;
         loop {
             let (previous_end, is_sentence) = (cursor.span().end, engine.accepts(TokenId::END));
             let lexeme = cursor.next_settled(|token| engine.accepts(token));
+            // A mode that is open at the end of input is a failure that starts where it was entered.
             if is_sentence {
                 let mut modes = cursor.state().modes.clone();
                 modes.retract(lexeme.start);
                 let end = modes.unclosed().unwrap_or(lexeme.start);
                 longest = Some(end).filter(|&end| end >= previous_end).or(longest);
             }
-            if lexeme.token == G::TABLES.vocabulary.no_token()
-                && let ErrorKind::TooDeep = cursor.complaint::<E>()
-            {
-                return Err(engine.reject(lexeme, || ErrorKind::TooDeep));
-            } else if lexeme.token == TokenId::END || !engine.accepts(lexeme.token) {
-                return Ok(longest);
+            if lexeme.token == TokenId::END && is_sentence {
+                return Ok(lexeme.start);
+            } else if !engine.accepts(lexeme.token) {
+                let error = engine.reject(lexeme, || cursor.complaint());
+                return longest
+                    .filter(|_| !matches!(error.kind(), ErrorKind::TooDeep))
+                    .ok_or(error);
             }
             engine.advance_from(&mut Nothing, (lexeme, &mut cursor))?;
         }

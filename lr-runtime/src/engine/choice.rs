@@ -113,7 +113,7 @@ impl Extents for Deterministic {}
 impl<P> Choice<P> for Deterministic {}
 
 /// Settles the soft token that a loop of `parse` has just read, by what the parser can accept.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn settle<Inline: Slots, I, C: Cursor<I>, F: Choice<C::Item>>(
     mut cursor: C,
     choice: &mut F,

@@ -86,8 +86,14 @@ impl<Inline: Slots, F: ForkRecognizer + Extents> Engine<Inline, F> {
         }
     }
 
+    #[inline]
     pub(crate) fn accepts(&mut self, token: TokenId) -> bool {
-        self.ask(|recognizer| recognizer.accepts(token))
+        // About half of all tokens call for no reduction, and need no trial.
+        let is_shifted = matches!(
+            self.stack.tables.action(self.stack.top(), token),
+            Action::Shift(_)
+        );
+        (is_shifted && self.choice.is_idle()) || self.ask(|recognizer| recognizer.accepts(token))
     }
 
     /// The error for a token that is not accepted. `complaint` is for input that is no token.

@@ -52,6 +52,13 @@ impl<Inline: Slots> Stack<Inline> {
         }
     }
 
+    /// Pops the top symbol, and gives the state that it led to.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn pop(&mut self) -> StateId {
+        self.depth -= 1;
+        core::mem::replace(&mut self.state, self.states.view()[self.depth].state)
+    }
+
     /// A [`step`] that the sink hears of. Gives false if it is blocked at a fork. After an error the
     /// stack can only be dropped.
     #[inline]
@@ -95,11 +102,14 @@ impl<Inline: Slots> StateStack for Stack<Inline> {
     }
 
     #[inline(always)]
-    fn pop(&mut self, count: usize) {
-        if count > 0 {
-            self.depth -= count;
-            self.state = self.states.view()[self.depth].state;
+    fn replace(&mut self, count: usize, goto: impl FnOnce(StateId) -> StateId) -> Option<()> {
+        if count == 0 {
+            return self.push(goto(self.state));
         }
+        // The slot of the uncovered state stays as it is.
+        self.depth -= count - 1;
+        self.state = goto(self.states.view()[self.depth - 1].state);
+        Some(())
     }
 
     #[inline(always)]

@@ -7,10 +7,11 @@ use crate::format::tables::{Action, Production, Tables};
 pub(crate) trait StateStack {
     fn top(&self) -> StateId;
 
-    fn pop(&mut self, count: usize);
-
     /// `None` if the stack is full.
     fn push(&mut self, state: StateId) -> Option<()>;
+
+    /// Pops `count` states, and pushes the one that `goto` gives for the state that is uncovered.
+    fn replace(&mut self, count: usize, goto: impl FnOnce(StateId) -> StateId) -> Option<()>;
 }
 
 /// How a step ends.
@@ -33,24 +34,26 @@ pub(crate) fn step<S: StateStack, Pause>(
     chosen: Option<Action>,
     mut on_reduce: impl FnMut(&S, Production) -> Result<(), Pause>,
 ) -> Result<Outcome, Pause> {
-    let mut action = chosen.unwrap_or_else(|| tables.action(stack.top(), token));
-    loop {
-        let production = match action {
-            Action::Shift(target) => {
-                return Ok(stack
-                    .push(target)
-                    .map_or(Outcome::TooDeep, |()| Outcome::Shifted));
-            }
-            Action::Reduce(production) => tables.production(production),
-            Action::Accept => return Ok(Outcome::Accepted),
-            Action::Error => return Ok(Outcome::Blocked),
+    let mut action = match chosen {
+        Some(action) => tables.link_for(action),
+        None => tables.action_link(tables.link_to(stack.top()), token),
+    };
+    while let Some(production) = tables.reduction(action) {
+        let goto = |uncovered| {
+            let target = tables.goto_link(uncovered, production);
+            action = tables.action_link(target, token);
+            target.state()
         };
-        stack.pop(production.length);
-        let target = tables.goto(stack.top(), production);
-        if stack.push(target).is_none() {
+        if stack.replace(production.length, goto).is_none() {
             return Ok(Outcome::TooDeep);
         }
         on_reduce(stack, production)?;
-        action = tables.action(target, token);
     }
+    Ok(match tables.decode(action) {
+        Action::Shift(target) => stack
+            .push(target)
+            .map_or(Outcome::TooDeep, |()| Outcome::Shifted),
+        Action::Accept => Outcome::Accepted,
+        _ => Outcome::Blocked,
+    })
 }

@@ -109,9 +109,11 @@ pub fn run_on_tables<G: Grammar<I, E, A>, I, E, A, C: Cursor<I>, F: Choice<C::It
                 };
                 (cursor, chosen) = choice.decide(cursor, &parser, depth, token);
             }
-            match tables.link_for(chosen) {
-                Some(link) if F::HAS_FORKS => action = link,
-                _ if chosen == Action::Accept => return Ok(()),
+            match chosen {
+                Action::Accept => return Ok(()),
+                Action::Shift(_) | Action::Reduce(_) if F::HAS_FORKS => {
+                    action = tables.link_for(chosen)
+                }
                 _ => break 'parse Stop::Rejected,
             }
         };

@@ -83,13 +83,14 @@ impl<B: Base, Inline: Slots> StateStack for OnBase<'_, B, Inline> {
     }
 
     #[inline(always)]
-    fn pop(&mut self, count: usize) {
+    fn replace(&mut self, count: usize, goto: impl FnOnce(StateId) -> StateId) -> Option<()> {
         let trial = &mut *self.trial;
         if count > trial.height {
             trial.kept = self.base.under(trial.kept, count - trial.height);
         }
         trial.height = trial.height.saturating_sub(count);
-        self.top = trial.top(self.base);
+        let target = goto(trial.top(self.base));
+        self.push(target)
     }
 
     #[inline(always)]

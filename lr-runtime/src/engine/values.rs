@@ -8,14 +8,14 @@ use core::mem;
 use crate::base::hint::inconsistent;
 
 /// Puts a value in a place that is known to be empty, with no code to drop an old one.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn hold<T>(place: &mut Option<T>, value: T) {
     debug_assert!(place.is_none());
     mem::forget(place.replace(value));
 }
 
 /// Takes the value from a place that is known to be full.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn release<T>(place: &mut Option<T>) -> T {
     match place.take() {
         Some(value) => value,

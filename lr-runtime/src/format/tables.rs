@@ -177,13 +177,14 @@ impl Tables {
         self.follow(production.link, uncovered.0)
     }
 
-    /// The link for the shift or the reduction that was chosen at a fork.
+    /// Undoes [`Self::decode`].
     #[inline(always)]
-    pub(crate) fn link_for(&self, action: Action) -> Option<Link> {
+    pub(crate) fn link_for(&self, action: Action) -> Link {
         match action {
-            Action::Shift(target) => Some(self.link_to(target)),
-            Action::Reduce(production) => Some(self.production(production).link),
-            Action::Accept | Action::Error => None,
+            Action::Shift(target) => self.link_to(target),
+            Action::Reduce(production) => self.production(production).link,
+            Action::Accept => Link(u64::from(ACCEPT) << 16),
+            Action::Error => Link(u64::from(ABSENT) << 16),
         }
     }
 
@@ -203,6 +204,7 @@ impl Tables {
     }
 
     /// The actions of a fork, or none if the cell is no fork.
+    #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn fork_actions(&self, state: StateId, token: TokenId) -> &'static [Action] {
         (self.find_fork(state, token)).map_or(&[], |fork| self.forks[fork].2)

@@ -3,7 +3,7 @@
 #[cfg(feature = "alloc")]
 use alloc::boxed::Box;
 
-use super::lexer::text::{Text, TextInput};
+use super::lexer::text::TextInput;
 use crate::base::hint::inconsistent;
 
 /// The holder of one token's payload. Generated code calls `lend` if the grammar's values cannot
@@ -58,7 +58,7 @@ impl<I> Payload<I> for Kept<I> {
         let text = match self {
             Self::Taken(payload) => payload.as_ref().map(I::text),
             #[cfg(feature = "alloc")]
-            Self::Copied(bytes) => Text::from_bytes(bytes),
+            Self::Copied(bytes) => super::lexer::text::Text::from_bytes(bytes),
         };
         text.unwrap_or_else(|| inconsistent())
     }

@@ -39,7 +39,6 @@ pub(crate) enum Supplied {
     /// No token goes on past the text, though more text may come.
     Boundary,
     /// The end of input.
-    #[cfg_attr(not(feature = "std"), expect(dead_code))]
     End,
 }
 
@@ -288,7 +287,7 @@ impl<'a, L: Lexer> StreamCursor<'a, L> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_by(&mut self, lex: impl FnOnce(&L::Text, usize, &mut StateOf<L>) -> Lexeme) -> TokenId {
         let (text, offset) = (self.stream.buffer.text(), self.stream.buffer.offset);
         self.current = lex(text, self.current.end - offset, &mut self.state).plus(offset);
@@ -303,7 +302,7 @@ impl<'a, L: Lexer> StreamCursor<'a, L> {
         self.current.token
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn text(&self) -> &L::Text {
         let Lexeme { start, end, .. } = self.current.minus(self.stream.buffer.offset);
         self.stream.buffer.text::<L::Text>().slice(start, end)
@@ -332,7 +331,7 @@ impl<I: TextInput, L: Lexer<Text = I::Text>> Cursor<I> for StreamCursor<'_, L> {
     type Lexer = L;
     const MAY_BLOCK: bool = true;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn into_local(self) -> Self {
         let Lexeme { token, start, end } = self.current;
         let current = Lexeme { token, start, end };
@@ -347,7 +346,7 @@ impl<I: TextInput, L: Lexer<Text = I::Text>> Cursor<I> for StreamCursor<'_, L> {
         )
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_outlined(&mut self) -> TokenId {
         self.next_by(|text, position, state| {
             with_state::<L, _>(state, |state| {
@@ -356,7 +355,7 @@ impl<I: TextInput, L: Lexer<Text = I::Text>> Cursor<I> for StreamCursor<'_, L> {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn settle(&mut self, accepts: &mut dyn FnMut(TokenId) -> bool) -> TokenId {
         let (stream, supply, lexeme) = (&mut *self.stream, &mut *self.supply, self.current);
         self.current = with_state::<L, _>(&mut self.state, |state| {

@@ -121,13 +121,13 @@ where
     L: Lexer,
     O: Origin<J, I>,
 {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn take(&mut self) -> I {
         let text = self.text.part(self.current.start, self.current.end);
         O::borrow(text).unwrap_or_else(|| crate::base::hint::inconsistent())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn lend(&self) -> &I::Text {
         self.text.text().slice(self.current.start, self.current.end)
     }
@@ -154,7 +154,7 @@ where
     type Lexer = L;
     const CAN_RELEX: bool = true;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn into_local(self) -> Self {
         let Lexeme { token, start, end } = self.current;
         let current = Lexeme { token, start, end };
@@ -168,7 +168,7 @@ where
         self.current.token
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_outlined(&mut self) -> TokenId {
         let (text, position) = (self.text.text(), self.current.end);
         self.current = with_state::<L, _>(&mut self.state, |state| {
@@ -177,7 +177,7 @@ where
         self.current.token
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn settle(&mut self, accepts: &mut dyn FnMut(TokenId) -> bool) -> TokenId {
         let (text, lexeme) = (self.text.text(), self.current);
         self.current = with_state::<L, _>(&mut self.state, |state| {
@@ -198,7 +198,7 @@ where
         self.current.token
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn span(&self) -> Span {
         self.current.plus(self.origin.offset()).span()
     }

@@ -160,7 +160,7 @@ impl<G, E, A, Items: Iterator> TokenCursor<G, E, A, Items> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance<I>(&mut self, classify: impl FnOnce(&I) -> TokenId) -> TokenId
     where
         G: FromTokens<I, E, A>,
@@ -180,7 +180,7 @@ impl<G, E, A, Items: Iterator> TokenCursor<G, E, A, Items> {
 }
 
 impl<G, I, E, A, Items: Iterator<Item: TokenItem<I>>> Payload<I> for TokenCursor<G, E, A, Items> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn take(&mut self) -> I {
         match self.current.take().map(TokenItem::into_token) {
             Some(Ok(token)) => token,
@@ -205,7 +205,7 @@ where
     type Item = Option<Items::Item>;
     type Lexer = NoLexer<str>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn into_local(self) -> Self {
         let mut local = Self::new(self.items, self.span.end);
         (local.current, local.span.start) = (self.current, self.span.start);

@@ -18,7 +18,6 @@ use crate::engine::grammar::{Actions, Grammar};
 use crate::engine::recognizer::ForkRecognizer;
 use crate::engine::resumable::Engine;
 use crate::engine::stacks::Stacks;
-use crate::engine::step::StateStack;
 use crate::error::definition::{Error, ErrorKind};
 use crate::error::repair::Repair;
 use crate::error::tokens::TokenName;
@@ -335,8 +334,7 @@ impl<G: Grammar<I, E, A>, I, E, A, C: Cursor<I>> Session<G, I, E, A, C> {
         }
         let values = &mut self.sink.actions.values;
         for _ in 0..count {
-            G::discard(values, self.engine.stack.top());
-            self.engine.stack.pop(1);
+            G::discard(values, self.engine.stack.pop());
         }
         if let (Some(first), Some(text)) = (dropped, G::transcript(values)) {
             text.truncate(first.change_count);

@@ -50,6 +50,11 @@ pub struct Model {
 }
 
 impl Model {
+    /// Whether any token has `#[soft(try_both)]`.
+    pub fn has_second_readings(&self) -> bool {
+        matches!(&self.input, Input::Text(input) if input.patterns.iter().any(|it| it.tries_both))
+    }
+
     /// `None` for a rule that a shorthand made.
     pub fn declaration(&self, rule: RuleId) -> Option<&RuleDeclaration> {
         Some(&self.declarations.rules[self.rules[rule.index()].declaration?.0])

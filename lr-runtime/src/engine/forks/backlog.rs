@@ -340,11 +340,16 @@ impl<R: Resolver, P, L: Lexer> Backlog<R, P, L> {
 
     #[cold]
     #[inline(never)]
-    fn next_held(&mut self) -> Option<Held<P>> {
+    fn next_held(&mut self) -> Option<(Lexeme, P)> {
         self.seen = self.seen.saturating_sub(1);
-        let held = self.tokens.pop_front();
-        self.current = held.as_ref().map(|held| held.role);
-        held
+        self.current = None;
+        let Held {
+            lexeme,
+            role,
+            payload,
+        } = self.tokens.pop_front()?;
+        self.current = Some(role);
+        Some((lexeme, payload))
     }
 }
 
@@ -383,13 +388,10 @@ impl<R: Resolver, P, L: Lexer> ForkRecognizer for Backlog<R, P, L> {
 }
 
 impl<R: Resolver, P, L: Lexer> Choice<P> for Backlog<R, P, L> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn replay<I, C: Cursor<I, Item = P>>(&mut self, cursor: &mut C) -> Option<TokenId> {
         self.current?;
-        let Some(Held {
-            lexeme, payload, ..
-        }) = self.next_held()
-        else {
+        let Some((lexeme, payload)) = self.next_held() else {
             if L::HAS_SECOND_READINGS {
                 // A second reading may end before its text does.
                 cursor.rewind(self.newest_end);
@@ -405,7 +407,7 @@ impl<R: Resolver, P, L: Lexer> Choice<P> for Backlog<R, P, L> {
         self.current.is_some()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn settle_readings<I, C: Cursor<I, Item = P>>(
         &mut self,
         cursor: C,
@@ -419,7 +421,7 @@ impl<R: Resolver, P, L: Lexer> Choice<P> for Backlog<R, P, L> {
         (cursor.into_local(), token)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn decide<I, C: Cursor<I, Item = P>>(
         &mut self,
         cursor: C,

@@ -31,7 +31,7 @@ impl Gaps {
     }
 
     /// `height` is at most one more than any before.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn open(&mut self, height: usize, next_start: usize) {
         let gap = Gap {
             previous_end: self.previous_end,

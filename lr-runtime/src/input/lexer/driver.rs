@@ -50,7 +50,7 @@ pub(crate) fn with_state<L: Lexer, T>(
 }
 
 /// Takes over from a lexer's code, at the start of the token that the code gave up on.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn lex_out_of_line<L: Lexer, const PARTIAL: bool>(
     text: &L::Text,
     start: usize,
