@@ -24,7 +24,7 @@ pub use crate::engine::grammar::Grammar;
 pub use crate::engine::sink::Failure;
 pub use crate::engine::snapshot::DirectLayout;
 pub use crate::engine::states::{Mark, Slot, States};
-pub use crate::engine::stop::{Stop, halt};
+pub use crate::engine::stop::{Stop, halt, too_deep};
 pub use crate::engine::table_loop::run_on_tables;
 pub use crate::engine::values::{OpenWindow, Window, hold, release};
 pub use crate::engine::verdicts::Verdicts;

@@ -17,7 +17,7 @@ use crate::tables::{ABSENT, narrow};
 use crate::values::{Cell, Layout};
 use frames::Frames;
 use graph::{Block, Exit, Graph, Reductions, Subject};
-use statements::{Fetch, Statements, variable};
+use statements::{Fetch, Statements, TOO_DEEP, variable};
 
 /// The lexer is inlined while its states times the parser's fetches stay within this.
 const MAX_INLINED_LEXER_STATES: usize = 2500;
@@ -127,6 +127,11 @@ impl Direct {
         if automaton.has_forks() {
             body += "let mut __lr_chosen = u16::MAX;";
         }
+        // A parser whose states all have one predecessor never pushes.
+        let blocks = match blocks.contains(TOO_DEEP) {
+            true => format!("'too_deep: {{ {blocks} }} __lr::too_deep(&mut __lr_cursor)"),
+            false => blocks,
+        };
         emit!(body, "let (__lr_stop, __lr_mark) = 'parse: {{ {blocks} }};");
         let mut numbers = vec![ABSENT; table.state_count()];
         for (index, state) in tabled.states.iter().enumerate() {

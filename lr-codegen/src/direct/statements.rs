@@ -7,8 +7,7 @@ use crate::automaton::Automaton;
 use crate::code::emit;
 use crate::values::{self, Cell, Computation, Layout, Site};
 
-/// It names no mark, which would have to be kept up to date for it.
-const TOO_DEEP: &str = "break 'parse (__lr::Stop::TooDeep, __lr::Mark::NONE)";
+pub const TOO_DEEP: &str = "break 'too_deep";
 
 const OPEN: &str = "__lr_choice.open(__lr_height, __lr_cursor.span().start);";
 const CLOSE: &str = "__lr_choice.close(__lr_cursor.span().end);";

@@ -1,9 +1,10 @@
 //! What a push parser keeps once it has been fed a chunk.
 
+use core::marker::PhantomData;
+
 use super::feeder::Feeder;
-use crate::engine::choice::Choice;
 use crate::engine::grammar::Grammar;
-use crate::engine::stacks::MAX_STACKS;
+use crate::engine::stacks::{MAX_STACKS, Stacks};
 use crate::error::definition::Error;
 use crate::format::ids::TokenId;
 use crate::input::buffer::Buffer;
@@ -104,10 +105,7 @@ fn completes<
 ) -> Option<()> {
     struct NeverBorrows;
     impl<J, I> Incremental<J, I> for NeverBorrows {}
-    fn run<I, C: Cursor<I>>(
-        mut cursor: C,
-        mut stacks: crate::engine::stacks::Stacks<'_>,
-    ) -> Option<()> {
+    fn run<I, C: Cursor<I>>(mut cursor: C, mut stacks: Stacks<'_>) -> Option<()> {
         let mut set = stacks.root;
         loop {
             let token = cursor
@@ -129,16 +127,10 @@ fn completes<
 
     let (text, offset) =
         Some(stream.rest::<L::Text>()).filter(|_| !stream.buffer.has_incomplete_character())?;
-    let cursor = TextCursor::<_, L, (_, core::marker::PhantomData<NeverBorrows>)>::on_piece(
+    let cursor = TextCursor::<_, L, (_, PhantomData<NeverBorrows>)>::on_piece(
         text,
         offset,
         feeder.modes.clone(),
     );
-    run::<I, _>(
-        cursor,
-        feeder
-            .engine
-            .choice
-            .stacks(feeder.engine.stack.snapshot(), MAX_STACKS),
-    )
+    run::<I, _>(cursor, feeder.engine.stacks(MAX_STACKS))
 }

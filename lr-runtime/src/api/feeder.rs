@@ -11,7 +11,7 @@ use crate::input::lexer::modes::ModeStack;
 use crate::input::payload::Kept;
 
 pub(super) struct Feeder<G: Grammar<I, E, A>, I, E, A> {
-    pub(super) engine: Engine<G::Slots, G::Choice<Kept<I>>>,
+    pub(super) engine: Engine<G, I, E, A, Kept<I>>,
     pub(super) actions: Actions<G, I, E, A>,
     /// The lexer's, between two pieces of text.
     pub(super) modes: G::Modes,
@@ -24,7 +24,7 @@ pub(super) struct Feeder<G: Grammar<I, E, A>, I, E, A> {
 impl<G: Grammar<I, E, A>, I, E, A> Feeder<G, I, E, A> {
     pub(super) fn new(arguments: A, start: StateId, max_depth: usize) -> Self {
         Self {
-            engine: Engine::new(G::TABLES, G::choice(), start, max_depth),
+            engine: Engine::new(start, max_depth),
             actions: Actions::new(arguments, None),
             modes: G::Modes::default(),
             position: 0,

@@ -51,8 +51,7 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
     }
 
     fn longest_sentence<C: Cursor<I>>(&self, mut cursor: C) -> Result<usize, Error<E, C::Error>> {
-        let mut engine =
-            Engine::<G::Slots, _>::new(G::TABLES, G::choice(), self.start, self.max_depth);
+        let mut engine = Engine::<G, I, E, A, _>::new(self.start, self.max_depth);
         let mut longest = None;
         loop {
             let (previous_end, is_sentence) = (cursor.span().end, engine.accepts(TokenId::END));

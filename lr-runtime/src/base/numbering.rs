@@ -10,7 +10,7 @@ pub(crate) type Key = (u64, u64, u16);
 const FIRST_BUCKETS: usize = 256;
 const VACANT: usize = usize::MAX;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Numbering {
     /// By number.
     keys: Vec<Key>,

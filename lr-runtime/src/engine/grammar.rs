@@ -115,7 +115,7 @@ impl<G: Grammar<I, E, A>, I, E, A> Actions<G, I, E, A> {
 }
 
 impl<G: Grammar<I, E, A>, I, E, A, P: Payload<I>> Sink<P, E> for Actions<G, I, E, A> {
-    #[inline]
+    #[inline(always)]
     fn shift(&mut self, lexeme: Lexeme, payload: &mut P, _: usize) -> Result<(), Failure<E>> {
         G::shift(
             &mut self.values,
@@ -126,7 +126,7 @@ impl<G: Grammar<I, E, A>, I, E, A, P: Payload<I>> Sink<P, E> for Actions<G, I, E
         )
     }
 
-    #[inline]
+    #[inline(always)]
     fn reduce(&mut self, production: Production, _: &P, _: usize) -> Result<(), Failure<E>> {
         match production.reducer {
             ReducerId::NOTHING => Ok(()),

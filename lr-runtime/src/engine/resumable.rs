@@ -7,23 +7,24 @@ use core::mem;
 use core::sync::atomic::{AtomicBool, Ordering};
 
 use super::choice::{Choice, Role};
+use super::grammar::Grammar;
 use super::recognizer::{ForkRecognizer, Recognizer};
 use super::sink::Sink;
 use super::snapshot::Snapshot;
 use super::stack::{Extents, Stack};
-use super::states::Slots;
 use super::step::{Outcome, StateStack, step};
 use super::trial::Trial;
 use crate::error::definition::{Error, ErrorKind};
 use crate::format::ids::{StateId, TokenId};
-use crate::format::tables::{Action, Tables};
+use crate::format::tables::Action;
 use crate::input::cursor::{Cursor, Reading};
 use crate::input::lexer::definition::Lexeme;
 use crate::input::payload::Kept;
 
-pub(crate) struct Engine<Inline, F> {
-    pub(crate) stack: Stack<Inline>,
-    pub(crate) choice: F,
+/// It keeps a `P` for each token that has to wait at a fork.
+pub(crate) struct Engine<G: Grammar<I, E, A>, I, E, A, P> {
+    pub(crate) stack: Stack<G::Slots>,
+    pub(crate) choice: G::Choice<P>,
     /// The lowest height of an empty symbol that was flushed since the last token. Where the next
     /// token starts was not known then.
     flushed: usize,
@@ -32,16 +33,13 @@ pub(crate) struct Engine<Inline, F> {
     has_lost_findings: AtomicBool,
 }
 
-impl<Inline: Slots, F: ForkRecognizer + Extents> Engine<Inline, F> {
-    pub(crate) fn new(
-        tables: &'static Tables,
-        choice: F,
-        start: StateId,
-        max_depth: usize,
-    ) -> Self {
+impl<G: Grammar<I, E, A>, I, E, A, P> Engine<G, I, E, A, P> {
+    const HAS_FORKS: bool = <G::Choice<P>>::HAS_FORKS;
+
+    pub(crate) fn new(start: StateId, max_depth: usize) -> Self {
         Self {
-            stack: Stack::new(tables, start, max_depth),
-            choice,
+            stack: Stack::new(G::TABLES, start, max_depth),
+            choice: G::choice(),
             flushed: usize::MAX,
             has_lost_findings: AtomicBool::new(false),
         }
@@ -51,7 +49,7 @@ impl<Inline: Slots, F: ForkRecognizer + Extents> Engine<Inline, F> {
     #[inline]
     fn ask<Answer>(
         &mut self,
-        ask: impl FnOnce(&mut Recognizer<'_, Inline, F>) -> Answer,
+        ask: impl FnOnce(&mut Recognizer<'_, G::Slots, G::Choice<P>>) -> Answer,
     ) -> Answer {
         let mut verdicts = mem::take(&mut self.stack.verdicts);
         let (parser, limit) = (self.stack.snapshot(), self.stack.states.limit());
@@ -63,7 +61,7 @@ impl<Inline: Slots, F: ForkRecognizer + Extents> Engine<Inline, F> {
     /// Asks a recognizer without `&mut`. What it finds is lost until [`Self::catch_up`].
     pub(crate) fn peek<Answer>(
         &self,
-        ask: impl FnOnce(&mut Recognizer<'_, Inline, F>) -> Answer,
+        ask: impl FnOnce(&mut Recognizer<'_, G::Slots, G::Choice<P>>) -> Answer,
     ) -> Answer {
         let Self { stack, choice, .. } = self;
         let mut recognizer = Recognizer::new(
@@ -89,16 +87,19 @@ impl<Inline: Slots, F: ForkRecognizer + Extents> Engine<Inline, F> {
     #[inline]
     pub(crate) fn accepts(&mut self, token: TokenId) -> bool {
         // About half of all tokens call for no reduction, and need no trial.
-        let is_shifted = matches!(
-            self.stack.tables.action(self.stack.top(), token),
-            Action::Shift(_)
-        );
+        let is_shifted = matches!(G::TABLES.action(self.stack.top(), token), Action::Shift(_));
         (is_shifted && self.choice.is_idle()) || self.ask(|recognizer| recognizer.accepts(token))
+    }
+
+    /// The stacks that it could have after all tokens that it has been given, in sets of at most `width`.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn stacks(&self, width: usize) -> super::stacks::Stacks<'_> {
+        self.choice.stacks(self.stack.snapshot(), width)
     }
 
     /// The error for a token that is not accepted. `complaint` is for input that is no token.
     #[cold]
-    pub(crate) fn reject<E, L>(
+    pub(crate) fn reject<L>(
         &mut self,
         lexeme: Lexeme,
         complaint: impl FnOnce() -> ErrorKind<E, L>,
@@ -111,31 +112,28 @@ impl<Inline: Slots, F: ForkRecognizer + Extents> Engine<Inline, F> {
     ///
     /// If the token has to wait for later ones, `keep` makes a lasting payload for each lexeme.
     #[inline]
-    pub(crate) fn advance<Q, P, E, L>(
+    pub(crate) fn advance<Q, L>(
         &mut self,
         sink: &mut (impl Sink<Q, E> + Sink<P, E>),
         (lexeme, payload): (Lexeme, &mut Q),
         second: Option<Reading>,
         mut keep: impl FnMut(&mut Q, Lexeme, Role) -> P,
-    ) -> Result<(), Error<E, L>>
-    where
-        F: Choice<P>,
-    {
-        if F::HAS_FORKS {
+    ) -> Result<(), Error<E, L>> {
+        if Self::HAS_FORKS {
             for height in mem::replace(&mut self.flushed, usize::MAX)..self.stack.depth {
                 self.choice.open(height, lexeme.start);
             }
         }
-        let may_go = !F::HAS_FORKS || (self.choice.is_idle() && second.is_none());
+        let may_go = !Self::HAS_FORKS || (self.choice.is_idle() && second.is_none());
         if may_go
             && self
                 .stack
-                .take((lexeme, payload), None, &mut self.choice, sink)?
+                .take(G::TABLES, (lexeme, payload), None, &mut self.choice, sink)?
         {
             return Ok(());
         }
-        debug_assert!(F::HAS_FORKS, "the token was not accepted");
-        if F::HAS_FORKS {
+        debug_assert!(Self::HAS_FORKS, "the token was not accepted");
+        if Self::HAS_FORKS {
             let role = if second.is_some() {
                 Role::First
             } else {
@@ -152,41 +150,15 @@ impl<Inline: Slots, F: ForkRecognizer + Extents> Engine<Inline, F> {
         self.choice.drain(&mut self.stack, sink)
     }
 
-    /// [`Self::advance`] for the cursor's token.
-    #[inline]
-    pub(crate) fn advance_from<I, E, C: Cursor<I>>(
-        &mut self,
-        sink: &mut (impl Sink<C, E> + Sink<Kept<I>, E>),
-        (lexeme, cursor): (Lexeme, &mut C),
-    ) -> Result<(), Error<E, C::Error>>
-    where
-        F: Choice<Kept<I>>,
-    {
-        let (vocabulary, second) = (self.stack.tables.vocabulary, cursor.second_reading());
-        self.advance(
-            sink,
-            (lexeme, cursor),
-            second,
-            |cursor: &mut C, held, role| {
-                if role == Role::Second {
-                    cursor.attach(held, C::Item::default());
-                }
-                let kept = cursor.keep_if(vocabulary.may_have_value(held.token));
-                cursor.attach(lexeme, C::Item::default());
-                kept
-            },
-        )
-    }
-
     /// Makes the reductions that every token that is accepted would call for. `next` stands in for
     /// that token, at `position`.
-    pub(crate) fn flush<P, E>(
+    pub(crate) fn flush(
         &mut self,
         sink: &mut impl Sink<P, E>,
         next: &P,
         position: usize,
     ) -> Result<(), Error<E>> {
-        let tables = self.stack.tables;
+        let tables = G::TABLES;
         while let Some(action) = self.certain_reduction() {
             let pause = |_: &_, production| Err(production);
             let Err(production) = step(tables, &mut self.stack, TokenId::END, Some(action), pause)
@@ -208,7 +180,7 @@ impl<Inline: Slots, F: ForkRecognizer + Extents> Engine<Inline, F> {
     }
 
     fn certain_reduction(&mut self) -> Option<Action> {
-        let (tables, state) = (self.stack.tables, self.stack.top());
+        let (tables, state) = (G::TABLES, self.stack.top());
         let action_on = |token| tables.action(state, token);
         let tokens = || tables.vocabulary.tokens();
         if !self.choice.is_idle() {
@@ -223,6 +195,31 @@ impl<Inline: Slots, F: ForkRecognizer + Extents> Engine<Inline, F> {
                 !self.accepts(token) && is_refused_after(self.stack.snapshot(), reduction, token)
             });
         is_certain.then_some(reduction)
+    }
+}
+
+impl<G: Grammar<I, E, A>, I, E, A> Engine<G, I, E, A, Kept<I>> {
+    /// [`Self::advance`] for the cursor's token.
+    #[inline]
+    pub(crate) fn advance_from<C: Cursor<I>>(
+        &mut self,
+        sink: &mut (impl Sink<C, E> + Sink<Kept<I>, E>),
+        (lexeme, cursor): (Lexeme, &mut C),
+    ) -> Result<(), Error<E, C::Error>> {
+        let (vocabulary, second) = (G::TABLES.vocabulary, cursor.second_reading());
+        self.advance(
+            sink,
+            (lexeme, cursor),
+            second,
+            |cursor: &mut C, held, role| {
+                if role == Role::Second {
+                    cursor.attach(held, C::Item::default());
+                }
+                let kept = cursor.keep_if(vocabulary.may_have_value(held.token));
+                cursor.attach(lexeme, C::Item::default());
+                kept
+            },
+        )
     }
 }
 

@@ -83,7 +83,7 @@ impl Base for Snapshot<'_> {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     fn under(&self, level: Level, count: usize) -> Level {
         let slot = |depth: usize| Level {
             state: self.below[depth].state,

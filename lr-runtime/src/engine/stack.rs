@@ -61,21 +61,30 @@ impl<Inline: Slots> Stack<Inline> {
 
     /// A [`step`] that the sink hears of. Gives false if it is blocked at a fork. After an error the
     /// stack can only be dropped.
-    #[inline]
+    ///
+    /// `tables` are the stack's own, from a caller that may know them as a constant.
+    #[inline(always)]
     pub(crate) fn take<P, E, L>(
         &mut self,
+        tables: &'static Tables,
         (lexeme, payload): (Lexeme, &mut P),
         chosen: Option<Action>,
         extents: &mut impl Extents,
         sink: &mut impl Sink<P, E>,
     ) -> Result<bool, Error<E, L>> {
-        let tables = self.tables;
-        let outcome = step(tables, self, lexeme.token, chosen, |stack, production| {
-            if production.length == 0 {
-                extents.open(stack.depth - 1, lexeme.start);
-            }
-            sink.reduce(production, payload, stack.depth - 1)
-        });
+        let outcome = step(
+            tables,
+            self,
+            lexeme.token,
+            chosen,
+            #[inline(always)]
+            |stack, production| {
+                if production.length == 0 {
+                    extents.open(stack.depth - 1, lexeme.start);
+                }
+                sink.reduce(production, payload, stack.depth - 1)
+            },
+        );
         let result = match outcome {
             Ok(Outcome::Shifted) => {
                 extents.open(self.depth - 1, lexeme.start);

@@ -159,7 +159,7 @@ impl<'a> Stacks<'a> {
     }
 
     fn id_of(&mut self, trial: &Trial<StackId>) -> StackId {
-        (trial.pushed().iter()).fold(trial.kept, |below, slot| self.push(below, slot.state))
+        (trial.pushed()).fold(trial.kept, |below, state| self.push(below, state))
     }
 
     pub(crate) fn push(&mut self, below: StackId, state: StateId) -> StackId {
@@ -225,7 +225,7 @@ impl Base for Stacks<'_> {
         (stack.level()).map_or_else(|| self.branch(stack).1, |level| self.parser.state_at(level))
     }
 
-    #[inline]
+    #[inline(always)]
     fn under(&self, mut stack: StackId, count: usize) -> StackId {
         for left in (1..=count).rev() {
             match stack.level() {

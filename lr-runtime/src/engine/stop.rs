@@ -21,6 +21,14 @@ pub enum Stop<E> {
     Failed(Failure<E>, Option<TokenId>),
 }
 
+/// The arguments of [`halt`] for a full stack. That error needs neither a mark nor the current token,
+/// and leaving them out spares the parser their registers at each push.
+#[inline(always)]
+pub fn too_deep<I, E, C: Cursor<I>>(cursor: &mut C) -> (Stop<E>, Mark) {
+    cursor.attach(Lexeme::new(TokenId::END, cursor.span()), C::Item::default());
+    (Stop::TooDeep, Mark::NONE)
+}
+
 /// Makes the error. The call gets copies of `mark` and `cursor`: with their addresses it would keep
 /// their fields out of registers in the whole parser.
 #[inline(always)]

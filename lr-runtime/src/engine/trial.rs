@@ -16,25 +16,28 @@ use crate::format::tables::{Action, Tables};
 #[derive(Clone)]
 pub(crate) struct Trial<Level, Inline = [Slot; 8]> {
     pub(crate) kept: Level,
-    pushed: States<Inline>,
-    /// How many of `pushed` are in use.
+    /// How many states are pushed. The last is `top`, so that most reductions write no memory.
     height: usize,
+    top: StateId,
+    between: States<Inline>,
 }
 
 struct OnBase<'a, B: Base, Inline> {
     base: &'a B,
     trial: &'a mut Trial<B::Level, Inline>,
-    top: StateId,
+    /// The state at `trial.kept`.
+    floor: StateId,
 }
 
 impl<Level: Copy, Inline: Slots> Trial<Level, Inline> {
-    /// At most `limit` states can be pushed.
+    /// About `limit` states can be pushed.
     #[inline(always)]
     pub(crate) fn new(kept: Level, limit: usize) -> Self {
         Self {
             kept,
-            pushed: States::new(limit),
             height: 0,
+            top: StateId(0),
+            between: States::new(limit),
         }
     }
 
@@ -45,14 +48,22 @@ impl<Level: Copy, Inline: Slots> Trial<Level, Inline> {
     }
 
     /// From the bottom up.
+    #[cfg(feature = "alloc")]
     #[inline(always)]
-    pub(crate) fn pushed(&self) -> &[Slot] {
-        &self.pushed.view()[..self.height]
+    pub(crate) fn pushed(&self) -> impl Iterator<Item = StateId> {
+        let between = self.between.view()[..self.height.saturating_sub(1)].iter();
+        between
+            .map(|slot| slot.state)
+            .chain((self.height > 0).then_some(self.top))
     }
 
     #[inline(always)]
     pub(crate) fn top(&self, base: &impl Base<Level = Level>) -> StateId {
-        (self.pushed().last()).map_or_else(|| base.state_at(self.kept), |slot| slot.state)
+        if self.height > 0 {
+            self.top
+        } else {
+            base.state_at(self.kept)
+        }
     }
 
     /// A [`step`]. `on_reduce` is told what is kept of the base, and the new top.
@@ -67,11 +78,11 @@ impl<Level: Copy, Inline: Slots> Trial<Level, Inline> {
     ) -> Result<Outcome, Pause> {
         let stack = &mut OnBase {
             base,
-            top: self.top(base),
+            floor: base.state_at(self.kept),
             trial: self,
         };
         step(tables, stack, token, chosen, |stack, _| {
-            on_reduce(stack.trial.kept, stack.top)
+            on_reduce(stack.trial.kept, stack.trial.top)
         })
     }
 }
@@ -79,24 +90,49 @@ impl<Level: Copy, Inline: Slots> Trial<Level, Inline> {
 impl<B: Base, Inline: Slots> StateStack for OnBase<'_, B, Inline> {
     #[inline(always)]
     fn top(&self) -> StateId {
-        self.top
-    }
-
-    #[inline(always)]
-    fn replace(&mut self, count: usize, goto: impl FnOnce(StateId) -> StateId) -> Option<()> {
-        let trial = &mut *self.trial;
-        if count > trial.height {
-            trial.kept = self.base.under(trial.kept, count - trial.height);
+        if self.trial.height > 0 {
+            self.trial.top
+        } else {
+            self.floor
         }
-        trial.height = trial.height.saturating_sub(count);
-        let target = goto(trial.top(self.base));
-        self.push(target)
     }
 
     #[inline(always)]
     fn push(&mut self, state: StateId) -> Option<()> {
-        self.trial.pushed.put(self.trial.height, state)?;
-        (self.trial.height, self.top) = (self.trial.height + 1, state);
+        let Trial {
+            height,
+            top,
+            between,
+            ..
+        } = self.trial;
+        if *height > 0 {
+            between.put(*height - 1, *top)?;
+        }
+        (*height, *top) = (*height + 1, state);
+        Some(())
+    }
+
+    #[inline(always)]
+    fn replace(&mut self, count: usize, goto: impl FnOnce(StateId) -> StateId) -> Option<()> {
+        if count == 0 {
+            return self.push(goto(self.top()));
+        }
+        let Trial {
+            kept,
+            height,
+            top,
+            between,
+        } = self.trial;
+        if count > *height {
+            *kept = self.base.under(*kept, count - *height);
+            self.floor = self.base.state_at(*kept);
+        }
+        *height = height.saturating_sub(count) + 1;
+        *top = goto(
+            height
+                .checked_sub(2)
+                .map_or(self.floor, |index| between.view()[index].state),
+        );
         Some(())
     }
 }

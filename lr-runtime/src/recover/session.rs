@@ -17,7 +17,6 @@ use crate::engine::choice::{Choice, Role};
 use crate::engine::grammar::{Actions, Grammar};
 use crate::engine::recognizer::ForkRecognizer;
 use crate::engine::resumable::Engine;
-use crate::engine::stacks::Stacks;
 use crate::error::definition::{Error, ErrorKind};
 use crate::error::repair::Repair;
 use crate::error::tokens::TokenName;
@@ -48,11 +47,8 @@ const LONG_SERIES: usize = 8;
 /// With forks, the most stacks that a search follows for one sequence of tokens.
 const WIDTH: usize = 32;
 
-type EngineOf<G, I, E, A> =
-    Engine<<G as Grammar<I, E, A>>::Slots, <G as Grammar<I, E, A>>::Choice<Repaired<I>>>;
-
 pub(crate) struct Session<G: Grammar<I, E, A>, I, E, A, C: Cursor<I>> {
-    engine: EngineOf<G, I, E, A>,
+    engine: Engine<G, I, E, A, Repaired<I>>,
     sink: RepairedActions<G, I, E, A>,
     log: Log<I, E, C>,
     allowance: usize,
@@ -63,11 +59,6 @@ pub(crate) struct Session<G: Grammar<I, E, A>, I, E, A, C: Cursor<I>> {
     cascade: Cascade,
 }
 
-/// The stacks that the engine could have after all tokens that it has been given.
-fn stacks_of<G: Grammar<I, E, A>, I, E, A>(engine: &EngineOf<G, I, E, A>) -> Stacks<'_> {
-    engine.choice.stacks(engine.stack.snapshot(), WIDTH)
-}
-
 impl<G: Grammar<I, E, A>, I, E, A, C: Cursor<I>> Session<G, I, E, A, C> {
     pub(crate) fn new(
         actions: Actions<G, I, E, A>,
@@ -76,7 +67,7 @@ impl<G: Grammar<I, E, A>, I, E, A, C: Cursor<I>> Session<G, I, E, A, C> {
         cursor: C,
     ) -> Self {
         Self {
-            engine: Engine::new(G::TABLES, G::choice(), start, max_depth),
+            engine: Engine::new(start, max_depth),
             sink: RepairedActions {
                 actions,
                 starts: Vec::new(),
@@ -301,7 +292,7 @@ impl<G: Grammar<I, E, A>, I, E, A, C: Cursor<I>> Session<G, I, E, A, C> {
 
     /// How many symbols must be dropped for `error`, on the best of the parser's stacks.
     fn fewest_to_drop(&self, error: TokenId) -> Option<usize> {
-        let stacks = &mut stacks_of::<G, I, E, A>(&self.engine);
+        let stacks = &mut self.engine.stacks(WIDTH);
         let members: Vec<_> = stacks.members(stacks.root).collect();
         (members
             .into_iter()
@@ -344,8 +335,8 @@ impl<G: Grammar<I, E, A>, I, E, A, C: Cursor<I>> Session<G, I, E, A, C> {
             None => self.log.input.save_modes(Bookmark::HERE),
         };
         let invalid_run = self.log.invalid_run;
-        let skipped = Followers::new(error, stacks_of::<G, I, E, A>(&self.engine))
-            .skip(&mut self.log, outer)?;
+        let skipped =
+            Followers::new(error, self.engine.stacks(WIDTH)).skip(&mut self.log, outer)?;
 
         let position = dropped_input.or(invalid_run).or(skipped.start);
         let span = Span::from(position.unwrap_or(self.log.end)..self.log.end);
@@ -360,7 +351,7 @@ impl<G: Grammar<I, E, A>, I, E, A, C: Cursor<I>> Session<G, I, E, A, C> {
             return None;
         }
         let mut foresight = Foresight {
-            simulation: &mut Simulation::new(stacks_of::<G, I, E, A>(&self.engine), 0),
+            simulation: &mut Simulation::new(self.engine.stacks(WIDTH), 0),
             insertable: &insertable_tokens(G::TABLES.vocabulary, C::can_insert, &self.uses),
             input: &mut self.log.input,
             gap: self.cascade.gap(),
@@ -374,7 +365,7 @@ impl<G: Grammar<I, E, A>, I, E, A, C: Cursor<I>> Session<G, I, E, A, C> {
         let most = earned(self.engine.stack.depth).saturating_add(MAX_SEARCH_STEPS);
         let steps = earned(self.shifted).saturating_add(self.allowance);
         let steps = steps.clamp(MIN_SEARCH_STEPS, most);
-        let simulation = &mut Simulation::new(stacks_of::<G, I, E, A>(&self.engine), steps);
+        let simulation = &mut Simulation::new(self.engine.stacks(WIDTH), steps);
         let (input, start) = (&mut self.log.input, simulation.start());
         let insertable = &insertable_tokens(G::TABLES.vocabulary, C::can_insert, &self.uses);
         let repair = cheapest_repair(simulation, input, insertable, start, RANKING_STEPS);
@@ -426,12 +417,7 @@ impl<G: Grammar<I, E, A>, I, E, A, C: Cursor<I>> Session<G, I, E, A, C> {
 
     fn fall_back(&mut self, steps: usize, proof: usize) -> Result<(), Abandoned> {
         let log = &mut self.log;
-        let mut fallback = Fallback::new(
-            stacks_of::<G, I, E, A>(&self.engine),
-            G::EXITS,
-            steps,
-            proof,
-        );
+        let mut fallback = Fallback::new(self.engine.stacks(WIDTH), G::EXITS, steps, proof);
         let resumption = loop {
             if let Some(resumption) = fallback.resumption(&mut log.input) {
                 break resumption;

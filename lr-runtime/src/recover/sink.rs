@@ -52,7 +52,7 @@ impl<G: Grammar<I, E, A>, I, E, A> RepairedActions<G, I, E, A> {
 }
 
 impl<G: Grammar<I, E, A>, I, E, A> Sink<Repaired<I>, E> for RepairedActions<G, I, E, A> {
-    #[inline]
+    #[inline(always)]
     fn shift(
         &mut self,
         lexeme: Lexeme,
@@ -66,7 +66,7 @@ impl<G: Grammar<I, E, A>, I, E, A> Sink<Repaired<I>, E> for RepairedActions<G, I
         self.actions.shift(placed, &mut token.payload, height)
     }
 
-    #[inline]
+    #[inline(always)]
     fn reduce(
         &mut self,
         production: Production,

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::cell::RefCell;
 use core::marker::PhantomData;
 
-use super::readings::{Race, follow_both};
+use super::readings::Race;
 use super::resolver::{Progress, Refusal, Resolver};
 use crate::base::hint::inconsistent;
 use crate::engine::choice::{Choice, Role};
@@ -101,21 +101,27 @@ impl<R: Resolver, P, L: Lexer> Backlog<R, P, L> {
                 Progress::Decided => {}
                 other => return other,
             }
-            match self
-                .resolver
-                .get_mut()
-                .advance(parser, self.tokens[self.seen].lexeme)
-            {
-                Progress::Rejected => return Progress::Rejected,
-                Progress::Decided => self.phase = Phase::Decided,
-                Progress::Undecided => {}
-            }
-            match R::REPLAYS {
-                true => self.seen += 1,
-                false => _ = self.tokens.remove(self.seen),
+            if self.show(parser, self.tokens[self.seen].lexeme) == Progress::Rejected {
+                return Progress::Rejected;
             }
         }
         Progress::Decided
+    }
+
+    /// Shows the resolver the first token that it has not seen.
+    #[inline(always)]
+    fn show(&mut self, parser: &Snapshot<'_>, lexeme: Lexeme) -> Progress {
+        let progress = self.resolver.get_mut().advance(parser, lexeme);
+        match progress {
+            Progress::Rejected => return progress,
+            Progress::Decided => self.phase = Phase::Decided,
+            Progress::Undecided => {}
+        }
+        match R::REPLAYS {
+            true => self.seen += 1,
+            false => _ = self.tokens.remove(self.seen),
+        }
+        progress
     }
 
     /// Decided once the first token that is not seen is there, and is the only reading of its text.
@@ -255,18 +261,26 @@ impl<R: Resolver, P, L: Lexer> Backlog<R, P, L> {
             None => self.hold_current(cursor, lexeme),
         }
         cursor.retain(Some(lexeme.start));
-        let held = loop {
-            match work(self) {
-                Progress::Decided => {
-                    break self.tokens.pop_front().unwrap_or_else(|| inconsistent());
-                }
-                Progress::Rejected => break self.reject(parser),
-                Progress::Undecided => {}
-            }
-            cursor.rewind(self.newest_end);
+        // Only a race leaves tokens that the resolver has not seen.
+        let mut progress = if L::HAS_SECOND_READINGS {
+            work(self)
+        } else {
+            Progress::Undecided
+        };
+        cursor.rewind(self.newest_end);
+        while progress == Progress::Undecided {
             let lexeme =
                 cursor.next_settled(|token| self.answer(parser, Question::IsAccepted, token));
             self.hold_current(cursor, lexeme);
+            progress = if L::HAS_SECOND_READINGS {
+                work(self)
+            } else {
+                self.show(parser, lexeme)
+            };
+        }
+        let held = match progress {
+            Progress::Rejected => self.reject(parser),
+            _ => self.tokens.pop_front().unwrap_or_else(|| inconsistent()),
         };
         cursor.retain(None);
         cursor.attach(held.lexeme, held.payload);
@@ -488,7 +502,13 @@ impl<R: Resolver, P, L: Lexer> Choice<P> for Backlog<R, P, L> {
             let Held {
                 lexeme, payload, ..
             } = &mut self.tokens[0];
-            is_blocked = !stack.take((*lexeme, payload), chosen, self.resolver.get_mut(), sink)?;
+            is_blocked = !stack.take(
+                stack.tables,
+                (*lexeme, payload),
+                chosen,
+                self.resolver.get_mut(),
+                sink,
+            )?;
             if !is_blocked {
                 self.tokens.pop_front();
                 self.seen = self.seen.saturating_sub(1);
@@ -498,14 +518,10 @@ impl<R: Resolver, P, L: Lexer> Choice<P> for Backlog<R, P, L> {
 
     fn stacks<'a>(&self, parser: Snapshot<'a>, width: usize) -> Stacks<'a> {
         let mut stacks = Stacks::with_forks(parser);
-        let (mut set, mut next) = (self.seen_stacks(&mut stacks), self.seen);
-        while L::HAS_SECOND_READINGS && next < self.tokens.len() {
-            let stretch = self.stretch_at(next);
-            (set, next) = (
-                follow_both(&mut stacks, &set, &stretch),
-                next + stretch.len(),
-            );
-        }
+        let mut set = match &*self.race.borrow() {
+            Some(race) if L::HAS_SECOND_READINGS => race.copy_to(&mut stacks),
+            _ => self.seen_stacks(&mut stacks),
+        };
         set.truncate(width);
         set.sort_unstable();
         set.dedup();

@@ -31,7 +31,7 @@ fn follow(
 }
 
 /// The stacks that a stretch leads to by any reading, in order.
-pub(super) fn follow_both(
+fn follow_both(
     stacks: &mut Stacks<'_>,
     from: &[StackId],
     stretch: &[(TokenId, Role)],
@@ -105,6 +105,14 @@ impl Race {
             stacks.successors(&sets.concat(), token, visit)
         });
         !after.is_empty() && is_met
+    }
+
+    /// The stacks of both readings, taken in turns, with ids for `stacks`, which must be new.
+    pub(super) fn copy_to(&self, stacks: &mut Stacks<'_>) -> Vec<StackId> {
+        stacks.numbering = self.numbering.clone();
+        let turns = 0..self.sets[0].len().max(self.sets[1].len());
+        let all = turns.flat_map(|turn| self.sets.iter().filter_map(move |set| set.get(turn)));
+        all.copied().collect()
     }
 
     /// Lets the reading win that has the stack of the lowest rank.

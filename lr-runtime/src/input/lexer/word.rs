@@ -86,13 +86,14 @@ fn find_stop(
     mut position: usize,
     stops: impl Fn(Word) -> u64,
 ) -> Result<usize, usize> {
-    let mut rest = bytes.get(position..).ok_or(position)?;
-    while let Some((&word, after)) = rest.split_first_chunk() {
+    while let Some(&word) =
+        (bytes.get(position..position.wrapping_add(WORD))).and_then(<[u8]>::first_chunk)
+    {
         let stops = stops(Word(u64::from_le_bytes(word)));
         if stops != 0 {
             return Ok(position + stops.trailing_zeros() as usize / 8);
         }
-        (position, rest) = (position + WORD, after);
+        position += WORD;
     }
     Err(position)
 }
