@@ -4,7 +4,7 @@
 //! equal ids, so paths that meet are seen to in constant time, however deep the stack. With forks, the
 //! same tokens can lead to several stacks, so an id can also stand for a set of them.
 
-use alloc::collections::VecDeque;
+use alloc::collections::{BTreeSet, VecDeque};
 use alloc::vec::Vec;
 use core::iter;
 
@@ -110,13 +110,13 @@ impl<'a> Stacks<'a> {
         visit: &mut dyn FnMut(StateId),
     ) -> Vec<StackId> {
         let mut open: VecDeque<_> = stacks.iter().map(|&stack| (stack, None)).collect();
-        let (mut found, mut forks) = (Vec::new(), alloc::collections::BTreeSet::new());
+        let (mut found, mut forks) = (BTreeSet::new(), BTreeSet::new());
         // A deep stack may have a fork at each level. Only a cycle of empty reductions has more.
-        let max_forks = self.width + self.parser.below.len() + stacks.len();
+        let max_forks = 4 * (self.width + stacks.len()) + self.parser.below.len();
         while let Some((stack, chosen)) = open.pop_front().filter(|_| found.len() < self.width) {
             match self.run(stack, token, chosen, &mut *visit) {
-                (Outcome::Shifted, trial) => found.push(self.id_of(&trial)),
-                (Outcome::Accepted, _) => found.push(StackId::ACCEPTED),
+                (Outcome::Shifted, trial) => _ = found.insert(self.id_of(&trial)),
+                (Outcome::Accepted, _) => _ = found.insert(StackId::ACCEPTED),
                 (_, trial) => {
                     let actions = self.parser.tables.fork_actions(trial.top(self), token);
                     let fork = (!actions.is_empty()).then(|| self.id_of(&trial));
@@ -128,9 +128,7 @@ impl<'a> Stacks<'a> {
                 }
             }
         }
-        found.sort_unstable();
-        found.dedup();
-        found
+        found.into_iter().collect()
     }
 
     /// A step on a single stack.

@@ -14,7 +14,7 @@ use crate::engine::recognizer::{ForkRecognizer, expectation};
 use crate::engine::sink::Sink;
 use crate::engine::snapshot::Snapshot;
 use crate::engine::stack::{Extents, Stack};
-use crate::engine::stacks::{StackId, Stacks};
+use crate::engine::stacks::{MAX_STACKS, StackId, Stacks};
 use crate::engine::states::Slots;
 use crate::engine::verdicts::Question;
 use crate::error::definition::{Error, ErrorKind};
@@ -144,12 +144,20 @@ impl<R: Resolver, P, L: Lexer> Backlog<R, P, L> {
     fn run_race(&mut self, parser: &Snapshot<'_>) -> Progress {
         let stretch = self.stretch_at(self.seen);
         let end = self.seen + stretch.len();
+        let mut unraced = None;
         if self.race.get_mut().is_none() {
             let mut stacks = Stacks::new(*parser);
-            let from = self.seen_stacks(&mut stacks);
-            *self.race.get_mut() = Race::new(stacks, &from, &stretch, end);
+            match self.seen_stacks(&mut stacks) {
+                from if from.len() < MAX_STACKS => {
+                    *self.race.get_mut() = Race::new(stacks, &from, &stretch, end)
+                }
+                _ => unraced = Some(self.answer(parser, Question::IsAccepted, stretch[0].0)),
+            }
         }
         let has_first_won = loop {
+            if let Some(has_first_won) = unraced {
+                break has_first_won;
+            }
             let Some(race) = &mut *self.race.borrow_mut() else {
                 return Progress::Rejected;
             };
@@ -489,7 +497,7 @@ impl<R: Resolver, P, L: Lexer> Choice<P> for Backlog<R, P, L> {
             let mut chosen = None;
             match progress {
                 Progress::Undecided => return Ok(()),
-                // Only a token that a race with too many stacks has let through.
+                // A race with too many stacks has ended for the wrong reading.
                 Progress::Rejected => drop(self.reject(parser)),
                 Progress::Decided if self.phase == Phase::NoFork => {}
                 Progress::Decided => chosen = Some(self.action(!K::NEEDS_ONE_DERIVATION)),
@@ -518,6 +526,7 @@ impl<R: Resolver, P, L: Lexer> Choice<P> for Backlog<R, P, L> {
 
     fn stacks<'a>(&self, parser: Snapshot<'a>, width: usize) -> Stacks<'a> {
         let mut stacks = Stacks::with_forks(parser);
+        stacks.width = width;
         let mut set = match &*self.race.borrow() {
             Some(race) if L::HAS_SECOND_READINGS => race.copy_to(&mut stacks),
             _ => self.seen_stacks(&mut stacks),
@@ -526,7 +535,6 @@ impl<R: Resolver, P, L: Lexer> Choice<P> for Backlog<R, P, L> {
         set.sort_unstable();
         set.dedup();
         stacks.root = stacks.union(&set).unwrap_or(stacks.root);
-        stacks.width = width;
         stacks
     }
 

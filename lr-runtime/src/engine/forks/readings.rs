@@ -2,7 +2,8 @@
 //!
 //! Each reading has the set of stacks that it leads to. A stack that the first reading has too is
 //! taken from the second, since whatever succeeds on it succeeds for both, and the first wins a tie.
-//! The race is over when one set is empty.
+//! The race is over when one set is empty. It also ends, in favour of the first reading, when a set is
+//! full: with stacks left out, it could take a right token for a wrong one.
 
 use alloc::vec::Vec;
 use core::mem;
@@ -11,7 +12,7 @@ use super::resolver::Progress;
 use crate::base::numbering::Numbering;
 use crate::engine::choice::Role;
 use crate::engine::snapshot::Snapshot;
-use crate::engine::stacks::{StackId, Stacks};
+use crate::engine::stacks::{MAX_STACKS, StackId, Stacks};
 use crate::engine::verdicts::Question;
 use crate::format::ids::TokenId;
 
@@ -132,7 +133,8 @@ impl Race {
         if first.is_empty() && second.is_empty() {
             return Progress::Rejected;
         }
-        second.retain(|stack| first.binary_search(stack).is_err());
+        let is_full = first.len().max(second.len()) >= MAX_STACKS && !first.is_empty();
+        second.retain(|stack| !is_full && first.binary_search(stack).is_err());
         self.sets = [first, second];
         self.has_first_won()
             .map_or(Progress::Undecided, |_| Progress::Decided)

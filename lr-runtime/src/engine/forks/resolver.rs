@@ -62,7 +62,7 @@ pub trait Resolver: Extents {
     /// For the token that would follow those that were seen.
     fn answer(&mut self, parser: &Snapshot<'_>, question: Question, token: TokenId) -> bool;
 
-    /// Some stacks that the seen tokens lead to: at least one, in an order that is fixed.
+    /// Some stacks that the seen tokens lead to: all, or else `stacks.width` of them, in a fixed order.
     fn stacks(&mut self, stacks: &mut Stacks<'_>) -> Vec<StackId>;
 
     /// Decides for the actions that lead to the stack with this index among [`Self::stacks`].

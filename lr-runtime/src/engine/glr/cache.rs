@@ -54,7 +54,7 @@ impl Cache {
     /// The branch before any observation.
     pub(super) const ROOT: Id<Branch> = Id::NONE;
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn new() -> Self {
         Self {
             branches: Arena::new(),
@@ -67,20 +67,20 @@ impl Cache {
         self.branches.len() + MAX_OBSERVATIONS <= Branch::LIMIT
     }
 
-    #[inline]
+    #[inline(always)]
     fn first_child(&self, parent: Id<Branch>) -> Id<Branch> {
         (parent.get()).map_or(self.first, |parent| self.branches[parent].child)
     }
 
     /// Where `observation` leads, if it has been made there before.
-    #[inline]
+    #[inline(always)]
     pub(super) fn follow(&self, from: Id<Branch>, observation: Observation) -> Option<Id<Branch>> {
         let sibling = |&branch: &Id<Branch>| self.branches[branch].sibling.get();
         iter::successors(self.first_child(from).get(), sibling)
             .find(|&branch| self.branches[branch].observation == observation)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn next(&self, branch: Id<Branch>) -> Next {
         let Branch { child, actions, .. } = &self.branches[branch];
         match child.get().map(|child| self.branches[child].observation) {
@@ -90,7 +90,7 @@ impl Cache {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn action(&self, index: usize) -> Action {
         self.actions[index]
     }

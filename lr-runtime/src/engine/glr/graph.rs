@@ -21,9 +21,6 @@ use crate::format::glr::Glr;
 use crate::format::ids::{ProductionId, StateId, TokenId};
 use crate::format::tables::Action;
 
-/// The most stacks that [`Graph::paths`] lists.
-const MAX_PATHS: usize = 64;
-
 /// A state at a position, on any number of stacks.
 pub(super) struct VertexData {
     pub(super) state: StateId,
@@ -213,19 +210,19 @@ impl Graph {
         iter::successors(first, |&edge| self.store.symbols[edge].next_edge.get())
     }
 
-    /// Some stacks, each as its edges from a top down to the LR stack: the oldest path from each
+    /// About `most` stacks, or all if they are fewer, each as its edges from a top down to the LR stack: the oldest path from each
     /// top, and then those that part from one in the list at a single edge.
-    pub(super) fn paths(&self) -> Vec<Vec<Id<Symbol>>> {
+    pub(super) fn paths(&self, most: usize) -> Vec<Vec<Id<Symbol>>> {
         let oldest = |&top: &Id<Vertex>| (top, self.oldest_path(top).collect(), 0);
         let mut paths: Vec<(_, Vec<_>, _)> = self.tops.iter().map(oldest).collect();
-        for index in 0..MAX_PATHS {
+        for index in 0..most {
             let Some((top, path, fixed)) = paths.get(index).cloned() else {
                 break;
             };
             let below = |&edge: &Id<Symbol>| self.store.symbols[edge].below;
             for at in fixed..path.len() {
                 let vertex = path[..at].last().map_or(top, below);
-                let room = MAX_PATHS.saturating_sub(paths.len());
+                let room = most.saturating_sub(paths.len());
                 for edge in self
                     .edges(vertex)
                     .filter(|&edge| edge != path[at])

@@ -264,7 +264,7 @@ impl<C: Choose> Resolver for Generalizer<C> {
         self.explore(parser, lexeme)
     }
 
-    #[inline]
+    #[inline(always)]
     fn action(&mut self, any_derivation: bool) -> Result<Action, Refusal> {
         let action = match &mut self.phase {
             Phase::Overflowed(span) => return Err(Refusal::ForestTooLarge(*span)),
@@ -296,7 +296,7 @@ impl<C: Choose> Resolver for Generalizer<C> {
     fn stacks(&mut self, stacks: &mut Stacks<'_>) -> Vec<StackId> {
         let parser = stacks.parser;
         let graph = self.updated_graph(&parser);
-        let paths = graph.paths().into_iter().map(|path| {
+        let paths = graph.paths(stacks.width).into_iter().map(|path| {
             let (symbols, bottom) = (&graph.store.symbols, graph.level_under(&path, &parser));
             let states = path.iter().rev().map(|&edge| symbols[edge].state);
             states.fold(StackId::of(bottom), |below, state| {
@@ -307,7 +307,10 @@ impl<C: Choose> Resolver for Generalizer<C> {
     }
 
     fn commit(&mut self, parser: &Snapshot<'_>, index: usize) {
-        let path = self.updated_graph(parser).paths().swap_remove(index);
+        let path = self
+            .updated_graph(parser)
+            .paths(index + 1)
+            .swap_remove(index);
         self.walk.begin(path.into_iter());
         self.phase = Phase::Walking;
     }
