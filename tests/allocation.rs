@@ -73,3 +73,29 @@ fn a_small_parser_allocates_for_depth_and_not_for_length() {
     );
     assert!(allocations(|| Count::list().parse(&deep).unwrap()).1 > 0);
 }
+
+#[test]
+fn a_stream_needs_no_more_memory_for_being_longer() {
+    grammar! {
+        #[lookahead(2)]
+        parser Rules;
+        skip r"\s+";
+        token Name: usize = r"[a-zé]+" => str::len;
+        pub rule rules -> usize { rules Name ":" names => |a, b, c| a + b + c, () => 0 }
+        rule names -> usize { names Name => |a, b| a + b, () => 0 }
+    }
+    let peak = |lines| {
+        let text = "café: one two\n".repeat(lines);
+        let read = allocation_counter::measure(|| {
+            assert_eq!(Rules::rules().parse_reader(text.as_bytes()), Ok(11 * lines));
+        });
+        let pushed = allocation_counter::measure(|| {
+            let mut parser = Rules::rules().push();
+            parser.feed_chunk(&text).unwrap();
+            assert_eq!(parser.finish(), Ok(11 * lines));
+        });
+        read.bytes_max.max(pushed.bytes_max)
+    };
+    // The text has 1.2 MB.
+    assert!(peak(80_000) < 400_000);
+}

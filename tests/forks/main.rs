@@ -6,6 +6,7 @@ mod forests;
 mod inlining;
 mod lookahead;
 mod repeating;
+mod resuming;
 
 use lr_runtime::Error;
 
