@@ -1,7 +1,7 @@
 //! What `#[lookahead]` and `#[glr]` add to a parser: its forks, the cells with several actions.
 
-use lr_core::sorted::SortedMap;
-use lr_core::{Action, Choice, Conflict, StateId, Table, TokenId};
+use lr_core::sorted::{Arrange, SortedMap};
+use lr_core::{Action, Choice, StateId, Table, TokenId};
 use lr_syntax::model::{Input, Model};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -34,7 +34,7 @@ impl Forks {
         let model = layout.model;
         let (options, grammar) = (&model.header.options, &model.grammar);
         let mut this = Self::default();
-        let mut add = |&Conflict { state, token, .. }: &Conflict, actions: Vec<_>| {
+        let mut add = |state, token, actions: Vec<_>| {
             automaton.fork(state, token, &actions);
             this.cells.push((state, token, actions));
         };
@@ -42,7 +42,7 @@ impl Forks {
             for decision in table.decisions() {
                 let mut actions = decision.conflict.actions();
                 actions.retain(|&action| can_choose(&decision.choice, action));
-                add(&decision.conflict, actions);
+                add(decision.conflict.state, decision.conflict.token, actions);
                 emit!(this.trees, "{},", choice_text(&decision.choice));
             }
             return Ok(this);
@@ -51,8 +51,24 @@ impl Forks {
             // There are none where a nonassociative level forbids the token.
             let actions = table.actions(conflict.state, conflict.token);
             if !actions.is_empty() && Some(conflict.token) != grammar.error_token() {
-                add(conflict, actions);
+                add(conflict.state, conflict.token, actions);
             }
+        }
+        // With hidden left recursion, lookaheads that are too wide can have a wrong token call for
+        // empty reductions for ever. The graph copes with that, so each becomes a fork of one action.
+        if table.endless_reduction(grammar).is_some() {
+            for state in table.states() {
+                let reductions = table.reductions(state).iter();
+                let empty =
+                    reductions.filter(|(production, _)| grammar.symbols(*production).is_empty());
+                for token in empty.flat_map(|(_, tokens)| tokens.iter()) {
+                    if let actions @ [_] = &table.actions(state, token)[..] {
+                        add(state, token, actions.to_vec());
+                    }
+                }
+            }
+            this.cells
+                .arrange_by_key(|&(state, token, _)| (state, token));
         }
         if !this.cells.is_empty() {
             // An empty symbol may start a longer one, whose span then starts at the next token.

@@ -38,63 +38,35 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-// The layers, from the bottom up. Each uses only those before it.
+// The layers. `docs/architecture.md` has their order: each uses only those below it.
+mod api;
 mod base;
-
-mod format;
-
-mod error;
-
-mod input;
-
 mod engine;
-
+mod error;
+#[cfg(feature = "alloc")]
+mod forks;
+mod format;
+#[cfg(feature = "alloc")]
+pub mod glr;
+mod input;
+mod lexer;
 #[cfg(feature = "alloc")]
 mod recover;
-
-mod api;
 
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
 
-pub use api::parser::Parser;
-pub use api::push::Push;
 #[cfg(feature = "alloc")]
 pub use api::recover::Recovered;
-pub use base::span::Span;
-pub use error::definition::{Error, ErrorKind};
+pub use api::{parser::Parser, push::Push};
+pub use base::Span;
 #[cfg(feature = "std")]
-pub use error::io::ReadError;
-pub use error::location::Location;
-pub use error::tokens::{Expected, TokenName};
+pub use error::ReadError;
 #[cfg(feature = "alloc")]
-pub use error::{ambiguity::Ambiguity, repair::Repair};
-pub use input::tokens::TokenItem;
-
-/// What a `#[glr]` parser adds: the [`Forest`](glr::Forest) of all parses, and the choice among them.
-///
-/// ```
-/// lr_runtime::grammar! {
-///     #[glr]
-///     parser Minus;
-///
-///     skip " ";
-///     token Digit: i32 = r"[0-9]" => |s| s.parse().unwrap();
-///
-///     pub rule expr -> i32 { expr "-" expr => |a, b| a - b, Digit }
-/// }
-///
-/// assert_eq!(Minus::expr().forest("8 - 4 - 2 - 1").unwrap().count(), 5);
-/// assert_eq!(Minus::expr().parse("8 - 4").unwrap(), 4);
-/// assert!(Minus::expr().parse("8 - 4 - 2").is_err());
-/// ```
-#[cfg(feature = "alloc")]
-pub mod glr {
-    pub use crate::engine::glr::derivation::{Derivation, Node};
-    pub use crate::engine::glr::forest::Forest;
-    pub use crate::engine::glr::trees::Tree;
-}
+pub use error::{Ambiguity, Repair};
+pub use error::{Error, ErrorKind, Expected, Location, TokenName};
+pub use input::TokenItem;
 
 /// Defines a parser. The repository's `docs/reference.md` describes the whole language.
 ///

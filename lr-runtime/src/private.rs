@@ -17,46 +17,9 @@ pub use crate::__lr_with_alloc as with_alloc;
 pub use crate::api::bindings::{Bindings, Constant, Probe};
 pub use crate::api::forwarding::{Finder, Pair};
 pub use crate::api::parser::{Parser, new_parser};
-pub use crate::base::hint::{inconsistent, unlikely};
-pub use crate::base::span::{Span, spans};
-pub use crate::engine::choice::{Choice, Deterministic, settle};
-pub use crate::engine::grammar::Grammar;
-pub use crate::engine::sink::Failure;
-pub use crate::engine::snapshot::DirectLayout;
-pub use crate::engine::states::{Mark, Slot, States};
-pub use crate::engine::stop::{Stop, halt, too_deep};
-pub use crate::engine::table_loop::run_on_tables;
-pub use crate::engine::values::{OpenWindow, Window, hold, release};
-pub use crate::engine::verdicts::Verdicts;
-pub use crate::error::definition::Error;
-pub use crate::format::exits::Exits;
-pub use crate::format::ids::{ProductionId, ReducerId, StateId, TokenId};
-pub use crate::format::tables::{Action, Fork, Tables};
-pub use crate::format::vocabulary::{Bits, RuleLabel, TokenClass, TokenLabel, Vocabulary};
-pub use crate::input::cursor::Cursor;
-pub use crate::input::lexer::absent::NoLexer;
-pub use crate::input::lexer::definition::{Lexeme, Lexer, LexerState, Scanner};
-pub use crate::input::lexer::driver::{conclude_match, lex_by_table, lex_out_of_line};
-pub use crate::input::lexer::keywords::{Keyword, Keywords};
-pub use crate::input::lexer::memory::{BackUpMemory, DoomedStates};
-pub use crate::input::lexer::modes::{ModeChange, ModeId, ModeStack, Modes, Movement};
-pub use crate::input::lexer::stand_ins::StandIns;
-pub use crate::input::lexer::tables::{Cells, LexerTables, PatternId, PatternMatch};
-pub use crate::input::lexer::text::Text;
-pub use crate::input::lexer::word::{Word, follows, skip_bytes, skip_indentation, skip_words};
-pub use crate::input::payload::Payload;
-pub use crate::input::text::{FromText, Incremental};
-pub use crate::input::tokens::FromTokens;
-pub use crate::input::transcript::Transcript;
 #[cfg(feature = "alloc")]
-pub use crate::{
-    api::chunks::Streaming,
-    engine::forks::backlog::Backlog,
-    engine::forks::lookahead::{DecisionTree, Lookahead},
-    engine::glr::resolver::{Generalizer, NoChooser},
-    engine::values::Heap,
-    format::glr::{Generalized, Glr, Outline, Part},
-};
+pub use crate::{api::chunks::Streaming, forks::*, glr::resolver::*};
+pub use crate::{base::*, engine::*, error::Error, format::*, input::*, lexer::*};
 
 /// The standard names, for code in which the user's own may shadow them.
 pub mod prelude {

@@ -182,3 +182,35 @@ fn a_forest_has_the_reading_that_wins() {
     assert_eq!(trees("not not"), [r#"(e "not" (e Name))"#]);
     assert_eq!(trees("not a b").len(), 2);
 }
+
+#[test]
+fn a_wrong_token_does_not_start_endless_empty_reductions() {
+    lr_runtime::grammar! {
+        #[glr]
+        #[algorithm(lr0)]
+        parser Hidden;
+        pub rule a { b a "c", "d" }
+        rule b { () }
+    }
+    let error = Hidden::a().parse("c").unwrap_err();
+    assert_eq!(error.to_string(), "expected `d`, found `c`");
+    assert_eq!(Hidden::a().push().feed("c"), Err(error));
+    assert_eq!(Hidden::a().recover("cc").value, Some(()));
+    assert_eq!(Hidden::a().parse("dcc"), Ok(()));
+}
+
+#[test]
+fn error_can_follow_a_token_that_is_held() {
+    lr_runtime::grammar! {
+        #[lookahead(2)]
+        parser Late;
+        pub rule a { c "!", d "e" b }
+        rule b { "f", error ";" }
+        rule c { "e" d }
+        rule d { "e" }
+    }
+    for text in ["ee", "ee?;"] {
+        let recovered = Late::a().recover(text);
+        assert_eq!((recovered.value, recovered.errors.len()), (Some(()), 1));
+    }
+}

@@ -52,7 +52,7 @@ pub fn variable(position: usize, cell: Cell) -> String {
 /// An expression for the parser's stack in a state.
 fn snapshot(state: StateId) -> String {
     format!(
-        "__LR_LAYOUT.snapshot(__LR_TABLES, &__lr_slots[..__lr_depth], __lr::StateId({}))",
+        "__lr::Snapshot::new(__LR_TABLES, Some(&__LR_LAYOUT), &__lr_slots[..__lr_depth], __lr::StateId({}))",
         state.index()
     )
 }
@@ -165,7 +165,8 @@ impl<'a> Statements<'a> {
     pub fn decide(&self, state: StateId) -> String {
         format!(
             "let __lr_action;
-            (__lr_cursor, __lr_action) = __lr_choice.decide(__lr_cursor, &{}, {}, __lr_token);
+            (__lr_cursor, __lr_action) = __lr_choice.decide(__lr_cursor.into_local(), &{}, {}, __lr_token);
+            __lr_cursor = __lr_cursor.into_local();
             __lr_chosen = match __lr_action {{
                 __lr::Action::Reduce(__lr_production) => __lr_production.0,
                 __lr::Action::Error => {},

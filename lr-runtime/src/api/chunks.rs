@@ -1,19 +1,11 @@
 //! What a push parser keeps once it has been fed a chunk.
 
-use core::marker::PhantomData;
-
 use super::feeder::Feeder;
-use crate::engine::grammar::Grammar;
-use crate::engine::stacks::{MAX_STACKS, Stacks};
-use crate::error::definition::Error;
-use crate::format::ids::TokenId;
-use crate::input::buffer::Buffer;
-use crate::input::cursor::Cursor;
-use crate::input::lexer::definition::Lexer;
-use crate::input::lexer::modes::ModeStack;
-use crate::input::lexer::text::TextInput;
-use crate::input::stream::{Stream, StreamCursor, Supplied};
-use crate::input::text::{Incremental, TextCursor};
+use crate::engine::{Grammar, MAX_STACKS, Stacks};
+use crate::error::Error;
+use crate::format::TokenId;
+use crate::input::{Buffer, Cursor, Incremental, Stream, StreamCursor, Supplied, TextCursor};
+use crate::lexer::{Lexer, ModeStack, TextInput};
 
 /// A parser whose values never borrow the text.
 #[diagnostic::on_unimplemented(
@@ -127,10 +119,6 @@ fn completes<
 
     let (text, offset) =
         Some(stream.rest::<L::Text>()).filter(|_| !stream.buffer.has_incomplete_character())?;
-    let cursor = TextCursor::<_, L, (_, PhantomData<NeverBorrows>)>::on_piece(
-        text,
-        offset,
-        feeder.modes.clone(),
-    );
+    let cursor = TextCursor::<_, L, NeverBorrows>::on_piece(text, offset, feeder.modes.clone());
     run::<I, _>(cursor, feeder.engine.stacks(MAX_STACKS))
 }

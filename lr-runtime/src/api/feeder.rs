@@ -1,14 +1,11 @@
 //! The part of a push parser that gives tokens to the engine.
 
-use crate::base::span::{Span, spans};
-use crate::engine::grammar::{Actions, Grammar};
-use crate::engine::resumable::Engine;
-use crate::error::definition::{Error, ErrorKind};
-use crate::format::ids::{StateId, TokenId};
-use crate::input::cursor::Cursor;
-use crate::input::lexer::definition::{Lexeme, Lexer};
-use crate::input::lexer::modes::ModeStack;
-use crate::input::payload::Kept;
+use crate::base::{Span, spans};
+use crate::engine::{Actions, Engine, Grammar};
+use crate::error::{Error, ErrorKind};
+use crate::format::{StateId, TokenId};
+use crate::input::{Cursor, Kept};
+use crate::lexer::{Lexeme, Lexer, ModeStack};
 
 pub(super) struct Feeder<G: Grammar<I, E, A>, I, E, A> {
     pub(super) engine: Engine<G, I, E, A, Kept<I>>,

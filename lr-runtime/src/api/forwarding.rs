@@ -2,7 +2,7 @@
 
 /// Leads to the value stacks of a parser.
 pub trait Finder {
-    /// They implement [`Grammar`](crate::engine::grammar::Grammar).
+    /// They implement [`Grammar`](crate::engine::Grammar).
     type Stacks;
 }
 

@@ -3,26 +3,16 @@
 use core::convert::Infallible;
 
 use super::parser::{Parser, with_ending};
-use crate::base::hint::inconsistent;
-use crate::engine::choice::{Choice, settle};
-use crate::engine::forks::backlog::Backlog;
-use crate::engine::glr::derivation::{Derivation, Node};
-use crate::engine::glr::forest::Forest;
-use crate::engine::glr::resolver::{Generalizer, KeepAll};
-use crate::engine::glr::walk::Chooser;
-use crate::engine::grammar::Grammar;
-use crate::engine::snapshot::Snapshot;
-use crate::engine::states::{Mark, States};
-use crate::engine::stop::{Stop, halt};
-use crate::engine::verdicts::Verdicts;
-use crate::error::definition::Error;
-use crate::format::glr::Generalized;
-use crate::format::tables::Action;
-use crate::input::cursor::Cursor;
-use crate::input::lexer::definition::Lexer;
-use crate::input::lexer::text::TextInput;
-use crate::input::text::{FromText, TextCursor};
-use crate::input::tokens::{FromTokens, TokenCursor, TokenItem};
+use crate::base::inconsistent;
+use crate::engine::{Choice, Grammar, Snapshot, Stop, Verdicts, explain, settle};
+use crate::error::Error;
+use crate::forks::Backlog;
+use crate::format::{Action, Generalized};
+use crate::glr::resolver::{Generalizer, KeepAll};
+use crate::glr::walk::Chooser;
+use crate::glr::{Derivation, Forest, Node};
+use crate::input::{Cursor, FromText, FromTokens, TextCursor, TokenCursor, TokenItem};
+use crate::lexer::{Lexer, TextInput};
 
 impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
     /// With `#[glr]`: all the parses of a text. No action runs, and
@@ -136,12 +126,7 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
     {
         let mut backlog = Backlog::<_, _, C::Lexer>::new(Generalizer::new(G::GLR, KeepAll));
         let (tables, state, limit) = (G::GLR.tables, self.start, G::MAX_DEPTH);
-        let parser = Snapshot {
-            tables,
-            layout: None,
-            below: &[],
-            state,
-        };
+        let parser = Snapshot::new(tables, None, &[], state);
         let mut token = cursor.next_outlined();
         if C::is_soft(token) {
             let verdicts = &mut Verdicts::default();
@@ -150,13 +135,10 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
         }
         let (cursor, action) = backlog.decide(cursor, &parser, 0, token);
         if action == Action::Error {
-            let (states, mark) = (&mut States::<G::Slots>::new(limit), Mark::new(state, 0));
-            return Err(halt(
+            return Err(explain::<G::Slots, I, _, C, _>(
                 Stop::Rejected,
-                tables,
-                None,
-                states,
-                mark,
+                parser,
+                limit,
                 cursor,
                 &mut backlog,
             ));

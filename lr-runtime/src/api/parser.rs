@@ -3,16 +3,11 @@
 use core::convert::Infallible;
 use core::fmt;
 
-use crate::engine::choice::Choice;
-use crate::engine::grammar::{Actions, Grammar};
-use crate::engine::states::States;
-use crate::error::definition::Error;
-use crate::format::ids::StateId;
-use crate::input::cursor::Cursor;
-use crate::input::lexer::definition::Lexer;
-use crate::input::lexer::text::{Text, TextInput};
-use crate::input::text::{FromText, TextCursor};
-use crate::input::tokens::{FromTokens, TokenCursor, TokenItem};
+use crate::engine::{Actions, Choice, Grammar, States};
+use crate::error::Error;
+use crate::format::StateId;
+use crate::input::{Cursor, FromText, FromTokens, TextCursor, TokenCursor, TokenItem};
+use crate::lexer::{Lexer, Text, TextInput};
 
 /// The default of [`Parser::max_token_length`].
 #[cfg(feature = "alloc")]

@@ -1,16 +1,11 @@
 //! Parsing the start of a text.
 
 use super::parser::{Parser, with_ending};
-use crate::engine::grammar::Grammar;
-use crate::engine::resumable::Engine;
-use crate::engine::sink::Nothing;
-use crate::error::definition::{Error, ErrorKind};
-use crate::format::ids::TokenId;
-use crate::input::cursor::Cursor;
-use crate::input::lexer::definition::Lexer;
-use crate::input::lexer::modes::ModeStack;
-use crate::input::lexer::text::{Text, TextInput};
-use crate::input::text::{FromText, TextCursor};
+use crate::engine::{Engine, Grammar, Nothing};
+use crate::error::{Error, ErrorKind};
+use crate::format::TokenId;
+use crate::input::{Cursor, FromText, TextCursor};
+use crate::lexer::{Lexer, ModeStack, Text, TextInput};
 
 impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
     /// Parses the longest prefix of the text that is a sentence, and gives its value and the rest.

@@ -3,24 +3,21 @@
 #[cfg(feature = "alloc")]
 use alloc::boxed::Box;
 use core::convert::Infallible;
-use core::marker::PhantomData;
 use core::{fmt, iter};
 
 #[cfg(feature = "alloc")]
 use super::chunks::{Chunks, Streaming};
 use super::feeder::Feeder;
 use super::parser::Parser;
-use crate::engine::grammar::Grammar;
-use crate::error::definition::Error;
-use crate::error::tokens::Expected;
-use crate::format::ids::TokenId;
-use crate::input::cursor::Cursor;
-use crate::input::lexer::definition::{Lexeme, Lexer};
-use crate::input::lexer::text::TextInput;
-use crate::input::text::{FromText, Incremental, TextCursor};
-use crate::input::tokens::{FromTokens, TokenCursor, TokenItem};
+use crate::engine::Grammar;
+use crate::error::{Error, Expected};
+use crate::format::TokenId;
 #[cfg(feature = "alloc")]
-use crate::input::{lexer::text::Text, stream::Supplied};
+use crate::input::Supplied;
+use crate::input::{Cursor, FromText, FromTokens, Incremental, TextCursor, TokenCursor, TokenItem};
+#[cfg(feature = "alloc")]
+use crate::lexer::Text;
+use crate::lexer::{Lexeme, Lexer, TextInput};
 
 type TextOf<G> = <<G as FromText>::Lexer as Lexer>::Text;
 
@@ -101,11 +98,7 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Push<G, I, T, E, A> {
         let Feeder {
             position, modes, ..
         } = &self.feeder;
-        let cursor = TextCursor::<_, G::Lexer, (_, PhantomData<G>)>::on_piece(
-            text,
-            *position,
-            modes.clone(),
-        );
+        let cursor = TextCursor::<_, G::Lexer, G>::on_piece(text, *position, modes.clone());
         self.feeder.take_all(cursor)
     }
 

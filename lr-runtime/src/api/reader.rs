@@ -4,14 +4,10 @@ use std::io::{self, BufRead, BufReader};
 
 use super::chunks::Streaming;
 use super::parser::Parser;
-use crate::engine::grammar::Grammar;
-use crate::error::definition::Error;
-use crate::error::io::ReadError;
-use crate::input::buffer::{BLOCK, Buffer, Fault};
-use crate::input::lexer::definition::Lexer;
-use crate::input::lexer::text::TextInput;
-use crate::input::stream::{Stream, StreamCursor, Supplied};
-use crate::input::text::FromText;
+use crate::engine::Grammar;
+use crate::error::{Error, ReadError};
+use crate::input::{BLOCK, Buffer, Fault, FromText, Stream, StreamCursor, Supplied};
+use crate::lexer::{Lexer, TextInput};
 
 impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
     /// As [`parse`](Self::parse), for all the text of a reader. The grammar's values must not borrow

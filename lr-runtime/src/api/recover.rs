@@ -4,14 +4,11 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 
 use super::parser::Parser;
-use crate::engine::grammar::{Actions, Grammar};
-use crate::error::definition::Error;
-use crate::input::cursor::Cursor;
-use crate::input::lexer::definition::Lexer;
-use crate::input::lexer::text::{Text, TextInput};
-use crate::input::text::{FromText, TextCursor};
-use crate::input::tokens::{FromTokens, TokenCursor, TokenItem};
-use crate::recover::session::Session;
+use crate::engine::{Actions, Grammar};
+use crate::error::Error;
+use crate::input::{Cursor, FromText, FromTokens, TextCursor, TokenCursor, TokenItem};
+use crate::lexer::{Lexer, Text, TextInput};
+use crate::recover::Session;
 
 /// What [`Parser::recover`] made of an input.
 #[derive(Clone, Debug)]

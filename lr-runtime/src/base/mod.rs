@@ -1,6 +1,10 @@
 //! The lowest layer: small things that know nothing of parsing.
 
-pub mod hint;
+mod hint;
 #[cfg(feature = "alloc")]
-pub mod numbering;
-pub mod span;
+mod numbering;
+mod span;
+
+#[cfg(feature = "alloc")]
+pub(crate) use numbering::*;
+pub use {hint::*, span::*};

@@ -8,12 +8,11 @@ use super::stack::{Extents, Stack};
 use super::stacks::{StackId, Stacks};
 use super::states::Slots;
 use super::verdicts::Verdicts;
-use crate::base::hint::inconsistent;
-use crate::error::definition::Error;
-use crate::format::ids::TokenId;
-use crate::format::tables::Action;
-use crate::input::cursor::Cursor;
-use crate::input::lexer::definition::Lexeme;
+use crate::base::inconsistent;
+use crate::error::Error;
+use crate::format::{Action, TokenId};
+use crate::input::Cursor;
+use crate::lexer::{Lexeme, Lexer};
 
 /// How a token that is held takes part in the input.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,6 +29,8 @@ pub enum Role {
 ///
 /// The loops of `parse` pull tokens, and call [`Self::replay`], [`Self::settle_readings`] and
 /// [`Self::decide`]. The resumable engine is fed them, and calls [`Self::hold`] and [`Self::drain`].
+/// A call that is not inlined takes and gives a cursor by value, since its address would keep it out of
+/// registers.
 pub trait Choice<P>: ForkRecognizer + Extents + Sized {
     /// Moves the cursor to the next token, if that is one that is held.
     #[inline(always)]
@@ -129,5 +130,9 @@ pub fn settle<Inline: Slots, I, C: Cursor<I>, F: Choice<C::Item>>(
             })
         }),
     };
-    choice.settle_readings(cursor, &parser, token)
+    if !(C::Lexer::HAS_SECOND_READINGS && C::Lexer::tries_both(token)) {
+        return (cursor, token);
+    }
+    let (cursor, token) = choice.settle_readings(cursor.into_local(), &parser, token);
+    (cursor.into_local(), token)
 }

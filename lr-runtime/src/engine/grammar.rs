@@ -9,16 +9,11 @@ use core::marker::PhantomData;
 use super::choice::Choice;
 use super::sink::{Failure, Sink};
 use super::states::{Slots, States};
-use crate::base::span::Span;
-use crate::error::definition::Error;
-use crate::format::exits::Exits;
-use crate::format::ids::{ReducerId, StateId, TokenId};
-use crate::format::tables::{Production, Tables};
-use crate::input::cursor::Cursor;
-use crate::input::lexer::definition::Lexeme;
-use crate::input::lexer::modes::ModeStack;
-use crate::input::payload::Payload;
-use crate::input::transcript::Transcript;
+use crate::base::Span;
+use crate::error::Error;
+use crate::format::{Exits, Production, ReducerId, StateId, Tables, TokenId};
+use crate::input::{Cursor, Payload, Transcript};
+use crate::lexer::{Lexeme, ModeStack};
 
 /// A parser's automaton and actions. `forward_grammar!` lists every item that generated code may define.
 pub trait Grammar<I, E, A>: Sized {

@@ -6,28 +6,32 @@
 //! | parameter | is one of |
 //! | --- | --- |
 //! | the stack | the parser's own ([`stack`]), or a [`trial`] on top of it |
-//! | the [`choice`] at a fork | none; or [`forks`], resolved by lookahead or by [`glr`] |
+//! | the [`choice`] at a fork | none; or, from the layers `forks` and `glr`, lookahead or GLR |
 //! | the [`sink`] | the grammar's actions, or nothing |
 //!
 //! [`resumable`] puts these together into a parser that is fed a token at a time.
 
-pub mod choice;
+mod choice;
+mod grammar;
+mod recognizer;
+mod resumable;
+mod sink;
+mod snapshot;
+mod stack;
 #[cfg(feature = "alloc")]
-pub mod forks;
+mod stacks;
+mod states;
+mod step;
+mod stop;
+mod table_loop;
+mod trial;
+mod values;
+mod verdicts;
+
+pub(crate) use resumable::*;
+pub use {
+    choice::*, grammar::*, sink::*, snapshot::*, states::*, stop::*, table_loop::*, values::*,
+    verdicts::*,
+};
 #[cfg(feature = "alloc")]
-pub mod glr;
-pub mod grammar;
-pub mod recognizer;
-pub mod resumable;
-pub mod sink;
-pub mod snapshot;
-pub mod stack;
-#[cfg(feature = "alloc")]
-pub mod stacks;
-pub mod states;
-pub mod step;
-pub mod stop;
-pub mod table_loop;
-pub mod trial;
-pub mod values;
-pub mod verdicts;
+pub(crate) use {recognizer::*, stack::*, stacks::*, step::*, trial::*};

@@ -5,12 +5,9 @@ use super::states::Slots;
 use super::step::Outcome;
 use super::trial::Trial;
 use super::verdicts::{BLOCK, Checkpoint, Findings, Question, Verdict, Verdicts};
-use crate::error::definition::{Error, ErrorKind};
-use crate::error::expectation::Expectation;
-use crate::error::tokens::TokenSet;
-use crate::format::ids::TokenId;
-use crate::format::vocabulary::Vocabulary;
-use crate::input::lexer::definition::Lexeme;
+use crate::error::{Error, ErrorKind, Expectation, TokenSet};
+use crate::format::{TokenId, Vocabulary};
+use crate::lexer::Lexeme;
 
 /// Answers the questions that one trial cannot, because of forks.
 pub trait ForkRecognizer {

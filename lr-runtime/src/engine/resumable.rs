@@ -14,12 +14,10 @@ use super::snapshot::Snapshot;
 use super::stack::{Extents, Stack};
 use super::step::{Outcome, StateStack, step};
 use super::trial::Trial;
-use crate::error::definition::{Error, ErrorKind};
-use crate::format::ids::{StateId, TokenId};
-use crate::format::tables::Action;
-use crate::input::cursor::{Cursor, Reading};
-use crate::input::lexer::definition::Lexeme;
-use crate::input::payload::Kept;
+use crate::error::{Error, ErrorKind};
+use crate::format::{Action, StateId, TokenId};
+use crate::input::{Cursor, Kept, Reading};
+use crate::lexer::Lexeme;
 
 /// It keeps a `P` for each token that has to wait at a fork.
 pub(crate) struct Engine<G: Grammar<I, E, A>, I, E, A, P> {

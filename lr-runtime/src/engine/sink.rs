@@ -1,10 +1,9 @@
 //! What the parser tells of its shifts and reductions.
 
-use crate::base::span::Span;
-use crate::error::definition::{Error, ErrorKind};
-use crate::format::tables::Production;
-use crate::format::vocabulary::Vocabulary;
-use crate::input::lexer::definition::Lexeme;
+use crate::base::Span;
+use crate::error::{Error, ErrorKind};
+use crate::format::{Production, Vocabulary};
+use crate::lexer::Lexeme;
 
 /// An action's error, and the input that the action was run for.
 pub struct Failure<E>(pub E, pub Span);

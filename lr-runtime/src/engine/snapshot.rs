@@ -1,8 +1,7 @@
 //! Reading the stack of a parser of either back end.
 
 use super::states::Slot;
-use crate::format::ids::StateId;
-use crate::format::tables::{ABSENT, Tables};
+use crate::format::{ABSENT, StateId, Tables};
 
 /// How to read the stack of the direct back end. That has copies of some states, under numbers of its
 /// own, and leaves a state off the stack where the one above implies it.
@@ -13,26 +12,8 @@ pub struct DirectLayout {
     pub predecessors: &'static [u16],
 }
 
-impl DirectLayout {
-    /// The stack of a parser in one of its own states.
-    #[inline(always)]
-    pub fn snapshot<'a>(
-        &'static self,
-        tables: &'static Tables,
-        below: &'a [Slot],
-        state: StateId,
-    ) -> Snapshot<'a> {
-        Snapshot {
-            tables,
-            layout: Some(self),
-            below,
-            state,
-        }
-    }
-}
-
 /// A level of a parser's stack: a state, as that parser numbers it, and how many slots lie below.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Level {
     pub(crate) state: StateId,
     pub(crate) depth: usize,
@@ -63,7 +44,23 @@ pub(crate) trait Base {
     fn under(&self, level: Self::Level, count: usize) -> Self::Level;
 }
 
-impl Snapshot<'_> {
+impl<'a> Snapshot<'a> {
+    /// With its fields in order.
+    #[inline(always)]
+    pub fn new(
+        tables: &'static Tables,
+        layout: Option<&'static DirectLayout>,
+        below: &'a [Slot],
+        state: StateId,
+    ) -> Self {
+        Self {
+            tables,
+            layout,
+            below,
+            state,
+        }
+    }
+
     #[inline(always)]
     pub(crate) fn top(&self) -> Level {
         Level {

@@ -5,10 +5,9 @@ use super::snapshot::Snapshot;
 use super::states::{Slots, States};
 use super::step::{Outcome, StateStack, step};
 use super::verdicts::Verdicts;
-use crate::error::definition::{Error, ErrorKind};
-use crate::format::ids::StateId;
-use crate::format::tables::{Action, Tables};
-use crate::input::lexer::definition::Lexeme;
+use crate::error::{Error, ErrorKind};
+use crate::format::{Action, StateId, Tables};
+use crate::lexer::Lexeme;
 
 /// Hears where the symbols on a parser's stack start and end. A GLR parser needs that for the spans
 /// of its forests, since it may reduce symbols that were shifted before a fork.
@@ -44,12 +43,8 @@ impl<Inline: Slots> Stack<Inline> {
 
     #[inline(always)]
     pub(crate) fn snapshot(&self) -> Snapshot<'_> {
-        Snapshot {
-            tables: self.tables,
-            layout: None,
-            below: &self.states.view()[..self.depth],
-            state: self.state,
-        }
+        let below = &self.states.view()[..self.depth];
+        Snapshot::new(self.tables, None, below, self.state)
     }
 
     /// Pops the top symbol, and gives the state that it led to.

@@ -11,9 +11,8 @@ use core::iter;
 use super::snapshot::{Base, Level, Snapshot};
 use super::step::Outcome;
 use super::trial::Trial;
-use crate::base::numbering::Numbering;
-use crate::format::ids::{StateId, TokenId};
-use crate::format::tables::Action;
+use crate::base::Numbering;
+use crate::format::{Action, StateId, TokenId};
 
 /// A set keeps at most this many stacks. Hidden left recursion would give it endlessly many.
 pub(crate) const MAX_STACKS: usize = 1_000;
@@ -42,6 +41,7 @@ impl StackId {
 /// As [`Stacks::advance`].
 type Advance = fn(&mut Stacks<'_>, StackId, TokenId) -> Option<StackId>;
 
+/// The tree of stacks over one parser's.
 pub struct Stacks<'a> {
     pub(crate) parser: Snapshot<'a>,
     /// A branch's key is the stack below it and its state; a set's, a member and the others.

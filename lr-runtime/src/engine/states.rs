@@ -7,7 +7,7 @@
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
-use crate::format::ids::StateId;
+use crate::format::StateId;
 
 /// An entry of the stack.
 #[derive(Clone, Copy)]
@@ -88,37 +88,24 @@ impl<Inline: Slots> States<Inline> {
         &mut inline[..room]
     }
 
-    /// Makes more room, unless the limit is reached or memory is short.
+    /// Makes more room, and writes the slot at `depth`, which was one past the last. `None` if the
+    /// limit is reached or memory is short.
     #[cold]
     #[inline(never)]
-    fn grow(&mut self) -> Option<&mut [Slot]> {
+    #[cfg_attr(not(feature = "alloc"), expect(unused_variables))]
+    pub fn grow_for(&mut self, depth: usize, state: StateId) -> Option<&mut [Slot]> {
         #[cfg(feature = "alloc")]
-        {
-            let room = self.view().len();
-            let wanted = room.saturating_mul(2).min(self.limit);
-            if wanted > room
-                && self
-                    .heap
-                    .try_reserve_exact(wanted - self.heap.len())
-                    .is_ok()
-            {
-                if self.heap.is_empty() {
-                    self.heap.extend_from_slice(self.inline.as_ref());
-                }
-                self.heap.resize(wanted, Slot::EMPTY);
-                return Some(&mut self.heap);
+        if depth < self.limit {
+            let wanted = depth.saturating_mul(2).min(self.limit);
+            self.heap.try_reserve_exact(wanted - self.heap.len()).ok()?;
+            if self.heap.is_empty() {
+                self.heap.extend_from_slice(self.inline.as_ref());
             }
+            self.heap.resize(wanted, Slot::EMPTY);
+            self.heap[depth].state = state;
+            return Some(&mut self.heap);
         }
         None
-    }
-
-    /// Makes more room, and writes the slot at `depth`, which was one past the last.
-    #[cold]
-    #[inline(never)]
-    pub fn grow_for(&mut self, depth: usize, state: StateId) -> Option<&mut [Slot]> {
-        let slots = self.grow()?;
-        slots[depth].state = state;
-        Some(slots)
     }
 
     /// Writes the slot at `depth`, which is at most one past the last; `None` if there is no room.
@@ -167,6 +154,7 @@ impl Mark {
     }
 
     /// Undoes the reductions since the mark.
+    #[inline(always)]
     pub(crate) fn restore(self, slots: &mut [Slot]) -> &[Slot] {
         for slot in &mut slots[self.intact..self.depth] {
             slot.state = slot.saved;

@@ -1,7 +1,6 @@
 //! The LR step: the reductions that a token calls for, and then its shift.
 
-use crate::format::ids::{StateId, TokenId};
-use crate::format::tables::{Action, Production, Tables};
+use crate::format::{Action, Production, StateId, Tables, TokenId};
 
 /// A stack of states, as the step sees it.
 pub(crate) trait StateStack {

@@ -5,11 +5,10 @@ use super::recognizer::Recognizer;
 use super::sink::Failure;
 use super::snapshot::{DirectLayout, Snapshot};
 use super::states::{Mark, Slots, States};
-use crate::error::definition::{Error, ErrorKind};
-use crate::format::ids::{StateId, TokenId};
-use crate::format::tables::Tables;
-use crate::input::cursor::Cursor;
-use crate::input::lexer::definition::Lexeme;
+use crate::error::{Error, ErrorKind};
+use crate::format::{Tables, TokenId};
+use crate::input::Cursor;
+use crate::lexer::Lexeme;
 
 /// Why a parser stopped.
 pub enum Stop<E> {
@@ -29,8 +28,8 @@ pub fn too_deep<I, E, C: Cursor<I>>(cursor: &mut C) -> (Stop<E>, Mark) {
     (Stop::TooDeep, Mark::NONE)
 }
 
-/// Makes the error. The call gets copies of `mark` and `cursor`: with their addresses it would keep
-/// their fields out of registers in the whole parser.
+/// Makes the error. The call gets a copy of `cursor`: with its address it would keep its fields
+/// out of registers in the whole parser.
 #[inline(always)]
 pub fn halt<Inline: Slots, I, E, C: Cursor<I>>(
     stop: Stop<E>,
@@ -41,42 +40,21 @@ pub fn halt<Inline: Slots, I, E, C: Cursor<I>>(
     cursor: C,
     choice: &mut impl Choice<C::Item>,
 ) -> Error<E, C::Error> {
-    let mark = (mark.state, mark.depth, mark.intact);
-    explain(
-        stop,
-        tables,
-        layout,
-        states,
-        mark,
-        cursor.into_local(),
-        choice,
-    )
+    let (state, limit) = (mark.state, states.limit());
+    let parser = Snapshot::new(tables, layout, mark.restore(states.slots()), state);
+    explain::<Inline, _, _, _, _>(stop, parser, limit, cursor.into_local(), choice)
 }
 
 #[cold]
 #[inline(never)]
-fn explain<Inline: Slots, I, E, C: Cursor<I>, F: Choice<C::Item>>(
+pub(crate) fn explain<Inline: Slots, I, E, C: Cursor<I>, F: Choice<C::Item>>(
     stop: Stop<E>,
-    tables: &'static Tables,
-    layout: Option<&'static DirectLayout>,
-    states: &mut States<Inline>,
-    (state, depth, intact): (StateId, usize, usize),
+    parser: Snapshot<'_>,
+    limit: usize,
     mut cursor: C,
     choice: &mut F,
 ) -> Error<E, C::Error> {
-    let limit = states.limit();
-    let below = Mark {
-        state,
-        depth,
-        intact,
-    }
-    .restore(states.slots());
-    let parser = Snapshot {
-        tables,
-        layout,
-        below,
-        state,
-    };
+    let vocabulary = parser.tables.vocabulary;
     if let Some(error) = choice.take_error(&mut cursor, &parser) {
         return error;
     }
@@ -88,13 +66,13 @@ fn explain<Inline: Slots, I, E, C: Cursor<I>, F: Choice<C::Item>>(
     let mut recognizer = Recognizer::<Inline, F>::new(parser, limit, choice, None);
     let token = match stop {
         Stop::Rejected => cursor.token(),
-        Stop::TooDeep => return Error::new(ErrorKind::TooDeep, cursor.span(), tables.vocabulary),
-        Stop::Failed(failure, _) if is_held => return failure.into_error(tables.vocabulary),
+        Stop::TooDeep => return Error::new(ErrorKind::TooDeep, cursor.span(), vocabulary),
+        Stop::Failed(failure, _) if is_held => return failure.into_error(vocabulary),
         // The action may have run only because a wrong token was not looked at.
         Stop::Failed(failure, next) => {
             let read = || cursor.next_settled(|token| recognizer.accepts(token)).token;
             match next.unwrap_or_else(read) {
-                token if recognizer.accepts(token) => return failure.into_error(tables.vocabulary),
+                token if recognizer.accepts(token) => return failure.into_error(vocabulary),
                 token => token,
             }
         }

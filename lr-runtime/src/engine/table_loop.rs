@@ -7,12 +7,11 @@ use super::snapshot::Snapshot;
 use super::states::{Mark, States};
 use super::stop::{Stop, halt};
 use super::verdicts::Verdicts;
-use crate::base::hint::unlikely;
-use crate::error::definition::Error;
-use crate::format::ids::{StateId, TokenId};
-use crate::format::tables::Action;
-use crate::input::cursor::Cursor;
-use crate::input::lexer::definition::Lexer;
+use crate::base::unlikely;
+use crate::error::Error;
+use crate::format::{Action, StateId, TokenId};
+use crate::input::Cursor;
+use crate::lexer::Lexer;
 
 /// [`Grammar::run`]. It also takes over from the direct back end where the values are too large.
 pub fn run_on_tables<G: Grammar<I, E, A>, I, E, A, C: Cursor<I>, F: Choice<C::Item>>(
@@ -24,7 +23,7 @@ pub fn run_on_tables<G: Grammar<I, E, A>, I, E, A, C: Cursor<I>, F: Choice<C::It
     choice: &mut F,
 ) -> Result<(), Error<E, C::Error>> {
     let mut cursor = cursor.into_local();
-    let (tables, layout) = (G::TABLES, None);
+    let tables = G::TABLES;
     let limit = states.limit();
     let mut slots = states.slots();
     let mut depth = 0;
@@ -65,12 +64,7 @@ pub fn run_on_tables<G: Grammar<I, E, A>, I, E, A, C: Cursor<I>, F: Choice<C::It
             };
         }
         if C::is_soft(token) {
-            let parser = Snapshot {
-                tables,
-                layout,
-                below: &slots[..depth],
-                state,
-            };
+            let parser = Snapshot::new(tables, None, &slots[..depth], state);
             (cursor, token) =
                 settle::<G::Slots, I, C, F>(cursor, choice, parser, limit, &mut verdicts);
         }
@@ -101,13 +95,9 @@ pub fn run_on_tables<G: Grammar<I, E, A>, I, E, A, C: Cursor<I>, F: Choice<C::It
             if let Action::Shift(_) = chosen {
                 break action;
             } else if F::HAS_FORKS && chosen == Action::Error {
-                let parser = Snapshot {
-                    tables,
-                    layout,
-                    below: &slots[..depth],
-                    state,
-                };
-                (cursor, chosen) = choice.decide(cursor, &parser, depth, token);
+                let parser = Snapshot::new(tables, None, &slots[..depth], state);
+                (cursor, chosen) = choice.decide(cursor.into_local(), &parser, depth, token);
+                cursor = cursor.into_local();
             }
             match chosen {
                 Action::Accept => return Ok(()),
@@ -127,5 +117,5 @@ pub fn run_on_tables<G: Grammar<I, E, A>, I, E, A, C: Cursor<I>, F: Choice<C::It
         }
     };
     unlikely();
-    Err(halt(stop, tables, layout, states, mark, cursor, choice))
+    Err(halt(stop, tables, None, states, mark, cursor, choice))
 }

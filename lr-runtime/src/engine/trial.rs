@@ -9,8 +9,7 @@
 use super::snapshot::Base;
 use super::states::{Slot, Slots, States};
 use super::step::{Outcome, StateStack, step};
-use crate::format::ids::{StateId, TokenId};
-use crate::format::tables::{Action, Tables};
+use crate::format::{Action, StateId, Tables, TokenId};
 
 /// The base is passed to each call, so that a trial can be stored while its base grows.
 #[derive(Clone)]

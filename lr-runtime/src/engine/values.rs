@@ -5,7 +5,7 @@
 use alloc::vec::Vec;
 use core::mem;
 
-use crate::base::hint::inconsistent;
+use crate::base::inconsistent;
 
 /// Puts a value in a place that is known to be empty, with no code to drop an old one.
 #[cfg_attr(not(debug_assertions), inline(always))]

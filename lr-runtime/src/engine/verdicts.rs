@@ -9,8 +9,7 @@
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
-use crate::format::ids::{StateId, TokenId};
-use crate::format::vocabulary::Bits;
+use crate::format::{Bits, StateId, TokenId};
 
 /// Slots in a block. A trial that stays near the top meets no checkpoint.
 pub(crate) const BLOCK: usize = 16;

@@ -5,14 +5,15 @@ use alloc::{boxed::Box, vec::Vec};
 use core::convert::Infallible;
 use core::fmt;
 
+#[cfg(feature = "alloc")]
+use super::ambiguity::Ambiguity;
 use super::expectation::Expectation;
 use super::location::Location;
-use super::tokens::{Expected, TokenName};
 #[cfg(feature = "alloc")]
-use super::{ambiguity::Ambiguity, repair::Repair};
-use crate::base::span::Span;
-use crate::format::ids::TokenId;
-use crate::format::vocabulary::Vocabulary;
+use super::repair::Repair;
+use super::tokens::{Expected, TokenName};
+use crate::base::Span;
+use crate::format::{TokenId, Vocabulary};
 
 /// A syntax error, an action's error `E`, or the error `L` of the user's lexer.
 ///

@@ -17,7 +17,7 @@ use super::definition::{Error, ErrorKind};
 use super::ending::Ending;
 use super::render::NOTHING_FOLLOWS;
 use super::repair::{MAX_SPELLED, Repairs};
-use crate::base::span::Span;
+use crate::base::Span;
 
 impl<E, L> Error<E, L> {
     /// What to label in place of an empty span at [`Self::reach`], if the text may end there.

@@ -5,8 +5,7 @@ use core::num::NonZeroU16;
 
 use super::tokens::{Expected, TokenSet};
 use super::wording::{Wording, write_list};
-use crate::format::ids::TokenId;
-use crate::format::vocabulary::{Bits, RuleLabel, TokenClass, TokenLabel, Vocabulary};
+use crate::format::{Bits, RuleLabel, TokenClass, TokenId, TokenLabel, Vocabulary};
 
 /// The most rules that a message names. The tokens of any others are listed.
 const MAX_NAMED_RULES: usize = 4;

@@ -6,7 +6,7 @@ use core::fmt::{self, Display, Formatter};
 use super::definition::{Error, ErrorKind};
 use super::render::{Note, Report};
 use super::wording::{Lazy, Wording};
-use crate::base::span::Span;
+use crate::base::Span;
 
 impl<E, L> Error<E, L> {
     /// The message with file, line and column, and carets under that line of `source`.

@@ -1,20 +1,26 @@
 //! What goes wrong in a parse, and how it is put in words.
 
 #[cfg(feature = "alloc")]
-pub mod ambiguity;
-pub mod definition;
+mod ambiguity;
+mod definition;
 #[cfg(feature = "miette")]
 mod diagnostic;
 #[cfg(feature = "miette")]
 mod ending;
-pub mod expectation;
+mod expectation;
 mod glyph;
 #[cfg(feature = "std")]
-pub mod io;
-pub mod location;
+mod io;
+mod location;
 mod message;
 mod render;
 #[cfg(feature = "alloc")]
-pub mod repair;
-pub mod tokens;
+mod repair;
+mod tokens;
 mod wording;
+
+#[cfg(feature = "std")]
+pub use io::*;
+#[cfg(feature = "alloc")]
+pub use {ambiguity::*, repair::*};
+pub use {definition::*, expectation::*, location::*, tokens::*};

@@ -4,7 +4,7 @@ use core::fmt::{self, Display, Formatter, Write};
 
 use super::glyph::{Escaping, glyphs};
 use super::location::{Line, Location};
-use crate::base::span::Span;
+use crate::base::Span;
 
 /// The most terminal columns of a line that are shown.
 const MAX_LINE_WIDTH: usize = 100;

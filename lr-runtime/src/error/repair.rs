@@ -5,7 +5,7 @@ use core::mem::discriminant;
 
 use super::tokens::TokenName;
 use super::wording::{Lazy, write_list};
-use crate::base::span::Span;
+use crate::base::Span;
 
 /// The most repairs of one error that its message spells out.
 pub(super) const MAX_SPELLED: usize = 6;

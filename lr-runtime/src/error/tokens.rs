@@ -6,8 +6,7 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::iter::FusedIterator;
 
-use crate::format::ids::TokenId;
-use crate::format::vocabulary::Vocabulary;
+use crate::format::{TokenId, Vocabulary};
 
 const INLINE_WORDS: usize = 4;
 

@@ -2,8 +2,7 @@
 
 use core::fmt::{self, Display, Formatter, Write};
 
-use crate::format::ids::TokenId;
-use crate::format::vocabulary::Vocabulary;
+use crate::format::{TokenId, Vocabulary};
 
 /// How a message speaks of a token.
 #[derive(Clone, Copy)]

@@ -19,7 +19,7 @@ impl TokenId {
 }
 
 /// A state of the automaton.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct StateId(pub u16);
 
 /// A production.

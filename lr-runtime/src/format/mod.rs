@@ -1,9 +1,13 @@
 //! The data that `lr-codegen` writes for a grammar, and how to read it.
 
 #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
-pub mod exits;
+mod exits;
 #[cfg(feature = "alloc")]
-pub mod glr;
-pub mod ids;
-pub mod tables;
-pub mod vocabulary;
+mod glr;
+mod ids;
+mod tables;
+mod vocabulary;
+
+#[cfg(feature = "alloc")]
+pub use glr::*;
+pub use {exits::*, ids::*, tables::*, vocabulary::*};

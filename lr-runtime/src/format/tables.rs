@@ -24,7 +24,7 @@ use core::hint::select_unpredictable;
 
 use super::ids::{ProductionId, ReducerId, StateId, TokenId};
 use super::vocabulary::Vocabulary;
-use crate::base::hint::unlikely;
+use crate::base::unlikely;
 
 /// A parser's automaton. The direct back end has it too, for errors, `push` and `recover`.
 pub struct Tables {
@@ -94,6 +94,7 @@ impl Link {
     }
 }
 
+/// What a reduction needs to know.
 #[derive(Clone, Copy)]
 pub struct Production {
     link: Link,
@@ -167,6 +168,7 @@ impl Tables {
     }
 
     /// Where the parser goes from the state that a reduction uncovered.
+    #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(crate) fn goto(&self, uncovered: StateId, production: Production) -> StateId {
         self.goto_link(uncovered, production).state()

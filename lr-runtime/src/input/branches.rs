@@ -9,12 +9,10 @@ use alloc::collections::{BTreeMap, VecDeque};
 use core::marker::PhantomData;
 
 use super::cursor::Cursor;
-use super::lexer::definition::{Lexeme, Lexer, LexerState, StateOf};
-use super::lexer::modes::ModeStack;
 use super::mode_history::{ModeHistory, SavedModes};
-use crate::base::span::Span;
-use crate::format::ids::TokenId;
-use crate::format::vocabulary::Vocabulary;
+use crate::base::Span;
+use crate::format::{TokenId, Vocabulary};
+use crate::lexer::{Lexeme, Lexer, LexerState, ModeStack, StateOf};
 
 /// A position between tokens, with the lexer's state there. Valid until the input moves on.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

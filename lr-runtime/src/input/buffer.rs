@@ -10,10 +10,9 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::lexer::text::Text;
-use crate::base::span::Span;
-use crate::error::definition::{Error, ErrorKind};
-use crate::error::location::Location;
+use crate::base::Span;
+use crate::error::{Error, ErrorKind, Location};
+use crate::lexer::Text;
 
 /// The most bytes that are added at a time, however large a chunk is.
 pub(crate) const BLOCK: usize = 64 * 1024;
@@ -29,7 +28,7 @@ pub(crate) enum Fault {
     TokenTooLong,
     InputTooLong,
     #[cfg(feature = "std")]
-    Read(crate::error::io::ReadError),
+    Read(crate::error::ReadError),
 }
 
 pub(crate) struct Buffer {

@@ -1,15 +1,15 @@
 //! The one interface between a parser and its input.
 
-use super::lexer::definition::{Lexeme, Lexer, StateOf};
 use super::payload::Payload;
-use crate::base::hint::inconsistent;
-use crate::base::span::Span;
-use crate::error::definition::ErrorKind;
-use crate::format::ids::TokenId;
+use crate::base::{Span, inconsistent};
+use crate::error::ErrorKind;
+use crate::format::TokenId;
+use crate::lexer::{Lexeme, Lexer, StateOf};
 
 /// The tokens of a second reading.
 #[cfg(feature = "alloc")]
 pub type Reading = alloc::vec::Vec<Lexeme>;
+/// There is none without an allocator.
 #[cfg(not(feature = "alloc"))]
 pub type Reading = [Lexeme; 0];
 

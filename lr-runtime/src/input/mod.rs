@@ -1,16 +1,19 @@
 //! Where a parser gets its tokens. All kinds of input implement one trait, `cursor::Cursor`.
 
 #[cfg(feature = "alloc")]
-pub mod branches;
+mod branches;
 #[cfg(feature = "alloc")]
-pub mod buffer;
-pub mod cursor;
-pub mod lexer;
+mod buffer;
+mod cursor;
 #[cfg(feature = "alloc")]
-pub mod mode_history;
-pub mod payload;
+mod mode_history;
+mod payload;
 #[cfg(feature = "alloc")]
-pub mod stream;
-pub mod text;
-pub mod tokens;
-pub mod transcript;
+mod stream;
+mod text;
+mod tokens;
+mod transcript;
+
+#[cfg(feature = "alloc")]
+pub(crate) use {branches::*, buffer::*, mode_history::*, stream::*};
+pub use {cursor::*, payload::*, text::*, tokens::*, transcript::*};

@@ -3,8 +3,8 @@
 
 use core::iter;
 
-use super::lexer::modes::{ModeId, Modes, Run, Top};
-use crate::base::numbering::Numbering;
+use crate::base::Numbering;
+use crate::lexer::{ModeId, Modes, Run, Top};
 
 #[derive(Clone, Copy)]
 pub(crate) struct SavedModes {

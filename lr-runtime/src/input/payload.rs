@@ -3,8 +3,8 @@
 #[cfg(feature = "alloc")]
 use alloc::boxed::Box;
 
-use super::lexer::text::TextInput;
-use crate::base::hint::inconsistent;
+use crate::base::inconsistent;
+use crate::lexer::TextInput;
 
 /// The holder of one token's payload. Generated code calls `lend` if the grammar's values cannot
 /// borrow the text, and otherwise `take`. So such a grammar can parse text that it outlives.
@@ -58,7 +58,7 @@ impl<I> Payload<I> for Kept<I> {
         let text = match self {
             Self::Taken(payload) => payload.as_ref().map(I::text),
             #[cfg(feature = "alloc")]
-            Self::Copied(bytes) => super::lexer::text::Text::from_bytes(bytes),
+            Self::Copied(bytes) => crate::lexer::Text::from_bytes(bytes),
         };
         text.unwrap_or_else(|| inconsistent())
     }

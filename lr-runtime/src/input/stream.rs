@@ -7,20 +7,15 @@ use core::convert::Infallible;
 
 use super::buffer::Buffer;
 use super::cursor::{Cursor, Reading};
-use super::lexer::definition::{Lexeme, Lexer, LexerState, StateOf};
-use super::lexer::driver::{
-    failure_kind, first_position, is_unfinished, lex_by_table, lex_outlined, with_state,
-};
-use super::lexer::modes::{ModeId, ModeStack};
-use super::lexer::soft::{second_reading, settle};
-use super::lexer::tables::DfaState;
-use super::lexer::text::{Text, TextInput};
 use super::payload::{Kept, Payload};
-use crate::base::hint::inconsistent;
-use crate::base::span::Span;
-use crate::error::definition::ErrorKind;
-use crate::error::location::BYTE_ORDER_MARK;
-use crate::format::ids::TokenId;
+use crate::base::{Span, inconsistent};
+use crate::error::{BYTE_ORDER_MARK, ErrorKind};
+use crate::format::TokenId;
+use crate::lexer::{
+    DfaState, Lexeme, Lexer, LexerState, ModeId, ModeStack, StateOf, Text, TextInput, failure_kind,
+    first_position, is_unfinished, lex_by_table, lex_outlined, second_reading, settle_lexeme,
+    with_state,
+};
 
 /// A scanner cannot resume, so calling it for every chunk would take quadratic time. After this many
 /// calls for one token, it is called only when the token has grown by an eighth.
@@ -231,8 +226,8 @@ impl Stream {
         while L::is_soft(lexeme.token) {
             let (text, offset) = (self.buffer.text(), self.buffer.offset);
             lexeme = match self.is_closed {
-                true => settle::<L, false>(text, lexeme.minus(offset), state, accepts),
-                false => settle::<L, true>(text, lexeme.minus(offset), state, accepts),
+                true => settle_lexeme::<L, false>(text, lexeme.minus(offset), state, accepts),
+                false => settle_lexeme::<L, true>(text, lexeme.minus(offset), state, accepts),
             };
             lexeme = match lexeme.token {
                 TokenId::MORE | TokenId::END => {

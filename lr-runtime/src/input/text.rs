@@ -4,15 +4,14 @@ use core::convert::Infallible;
 use core::marker::PhantomData;
 
 use super::cursor::Cursor;
-use super::lexer::definition::{Lexeme, Lexer, LexerState, StateOf};
-use super::lexer::driver::{failure_kind, first_position, lex_outlined, with_state};
-use super::lexer::modes::ModeStack;
-use super::lexer::soft::settle;
-use super::lexer::text::{Text, TextInput};
 use super::payload::Payload;
-use crate::base::span::Span;
-use crate::error::definition::ErrorKind;
-use crate::format::ids::TokenId;
+use crate::base::Span;
+use crate::error::ErrorKind;
+use crate::format::TokenId;
+use crate::lexer::{
+    Lexeme, Lexer, LexerState, ModeStack, StateOf, Text, TextInput, failure_kind, first_position,
+    lex_outlined, settle_lexeme, with_state,
+};
 
 /// A parser with the built-in lexer.
 #[diagnostic::on_unimplemented(
@@ -34,28 +33,20 @@ pub trait FromText {
     note = "`text<…>` borrows from one whole text; `spanned<…>` works on pieces"
 )]
 pub trait Incremental<J, I> {
+    /// Whether the text may start anywhere in the input.
+    const IS_PIECE: bool = true;
+
     /// The text as a payload, unless the grammar's values cannot borrow it.
     fn borrow(_text: J) -> Option<I> {
         None
     }
 }
 
-/// Where a text of type `J` stands in an input with payloads `I`.
-pub(crate) trait Origin<J, I>: Copy {
-    fn offset(self) -> usize;
-
-    fn borrow(text: J) -> Option<I>;
-}
-
-/// The text is the whole input.
-#[derive(Clone, Copy)]
+/// Stands in for the parser where a text is the whole input.
 pub(crate) struct Whole;
 
-impl<I> Origin<I, I> for Whole {
-    #[inline(always)]
-    fn offset(self) -> usize {
-        0
-    }
+impl<I> Incremental<I, I> for Whole {
+    const IS_PIECE: bool = false;
 
     #[inline(always)]
     fn borrow(text: I) -> Option<I> {
@@ -63,54 +54,47 @@ impl<I> Origin<I, I> for Whole {
     }
 }
 
-/// The text is a piece at this offset in the input of the parser `G`.
-impl<J, I, G: Incremental<J, I>> Origin<J, I> for (usize, PhantomData<G>) {
-    fn offset(self) -> usize {
-        self.0
-    }
-
-    fn borrow(text: J) -> Option<I> {
-        G::borrow(text)
-    }
-}
-
+/// Over a text of type `J`, for the parser `O`.
 pub(crate) struct TextCursor<J, L: Lexer, O = Whole> {
     text: J,
-    origin: O,
+    /// Where the text starts in the input.
+    offset: usize,
     /// Counted from the start of `text`.
     current: Lexeme,
     state: StateOf<L>,
+    parser: PhantomData<O>,
 }
 
-impl<J: TextInput, L: Lexer<Text = J::Text>> TextCursor<J, L> {
+impl<J: TextInput, L: Lexer<Text = J::Text>, O> TextCursor<J, L, O> {
     #[inline(always)]
     pub(crate) fn new(text: J) -> Self {
         Self {
             text,
-            origin: Whole,
+            offset: 0,
             current: Lexeme::at(TokenId::END, first_position::<L>(text.text().bytes())),
             state: LexerState::default(),
+            parser: PhantomData,
         }
     }
-}
 
-impl<J: TextInput, L: Lexer<Text = J::Text>, G> TextCursor<J, L, (usize, PhantomData<G>)> {
     /// Over a piece of the input, which starts at `offset` and in `modes`. More pieces may follow.
-    pub(crate) fn on_piece(text: J, offset: usize, mut modes: L::Modes) -> Self {
-        let position = match offset {
-            0 => first_position::<L>(text.text().bytes()),
-            _ => 0,
-        };
-        modes.begin_piece(offset);
-        Self {
-            text,
-            origin: (offset, PhantomData),
-            current: Lexeme::at(TokenId::END, position),
-            state: LexerState {
-                modes,
-                memory: L::Memory::default(),
-            },
+    pub(crate) fn on_piece(text: J, offset: usize, modes: L::Modes) -> Self {
+        let mut this = Self::new(text);
+        (this.offset, this.state.modes) = (offset, modes);
+        this.state.modes.begin_piece(offset);
+        if offset > 0 {
+            // Only the first piece can have a byte-order mark.
+            this.current = Lexeme::at(TokenId::END, 0);
         }
+        this
+    }
+
+    #[inline(always)]
+    fn offset<I>(&self) -> usize
+    where
+        O: Incremental<J, I>,
+    {
+        if O::IS_PIECE { self.offset } else { 0 }
     }
 }
 
@@ -119,12 +103,12 @@ where
     I: TextInput,
     J: TextInput<Text = I::Text>,
     L: Lexer,
-    O: Origin<J, I>,
+    O: Incremental<J, I>,
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn take(&mut self) -> I {
         let text = self.text.part(self.current.start, self.current.end);
-        O::borrow(text).unwrap_or_else(|| crate::base::hint::inconsistent())
+        O::borrow(text).unwrap_or_else(|| crate::base::inconsistent())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -147,7 +131,7 @@ where
     I: TextInput,
     J: TextInput<Text = I::Text>,
     L: Lexer<Text = I::Text>,
-    O: Origin<J, I>,
+    O: Incremental<J, I>,
 {
     type Error = Infallible;
     type Item = ();
@@ -158,7 +142,12 @@ where
     fn into_local(self) -> Self {
         let Lexeme { token, start, end } = self.current;
         let current = Lexeme { token, start, end };
-        Self { current, ..self }
+        let offset = self.offset();
+        Self {
+            current,
+            offset,
+            ..self
+        }
     }
 
     #[inline(always)]
@@ -181,7 +170,7 @@ where
     fn settle(&mut self, accepts: &mut dyn FnMut(TokenId) -> bool) -> TokenId {
         let (text, lexeme) = (self.text.text(), self.current);
         self.current = with_state::<L, _>(&mut self.state, |state| {
-            settle::<L, false>(text, lexeme, state, accepts)
+            settle_lexeme::<L, false>(text, lexeme, state, accepts)
         });
         self.current.token
     }
@@ -190,7 +179,7 @@ where
     #[inline]
     fn second_reading(&self) -> Option<super::cursor::Reading> {
         let (bytes, mode) = (self.text.text().bytes(), self.state.modes.current());
-        super::lexer::soft::second_reading::<L>(bytes, self.current, self.origin.offset(), mode)
+        crate::lexer::second_reading::<L>(bytes, self.current, self.offset(), mode)
     }
 
     #[inline(always)]
@@ -200,7 +189,7 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn span(&self) -> Span {
-        self.current.plus(self.origin.offset()).span()
+        self.current.plus(self.offset()).span()
     }
 
     #[inline(always)]
@@ -211,7 +200,7 @@ where
 
     #[inline(always)]
     fn attach(&mut self, lexeme: Lexeme, (): ()) {
-        self.current = lexeme.minus(self.origin.offset());
+        self.current = lexeme.minus(self.offset());
     }
 
     #[inline(always)]

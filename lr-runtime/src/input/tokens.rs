@@ -6,14 +6,11 @@ use core::mem::discriminant;
 use core::ops::Range;
 
 use super::cursor::Cursor;
-use super::lexer::absent::NoLexer;
-use super::lexer::definition::{Lexeme, LexerState};
-use super::lexer::text::TextInput;
 use super::payload::Payload;
-use crate::base::hint::inconsistent;
-use crate::base::span::{Span, spans};
-use crate::error::definition::ErrorKind;
-use crate::format::ids::TokenId;
+use crate::base::{Span, inconsistent, spans};
+use crate::error::ErrorKind;
+use crate::format::TokenId;
+use crate::lexer::{Lexeme, LexerState, NoLexer, TextInput};
 
 /// A parser on the user's lexer.
 #[diagnostic::on_unimplemented(
@@ -57,6 +54,7 @@ pub trait TokenItem<T>: Item<T> {
     fn into_token(self) -> Result<T, Self::Error>;
 }
 
+/// The sealed part of [`TokenItem`].
 pub trait Item<T> {
     /// Whether a lexer's error comes with a range of its own. A constant would rule out `dyn TokenItem`.
     fn locates_errors() -> bool

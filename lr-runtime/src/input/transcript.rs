@@ -14,8 +14,8 @@
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
-use super::lexer::text::TextInput;
-use crate::base::span::Span;
+use crate::base::Span;
+use crate::lexer::TextInput;
 
 /// `I` is `&str` or `&[u8]`.
 #[derive(Default)]

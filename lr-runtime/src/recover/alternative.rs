@@ -5,14 +5,10 @@ use alloc::vec::Vec;
 use core::iter;
 
 use super::log::{Abandoned, Log};
-use crate::base::hint::inconsistent;
-use crate::engine::snapshot::Base;
-use crate::engine::stacks::{StackId, Stacks};
-use crate::format::ids::TokenId;
-use crate::format::tables::Action;
-use crate::input::branches::{Bookmark, Branches, Peek, Peeked};
-use crate::input::cursor::Cursor;
-use crate::input::mode_history::SavedModes;
+use crate::base::inconsistent;
+use crate::engine::{Base, StackId, Stacks};
+use crate::format::{Action, TokenId};
+use crate::input::{Bookmark, Branches, Cursor, Peek, Peeked, SavedModes};
 
 /// How many symbols must be dropped from a single stack for the parser to take `error`, if it can.
 pub(super) fn symbols_to_drop(

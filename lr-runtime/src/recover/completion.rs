@@ -10,10 +10,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::engine::snapshot::Base;
-use crate::engine::stacks::{StackId, Stacks};
-use crate::format::exits::{Exit, Exits};
-use crate::format::ids::{StateId, TokenId};
+use crate::engine::{Base, StackId, Stacks};
+use crate::format::{Exit, Exits, StateId, TokenId};
 
 /// A state, and the stack below it. There is none below a start state.
 type Top = (Option<StackId>, StateId);

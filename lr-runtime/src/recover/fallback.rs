@@ -6,10 +6,9 @@ use alloc::vec::Vec;
 
 use super::completion::Completion;
 use super::simulation::{Configuration, Simulation};
-use crate::engine::stacks::{StackId, Stacks};
-use crate::format::exits::Exits;
-use crate::format::ids::TokenId;
-use crate::input::branches::{Bookmark, Peek, Peeked};
+use crate::engine::{StackId, Stacks};
+use crate::format::{Exits, TokenId};
+use crate::input::{Bookmark, Peek, Peeked};
 
 /// The most tokens that are inserted to go on before the end of input.
 const MAX_INSERTED: usize = 64;
@@ -99,7 +98,7 @@ impl<'a> Fallback<'a> {
     /// The fewest tokens to insert, after which the parse goes on from `bookmark`.
     fn fit(&mut self, input: &mut dyn Peek, mut bookmark: Bookmark) -> Option<usize> {
         self.simulation.stacks.steps += STEPS_FOR_A_TOKEN;
-        if self.glance(input, bookmark).token == self.simulation.vocabulary.no_token() {
+        if self.glance(input, bookmark).token == self.simulation.no_token {
             return None;
         }
         for (inserted, &stack) in self.stacks.iter().enumerate() {

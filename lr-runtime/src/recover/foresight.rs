@@ -15,10 +15,9 @@ use super::cascade::PROOF_TOKENS;
 use super::fallback::Resumption;
 use super::search::{Insertable, RepairSequence, cheapest_repair};
 use super::simulation::{Configuration, Shift, Simulation};
-use crate::engine::snapshot::Base;
-use crate::engine::stacks::StackId;
-use crate::format::ids::TokenId;
-use crate::input::branches::{Bookmark, Peek};
+use crate::engine::{Base, StackId};
+use crate::format::TokenId;
+use crate::input::{Bookmark, Peek};
 
 /// Fewer errors in a row are taken to be real.
 const MIN_ERRORS: usize = 5;
@@ -178,7 +177,7 @@ impl Foresight<'_, '_> {
     ) -> Ending {
         loop {
             let next = self.simulation.glance(self.input, at);
-            if next.token == self.simulation.vocabulary.no_token() {
+            if next.token == self.simulation.no_token {
                 let bookmark = self.simulation.peek(self.input, at).before;
                 return Ending::Invalid(Configuration { bookmark, ..at });
             }
@@ -198,7 +197,7 @@ impl Foresight<'_, '_> {
         let (mut best, mut best_rank) = (None, (0, Reverse(0)));
         // Only less than this can be better.
         let mut limit = goal.cost;
-        let mut is_seen = vec![false; self.simulation.state_count];
+        let mut is_seen = vec![false; self.simulation.stacks.parser.tables.state_count];
         let mut contexts = vec![Context {
             stack: self.simulation.start().stack,
             inserted: Vec::new(),

@@ -2,12 +2,10 @@
 
 use alloc::vec::Vec;
 
-use crate::base::span::{Span, spans};
-use crate::error::definition::{Error, ErrorKind};
-use crate::error::repair::Repair;
-use crate::format::vocabulary::Vocabulary;
-use crate::input::branches::{Bookmark, Branches, Peeked};
-use crate::input::cursor::Cursor;
+use crate::base::{Span, spans};
+use crate::error::{Error, ErrorKind, Repair};
+use crate::format::Vocabulary;
+use crate::input::{Bookmark, Branches, Cursor, Peeked};
 
 /// The most errors that a parse goes on from. A run of input that is no token counts as one.
 const MAX_ERRORS: usize = 100;

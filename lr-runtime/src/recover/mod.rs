@@ -21,6 +21,8 @@ mod foresight;
 mod log;
 mod ranking;
 mod search;
-pub mod session;
+mod session;
 mod simulation;
 mod sink;
+
+pub(crate) use session::Session;

@@ -9,7 +9,7 @@ use core::cmp::Reverse;
 use core::mem;
 
 use super::simulation::{Configuration, Shift, Simulation};
-use crate::input::branches::Peek;
+use crate::input::Peek;
 
 /// The runners by how far they have come, each with the first candidate that it stands for.
 #[derive(Default)]

@@ -11,10 +11,9 @@ use core::cmp::Reverse;
 
 use super::ranking::furthest;
 use super::simulation::{Configuration, Edit, PROOF_TOKENS, Shift, Simulation};
-use crate::base::numbering::Numbering;
-use crate::format::ids::TokenId;
-use crate::format::vocabulary::{TokenClass, Vocabulary};
-use crate::input::branches::{Peek, Peeked};
+use crate::base::Numbering;
+use crate::format::{TokenClass, TokenId, Vocabulary};
+use crate::input::{Peek, Peeked};
 
 /// How much an edit changes what the text says. Decides between repairs that are otherwise equal.
 pub(super) type Intrusion = u32;

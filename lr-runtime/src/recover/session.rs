@@ -12,20 +12,12 @@ use super::log::{Abandoned, Log};
 use super::search::{cheapest_repair, insertable_tokens};
 use super::simulation::{Edit, PROOF_TOKENS, Simulation};
 use super::sink::{Repaired, RepairedActions, Start};
-use crate::base::span::Span;
-use crate::engine::choice::{Choice, Role};
-use crate::engine::grammar::{Actions, Grammar};
-use crate::engine::recognizer::ForkRecognizer;
-use crate::engine::resumable::Engine;
-use crate::error::definition::{Error, ErrorKind};
-use crate::error::repair::Repair;
-use crate::error::tokens::TokenName;
-use crate::format::ids::{StateId, TokenId};
-use crate::input::branches::{Bookmark, Branches, Peek, Peeked};
-use crate::input::cursor::Cursor;
-use crate::input::lexer::definition::Lexeme;
-use crate::input::payload::Kept;
-use crate::input::transcript::Change;
+use crate::base::Span;
+use crate::engine::{Actions, Choice, Engine, ForkRecognizer, Grammar, Role};
+use crate::error::{Error, ErrorKind, Repair, TokenName};
+use crate::format::{StateId, TokenId};
+use crate::input::{Bookmark, Branches, Change, Cursor, Kept, Peek, Peeked};
+use crate::lexer::Lexeme;
 
 /// The most steps that a search gets on a shallow stack. Searches draw on one allowance, which
 /// valid input fills up again, so that an input full of hard errors is not slow.
@@ -303,7 +295,10 @@ impl<G: Grammar<I, E, A>, I, E, A, C: Cursor<I>> Session<G, I, E, A, C> {
     /// Drops symbols, skips input and shifts `error`. True if the parse can then go on.
     fn use_error_alternative(&mut self, error: TokenId) -> Result<bool, Abandoned> {
         // Only symbols on the real stack can be dropped, so the held tokens must get there first.
-        while !self.engine.choice.is_idle() && self.fewest_to_drop(error) != Some(0) {
+        while !self.engine.choice.is_idle() {
+            if self.fewest_to_drop(error) == Some(0) && self.engine.accepts(error) {
+                break;
+            }
             let Engine { stack, choice, .. } = &mut self.engine;
             choice.force(stack.snapshot(), &|stacks, stack| {
                 symbols_to_drop(stacks, stack, error).unwrap_or(usize::MAX)

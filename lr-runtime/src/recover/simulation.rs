@@ -1,9 +1,8 @@
 //! Parsing ahead on states alone, with edits.
 
-use crate::engine::stacks::{StackId, Stacks};
-use crate::format::ids::TokenId;
-use crate::format::vocabulary::Vocabulary;
-use crate::input::branches::{Bookmark, Peek, Peeked};
+use crate::engine::{StackId, Stacks};
+use crate::format::TokenId;
+use crate::input::{Bookmark, Peek, Peeked};
 
 /// A repair works if this many tokens can be shifted after it, or the input is accepted.
 pub(super) const PROOF_TOKENS: usize = 3;
@@ -35,19 +34,14 @@ pub(super) enum Shift {
 
 pub(super) struct Simulation<'a> {
     pub(super) stacks: Stacks<'a>,
-    pub(super) vocabulary: &'static Vocabulary,
-    pub(super) state_count: usize,
+    pub(super) no_token: TokenId,
 }
 
 impl<'a> Simulation<'a> {
     pub(super) fn new(mut stacks: Stacks<'a>, steps: usize) -> Self {
         stacks.steps = steps;
-        let tables = stacks.parser.tables;
-        Self {
-            stacks,
-            vocabulary: tables.vocabulary,
-            state_count: tables.state_count,
-        }
+        let no_token = stacks.parser.tables.vocabulary.no_token();
+        Self { stacks, no_token }
     }
 
     /// Where the parser is.
@@ -79,7 +73,7 @@ impl<'a> Simulation<'a> {
     pub(super) fn peek(&mut self, input: &mut dyn Peek, mut at: Configuration) -> Peeked {
         loop {
             let peeked = self.glance(input, at);
-            if peeked.token != self.vocabulary.no_token() || self.is_spent() {
+            if peeked.token != self.no_token || self.is_spent() {
                 return peeked;
             }
             at.bookmark = peeked.after;

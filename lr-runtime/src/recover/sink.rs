@@ -3,12 +3,10 @@
 
 use alloc::vec::Vec;
 
-use crate::engine::grammar::{Actions, Grammar};
-use crate::engine::sink::{Failure, Sink};
-use crate::format::tables::Production;
-use crate::input::lexer::definition::Lexeme;
-use crate::input::mode_history::SavedModes;
-use crate::input::payload::Kept;
+use crate::engine::{Actions, Failure, Grammar, Sink};
+use crate::format::Production;
+use crate::input::{Kept, SavedModes};
+use crate::lexer::Lexeme;
 
 /// What `error` has to go back to if it drops a symbol.
 #[derive(Clone, Copy)]

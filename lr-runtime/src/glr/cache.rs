@@ -8,12 +8,13 @@ use alloc::vec::Vec;
 use core::iter;
 use core::ops::Range;
 
-use super::arena::{Arena, Full, Id, Limited};
-use crate::format::ids::{StateId, TokenId};
-use crate::format::tables::Action;
+use super::arena::{Arena, Full, Id};
+use crate::format::{Action, StateId, TokenId};
 
 /// A case with more observations is unlikely to come again.
 pub(super) const MAX_OBSERVATIONS: usize = 32;
+
+const MAX_BRANCHES: usize = 1 << 14;
 
 /// What the graph has looked at.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,12 +41,9 @@ pub(super) struct Branch {
     actions: Range<u32>,
 }
 
-impl Limited for Branch {
-    const LIMIT: usize = 1 << 14;
-}
-
+#[derive(Default)]
 pub(super) struct Cache {
-    branches: Arena<Branch>,
+    branches: Arena<Branch, MAX_BRANCHES>,
     first: Id<Branch>,
     actions: Vec<Action>,
 }
@@ -54,17 +52,8 @@ impl Cache {
     /// The branch before any observation.
     pub(super) const ROOT: Id<Branch> = Id::NONE;
 
-    #[inline(always)]
-    pub(super) fn new() -> Self {
-        Self {
-            branches: Arena::new(),
-            first: Id::NONE,
-            actions: Vec::new(),
-        }
-    }
-
     pub(super) fn has_room(&self) -> bool {
-        self.branches.len() + MAX_OBSERVATIONS <= Branch::LIMIT
+        self.branches.len() + MAX_OBSERVATIONS <= MAX_BRANCHES
     }
 
     #[inline(always)]

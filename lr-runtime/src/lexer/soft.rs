@@ -7,12 +7,12 @@ use super::driver::{lex_by_table, take};
 use super::modes::{ModeId, ModeStack};
 use super::tables::PatternMatch;
 use super::text::Text;
-use crate::base::span::Span;
-use crate::format::ids::TokenId;
+use crate::base::Span;
+use crate::format::TokenId;
 
 /// Chooses between the soft token that the lexer has just given and the next-best matches. It must
 /// be called once for each soft token.
-pub(crate) fn settle<L: Lexer, const PARTIAL: bool>(
+pub(crate) fn settle_lexeme<L: Lexer, const PARTIAL: bool>(
     text: &L::Text,
     mut lexeme: Lexeme,
     state: &mut StateOf<L>,

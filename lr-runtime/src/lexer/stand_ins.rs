@@ -3,7 +3,7 @@
 use super::modes::ModeId;
 use super::tables::PatternId;
 use super::text::Text;
-use crate::format::ids::TokenId;
+use crate::format::TokenId;
 
 /// For each pattern, a text that the lexer gives to it. It is empty if none is known.
 pub struct StandIns<T: ?Sized + 'static> {

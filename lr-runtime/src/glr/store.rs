@@ -1,9 +1,8 @@
 //! The shared packed parse forest, binarised so that it is at most cubic in the input.
 
-use super::arena::{Arena, Full, Id, Limited};
-use crate::base::span::Span;
-use crate::format::glr::Glr;
-use crate::format::ids::{ProductionId, StateId};
+use super::arena::{Arena, Full, Id};
+use crate::base::Span;
+use crate::format::{Glr, ProductionId, StateId};
 
 /// The most nodes that a forest may have. Each takes 32 bytes.
 pub(super) const MAX_NODES: usize = 25_000_000;
@@ -60,19 +59,11 @@ pub(super) struct Packing {
     pub(super) next: Id<Packing>,
 }
 
-impl Limited for Symbol {
-    const LIMIT: usize = MAX_NODES;
-}
-
-impl Limited for Packing {
-    const LIMIT: usize = MAX_PACKINGS;
-}
-
 #[derive(Clone)]
 pub(super) struct Store {
     pub(super) glr: &'static Glr,
-    pub(super) symbols: Arena<Symbol>,
-    pub(super) packings: Arena<Packing>,
+    pub(super) symbols: Arena<Symbol, MAX_NODES>,
+    pub(super) packings: Arena<Packing, MAX_PACKINGS>,
 }
 
 impl Store {

@@ -12,7 +12,11 @@
 //! parser  <-  | seen by the resolver | raced by the readings | not yet looked at |  <-  cursor
 //! ```
 
-pub mod backlog;
-pub mod lookahead;
-pub mod readings;
-pub mod resolver;
+mod backlog;
+mod choice;
+mod lookahead;
+mod readings;
+mod resolver;
+
+pub(crate) use resolver::*;
+pub use {backlog::*, lookahead::*};

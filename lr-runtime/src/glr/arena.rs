@@ -8,11 +8,6 @@ use core::ops::{Index, IndexMut};
 #[derive(Clone, Copy)]
 pub(super) struct Full;
 
-/// An element of an arena, with the most that there may be.
-pub(super) trait Limited {
-    const LIMIT: usize;
-}
-
 /// The index of a `T`, or [`Id::NONE`].
 pub(super) struct Id<T>(u32, PhantomData<fn() -> T>);
 
@@ -40,6 +35,12 @@ impl<T> Clone for Id<T> {
 
 impl<T> Copy for Id<T> {}
 
+impl<T> Default for Id<T> {
+    fn default() -> Self {
+        Self::NONE
+    }
+}
+
 impl<T> PartialEq for Id<T> {
     #[inline(always)]
     fn eq(&self, other: &Self) -> bool {
@@ -47,15 +48,18 @@ impl<T> PartialEq for Id<T> {
     }
 }
 
-/// Its indices are `Id<Name>`, for code that must name an element and cannot see its type.
+/// At most `LIMIT` elements. Their indices are `Id<Name>`, for code that cannot see their type.
 #[derive(Clone)]
-pub(super) struct Arena<T, Name = T>(Vec<T>, PhantomData<Name>);
+pub(super) struct Arena<T, const LIMIT: usize, Name = T>(Vec<T>, PhantomData<Name>);
 
-impl<T: Limited, Name> Arena<T, Name> {
-    pub(super) const fn new() -> Self {
+impl<T, const LIMIT: usize, Name> Default for Arena<T, LIMIT, Name> {
+    #[inline(always)]
+    fn default() -> Self {
         Self(Vec::new(), PhantomData)
     }
+}
 
+impl<T, const LIMIT: usize, Name> Arena<T, LIMIT, Name> {
     #[inline(always)]
     pub(super) fn len(&self) -> usize {
         self.0.len()
@@ -79,19 +83,15 @@ impl<T: Limited, Name> Arena<T, Name> {
     #[cold]
     fn grow(&mut self) -> Result<(), Full> {
         const FIRST_CAPACITY: usize = 32;
-        match self
-            .0
-            .len()
-            .max(FIRST_CAPACITY)
-            .min(T::LIMIT.saturating_sub(self.0.len()))
-        {
+        let length = self.0.len();
+        match length.max(FIRST_CAPACITY).min(LIMIT.saturating_sub(length)) {
             0 => Err(Full),
             more => self.0.try_reserve_exact(more).map_err(|_| Full),
         }
     }
 }
 
-impl<T, Name> Index<Id<Name>> for Arena<T, Name> {
+impl<T, const LIMIT: usize, Name> Index<Id<Name>> for Arena<T, LIMIT, Name> {
     type Output = T;
 
     #[inline(always)]
@@ -100,29 +100,16 @@ impl<T, Name> Index<Id<Name>> for Arena<T, Name> {
     }
 }
 
-impl<T, Name> IndexMut<Id<Name>> for Arena<T, Name> {
+impl<T, const LIMIT: usize, Name> IndexMut<Id<Name>> for Arena<T, LIMIT, Name> {
     #[inline(always)]
     fn index_mut(&mut self, id: Id<Name>) -> &mut T {
         &mut self.0[id.index()]
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::{Arena, Limited};
-
-    impl Limited for u8 {
-        const LIMIT: usize = 100;
-    }
-
-    #[test]
-    fn an_arena_stops_at_its_limit() {
-        let mut arena = Arena::<u8>::new();
-        assert_eq!(
-            (0..=255)
-                .filter(|&byte: &u8| arena.add(byte).is_ok())
-                .count(),
-            100
-        );
-    }
+#[test]
+fn an_arena_stops_at_its_limit() {
+    let mut arena = Arena::<u8, 100>::default();
+    let added = (0..=255).filter(|&byte| arena.add(byte).is_ok());
+    assert_eq!(added.count(), 100);
 }

@@ -7,10 +7,9 @@ use super::arena::Id;
 use super::derivation::{Derivation, Node};
 use super::preference;
 use super::store::{Kind, Reduced, Store, Symbol};
-use crate::base::hint::inconsistent;
-use crate::error::ambiguity::Ambiguity;
-use crate::format::ids::ProductionId;
-use crate::format::tables::Action;
+use crate::base::inconsistent;
+use crate::error::Ambiguity;
+use crate::format::{Action, ProductionId};
 
 /// The user's choice among the derivations of a node.
 pub(crate) type Chooser<'a> =

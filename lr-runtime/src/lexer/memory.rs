@@ -134,8 +134,8 @@ impl<const WORDS: usize> BackUpMemory for DoomedStates<WORDS> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::format::ids::TokenId;
-    use crate::input::lexer::tables::Cells;
+    use crate::format::TokenId;
+    use crate::lexer::Cells;
 
     /// `a` and `(aa)*b`, over the bytes 0 for `a` and 1 for `b`. Searches from odd and from even
     /// positions never meet, so two states are doomed at once.

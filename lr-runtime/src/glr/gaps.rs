@@ -13,6 +13,7 @@ pub(super) struct Gap {
 }
 
 /// The gap before each symbol, by the number of symbols below it.
+#[derive(Default)]
 pub(super) struct Gaps {
     shallow: [Gap; SHALLOW],
     deep: Vec<Gap>,
@@ -21,15 +22,6 @@ pub(super) struct Gaps {
 }
 
 impl Gaps {
-    #[inline(always)]
-    pub(super) fn new() -> Self {
-        Self {
-            shallow: [Gap::default(); SHALLOW],
-            deep: Vec::new(),
-            previous_end: 0,
-        }
-    }
-
     /// `height` is at most one more than any before.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn open(&mut self, height: usize, next_start: usize) {

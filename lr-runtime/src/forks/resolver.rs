@@ -2,16 +2,11 @@
 
 use alloc::vec::Vec;
 
-use crate::base::span::Span;
-use crate::engine::snapshot::Snapshot;
-use crate::engine::stack::Extents;
-use crate::engine::stacks::{StackId, Stacks};
-use crate::engine::verdicts::Question;
-use crate::error::ambiguity::Ambiguity;
-use crate::error::expectation::Expectation;
-use crate::format::ids::TokenId;
-use crate::format::tables::Action;
-use crate::input::lexer::definition::Lexeme;
+use crate::base::Span;
+use crate::engine::{Extents, Question, Snapshot, StackId, Stacks};
+use crate::error::{Ambiguity, Expectation};
+use crate::format::{Action, TokenId};
+use crate::lexer::Lexeme;
 
 /// Where a token has brought the search for an action.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,7 +1,7 @@
 //! Tells keywords from identifiers by a perfect hash of whole machine words.
 
 use super::word::{WORD, Word};
-use crate::format::ids::TokenId;
+use crate::format::TokenId;
 
 /// A slot of [`Keywords`]. A vacant one has the length 0.
 #[derive(Clone, Copy)]

@@ -7,14 +7,19 @@
 //! Functions with a parameter `PARTIAL` can lex a text that may go on. They then give
 //! `TokenId::MORE` in place of any lexeme that later text could change.
 
-pub mod absent;
-pub mod definition;
-pub mod driver;
-pub mod keywords;
-pub mod memory;
-pub mod modes;
-pub mod soft;
-pub mod stand_ins;
-pub mod tables;
-pub mod text;
-pub mod word;
+mod definition;
+mod driver;
+mod keywords;
+mod memory;
+mod modes;
+mod soft;
+mod stand_ins;
+mod tables;
+mod text;
+mod word;
+
+pub(crate) use soft::*;
+pub use {
+    definition::*, driver::*, keywords::*, memory::*, modes::*, stand_ins::*, tables::*, text::*,
+    word::*,
+};

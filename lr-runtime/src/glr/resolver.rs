@@ -13,16 +13,11 @@ use super::forest::Forest;
 use super::graph::Graph;
 use super::store::Vertex;
 use super::walk::Walk;
-use crate::base::span::Span;
-use crate::engine::forks::resolver::{Progress, Refusal, Resolver};
-use crate::engine::snapshot::{Base, Level, Snapshot};
-use crate::engine::stack::Extents;
-use crate::engine::stacks::{StackId, Stacks};
-use crate::engine::verdicts::Question;
-use crate::format::glr::Glr;
-use crate::format::ids::{StateId, TokenId};
-use crate::format::tables::Action;
-use crate::input::lexer::definition::Lexeme;
+use crate::base::Span;
+use crate::engine::{Base, Extents, Level, Question, Snapshot, StackId, Stacks};
+use crate::forks::{Progress, Refusal, Resolver};
+use crate::format::{Action, Glr, TokenId};
+use crate::lexer::Lexeme;
 
 enum Phase {
     /// So far the tokens and states are those of an earlier fork. The graph has not been started.
@@ -89,19 +84,13 @@ impl<C: Choose> Generalizer<C> {
         Self {
             graph: Graph::new(glr),
             walk: Walk::default(),
-            cache: Cache::new(),
+            cache: Cache::default(),
             chooser,
             phase: Phase::Exploring,
             height: 0,
             recalled: Vec::new(),
             observations: Vec::new(),
-            lowest: (
-                Level {
-                    state: StateId(0),
-                    depth: 0,
-                },
-                0,
-            ),
+            lowest: Default::default(),
         }
     }
 

@@ -1,7 +1,7 @@
 //! The DFA as data.
 
 use super::modes::ModeId;
-use crate::format::ids::TokenId;
+use crate::format::TokenId;
 
 /// The low bits of an element of [`LexerTables::wide_classes`].
 const CLASS_BITS: u32 = 11;
@@ -19,11 +19,12 @@ pub struct PatternMatch {
     pub token: Option<TokenId>,
 }
 
+/// A state of the DFA.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct DfaState(pub usize);
 
 impl DfaState {
-    pub const DEAD: Self = Self(0);
+    pub(crate) const DEAD: Self = Self(0);
 }
 
 /// Numbers in a byte string, which compiles far quicker than an array.

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use super::derivation::Derivation;
-use crate::format::glr::Part;
+use crate::format::Part;
 
 /// The derivation that is preferred to each of the others, which `all` lists along with it.
 pub(super) fn best<'forest, All: Iterator<Item = Derivation<'forest>>>(

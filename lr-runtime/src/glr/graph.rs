@@ -12,14 +12,12 @@
 use alloc::vec::Vec;
 use core::iter;
 
-use super::arena::{Arena, Full, Id, Limited};
+use super::arena::{Arena, Full, Id};
 use super::gaps::{Gap, Gaps};
 use super::store::{Kind, MAX_NODES, Reduced, Store, Symbol, Vertex};
-use crate::base::span::Span;
-use crate::engine::snapshot::{Base, Level, Snapshot};
-use crate::format::glr::Glr;
-use crate::format::ids::{ProductionId, StateId, TokenId};
-use crate::format::tables::Action;
+use crate::base::Span;
+use crate::engine::{Base, Level, Snapshot};
+use crate::format::{Action, Glr, ProductionId, StateId, TokenId};
 
 /// A state at a position, on any number of stacks.
 pub(super) struct VertexData {
@@ -71,22 +69,10 @@ struct Memo {
     next: Id<Memo>,
 }
 
-impl Limited for VertexData {
-    const LIMIT: usize = MAX_NODES;
-}
-
-impl Limited for Waiter {
-    const LIMIT: usize = MAX_NODES;
-}
-
-impl Limited for Memo {
-    const LIMIT: usize = MAX_NODES;
-}
-
 /// The graph grows out of the LR stack, whose slots become vertices when a reduction gets there.
 pub(super) struct Graph {
     pub(super) store: Store,
-    pub(super) vertices: Arena<VertexData, Vertex>,
+    pub(super) vertices: Arena<VertexData, MAX_NODES, Vertex>,
     pub(super) gaps: Gaps,
     /// The lowest level of the LR stack that has a vertex, and how many symbols lie below it.
     lowest: (Level, usize),
@@ -110,8 +96,8 @@ pub(super) struct Graph {
     shifts: Vec<(Id<Vertex>, StateId, bool)>,
     /// Each with the one edge to cross, or with none for all the edges of its vertex.
     pending: Vec<(Reduction, Id<Symbol>)>,
-    waiters: Arena<Waiter>,
-    memos: Arena<Memo>,
+    waiters: Arena<Waiter, MAX_NODES>,
+    memos: Arena<Memo, MAX_NODES>,
 }
 
 impl Graph {
@@ -120,18 +106,12 @@ impl Graph {
         Self {
             store: Store {
                 glr,
-                symbols: Arena::new(),
-                packings: Arena::new(),
+                symbols: Arena::default(),
+                packings: Arena::default(),
             },
-            vertices: Arena::new(),
-            gaps: Gaps::new(),
-            lowest: (
-                Level {
-                    state: StateId(0),
-                    depth: 0,
-                },
-                0,
-            ),
+            vertices: Arena::default(),
+            gaps: Gaps::default(),
+            lowest: Default::default(),
             uncovered: 0,
             tops: Vec::new(),
             is_full: false,
@@ -145,8 +125,8 @@ impl Graph {
             made: Vec::new(),
             shifts: Vec::new(),
             pending: Vec::new(),
-            waiters: Arena::new(),
-            memos: Arena::new(),
+            waiters: Arena::default(),
+            memos: Arena::default(),
         }
     }
 
@@ -357,15 +337,19 @@ impl Graph {
                 Action::Shift(target) => self.shifts.push((vertex, target, is_fork)),
                 Action::Reduce(production) => {
                     let left = tables.production(production).length as u16;
+                    let (reduced, popped) = (
+                        Reduced {
+                            production,
+                            is_fork,
+                        },
+                        Id::NONE,
+                    );
                     self.pending.push((
                         Reduction {
-                            reduced: Reduced {
-                                production,
-                                is_fork,
-                            },
+                            reduced,
                             left,
                             vertex,
-                            popped: Id::NONE,
+                            popped,
                         },
                         Id::NONE,
                     ));

@@ -7,15 +7,9 @@ use alloc::vec::Vec;
 use core::iter;
 
 use super::resolver::{Progress, Refusal, Resolver};
-use crate::engine::snapshot::{Base, Level, Snapshot};
-use crate::engine::stack::Extents;
-use crate::engine::stacks::{StackId, Stacks};
-use crate::engine::step::Outcome;
-use crate::engine::trial::Trial;
-use crate::engine::verdicts::Question;
-use crate::format::ids::{StateId, TokenId};
-use crate::format::tables::Action;
-use crate::input::lexer::definition::Lexeme;
+use crate::engine::{Base, Extents, Level, Outcome, Question, Snapshot, StackId, Stacks, Trial};
+use crate::format::{Action, StateId, TokenId};
+use crate::lexer::Lexeme;
 
 /// The greatest k.
 pub const MAX_LOOKAHEAD: usize = 4;

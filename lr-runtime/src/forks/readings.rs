@@ -9,12 +9,9 @@ use alloc::vec::Vec;
 use core::mem;
 
 use super::resolver::Progress;
-use crate::base::numbering::Numbering;
-use crate::engine::choice::Role;
-use crate::engine::snapshot::Snapshot;
-use crate::engine::stacks::{MAX_STACKS, StackId, Stacks};
-use crate::engine::verdicts::Question;
-use crate::format::ids::TokenId;
+use crate::base::Numbering;
+use crate::engine::{MAX_STACKS, Question, Role, Snapshot, StackId, Stacks};
+use crate::format::TokenId;
 
 /// The stacks that a stretch of text leads to from `from`, by each of its readings.
 fn follow(

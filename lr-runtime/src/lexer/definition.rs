@@ -1,12 +1,14 @@
 //! What the macro writes for a lexer.
 
+use core::marker::PhantomData;
+
 use super::memory::BackUpMemory;
 use super::modes::{ModeChange, ModeId, ModeStack};
 use super::stand_ins::StandIns;
 use super::tables::{LexerTables, PatternId};
 use super::text::Text;
-use crate::base::span::Span;
-use crate::format::ids::TokenId;
+use crate::base::{Span, inconsistent};
+use crate::format::TokenId;
 
 /// A token and where it stands.
 #[derive(Clone, Copy)]
@@ -39,19 +41,15 @@ impl Lexeme {
     /// The same lexeme, counted from `offset` bytes earlier.
     #[inline(always)]
     pub(crate) fn plus(self, offset: usize) -> Self {
-        Self::new(
-            self.token,
-            Span::from(self.start + offset..self.end + offset),
-        )
+        let (start, end) = (self.start + offset, self.end + offset);
+        Self { start, end, ..self }
     }
 
     /// Undoes [`Self::plus`].
     #[inline(always)]
     pub(crate) fn minus(self, offset: usize) -> Self {
-        Self::new(
-            self.token,
-            Span::from(self.start - offset..self.end - offset),
-        )
+        let (start, end) = (self.start - offset, self.end - offset);
+        Self { start, end, ..self }
     }
 }
 
@@ -137,5 +135,25 @@ pub trait Lexer: Sized {
     }
 
     /// The texts of made-up tokens.
-    fn stand_ins() -> StandIns<Self::Text>;
+    fn stand_ins() -> StandIns<Self::Text> {
+        inconsistent()
+    }
+}
+
+/// Never runs: the parser takes the user's tokens, or its grammar has an error that stops the build.
+pub struct NoLexer<T: ?Sized>(PhantomData<T>);
+
+impl<T: ?Sized + Text> Lexer for NoLexer<T> {
+    type Text = T;
+    type Modes = ();
+    type Memory = ();
+    const TABLES: &'static LexerTables = &LexerTables::EMPTY;
+
+    fn next<const LIKELY: u64, const PARTIAL: bool>(
+        _: &T,
+        _: usize,
+        _: &mut StateOf<Self>,
+    ) -> Lexeme {
+        inconsistent()
+    }
 }

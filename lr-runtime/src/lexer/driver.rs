@@ -7,10 +7,9 @@ use super::memory::BackUpMemory;
 use super::modes::{ModeId, ModeStack, Modes};
 use super::tables::{DfaState, PatternId, PatternMatch};
 use super::text::Text;
-use crate::base::span::Span;
-use crate::error::definition::ErrorKind;
-use crate::error::location::BYTE_ORDER_MARK;
-use crate::format::ids::TokenId;
+use crate::base::Span;
+use crate::error::{BYTE_ORDER_MARK, ErrorKind};
+use crate::format::TokenId;
 
 /// Where the first token may start: after a byte-order mark, unless a pattern matches there.
 #[inline]

@@ -6,7 +6,7 @@ use core::{fmt, iter};
 
 use super::arena::Id;
 use super::store::{Packing, Store, Symbol};
-use crate::base::span::Span;
+use crate::base::Span;
 
 /// A token or a rule over a stretch of the input, with all the ways to derive it.
 ///
