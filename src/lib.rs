@@ -35,3 +35,7 @@ mod lookahead_and_glr {}
 #[cfg(doctest)]
 #[doc = include_str!("../docs/recipes.md")]
 mod recipes {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/streaming.md")]
+mod streaming {}

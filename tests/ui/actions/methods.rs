@@ -1,5 +1,4 @@
 lr_runtime::grammar! {
-    #[glr]
     parser Text;
 
     pub rule word { "a" }
@@ -14,9 +13,9 @@ lr_runtime::grammar! {
 }
 
 fn main() {
-    let _ = Text::word().recover("a");
     let _ = Text::word().parse_tokens(["a"]);
     let _ = Tokens::word().parse('a');
+    let _ = Tokens::word().push().feed("a");
     let _ = Tokens::word().parse_tokens([1_u8]);
     let _ = Tokens::word().forest_tokens(['a']);
 }

@@ -11,7 +11,6 @@ lr_runtime::grammar! {
 }
 
 fn main() {
-    let _ = General::e().push();
-    let _ = Far::e().recover("x");
+    let _ = General::e().forest("x");
     let _ = Far::e().forest("x");
 }

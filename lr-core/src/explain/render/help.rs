@@ -92,11 +92,6 @@ impl MessageWriter<'_> {
         let instruction = match edit.target {
             Target::Parser if is_yacc && text.starts_with('%') => format!("declare{block}"),
             Target::Parser if is_yacc => format!("use `grammar!` with the attribute{block}"),
-            Target::Parser if text.starts_with("#[lookahead") => {
-                format!(
-                    "give the parser the attribute{block}\nwith which it has no `recover` or `push`"
-                )
-            }
             Target::Parser => format!("give the parser the attribute{block}"),
             Target::Precedence if is_yacc => format!("declare these tokens as{block}"),
             Target::Precedence => format!("add{block}"),
