@@ -33,7 +33,9 @@ fn modules(layer: &str) -> BTreeMap<String, String> {
         };
         let text = fs::read_to_string(file).unwrap_or_default();
         let lines = text.lines().take_while(|line| *line != "#[cfg(test)]");
-        let code = lines.filter(|line| !line.trim_start().starts_with("//"));
+        // An indented import is that of an inner module, from its own file.
+        let code = lines
+            .filter(|line| !line.trim_start().starts_with("//") && !line.starts_with("    use "));
         let name = path.file_stem().unwrap().to_str().unwrap().to_owned();
         modules
             .entry(name)
