@@ -26,7 +26,7 @@ pub fn emit(model: &Model, signature: &Signature) -> TokenStream {
 
     let mut generics = signature.generics.clone();
     (generics.params).push(parse_quote!(__LrStacks: __lr::Grammar #parameters));
-    let found = parse_quote!(for<'__lr> #finder: __lr::Finder<Stacks = __LrStacks>);
+    let found = parse_quote!(for<'__lr> #finder: __lr::Finder<Values = __LrStacks>);
     generics.make_where_clause().predicates.push(found);
     let (generics, _, bounds) = generics.split_for_impl();
 
@@ -38,7 +38,7 @@ pub fn emit(model: &Model, signature: &Signature) -> TokenStream {
     } = signature;
     quote! {
         pub struct __LrFinder #declared (&'__lr (), #values) #finder_bounds;
-        impl #declared __lr::Finder for #finder #finder_bounds { type Stacks = #values; }
+        impl #declared __lr::Finder for #finder #finder_bounds { type Values = #values; }
         impl #generics __lr::Grammar #parameters for #name #bounds {
             __lr::forward_grammar!(__LrStacks, #payload, #error, #arguments);
         }

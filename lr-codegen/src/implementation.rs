@@ -221,14 +221,14 @@ impl<'a> Implementation<'a> {
                     __lr_token: __lr::TokenId,
                     __lr_span: __lr::Span,
                     __lr_payload: &mut impl __lr::Payload<#payload>,
-                ) -> __lr::Result<(), __lr::Failure<#error>> { #shift }
+                ) -> __lr::Result<(), __lr::ActionFailure<#error>> { #shift }
 
                 #[inline(always)]
                 fn reduce(
                     __lr_values: &mut Self::Values,
                     __lr_arguments: #lent_arguments,
                     __lr_reducer: __lr::ReducerId,
-                ) -> __lr::Result<(), __lr::Failure<#error>> { #reduce }
+                ) -> __lr::Result<(), __lr::ActionFailure<#error>> { #reduce }
             }
             #forwarding
         }

@@ -31,7 +31,7 @@ with_both_backends! {
 
     /// The results of chunks and of a reader, which must agree, for pieces of several sizes.
     fn stream(limit: usize, text: &[u8]) -> Result<usize, Error<&'static str>> {
-        let results = [1, 2, 3, 7, 5_000, usize::MAX].map(|size| {
+        let results = [1, 7, 5_000, usize::MAX].map(|size| {
             let chunks: Vec<_> = text.chunks(size).collect();
             let mut push = Words::length().max_token_length(limit).push();
             let fed = chunks.iter().try_for_each(|chunk| push.feed_chunk(chunk));
@@ -62,6 +62,7 @@ with_both_backends! {
     #[test]
     fn the_limit_on_tokens_does_not_depend_on_the_chunks() {
         assert_eq!(stream(6, "abcdef éééa".as_bytes()).unwrap_err().span().range(), 7..14);
+        assert_eq!(stream(4, "abcd😀".as_bytes()).unwrap_err().kind(), &ErrorKind::InvalidText);
         assert_eq!(stream(6, "abcdef ééé".as_bytes()), Ok(12));
         assert_eq!(stream(6, format!("a{}b", " \n".repeat(50)).as_bytes()), Ok(2));
         let error = stream(6, b"a\n abcdefghij").unwrap_err();

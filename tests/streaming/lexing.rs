@@ -1,6 +1,7 @@
 //! Each feature of the lexer, with the text cut everywhere.
 
 use std::cell::Cell;
+use std::io::{self, Read};
 
 use lr_runtime::{ErrorKind, Span};
 
@@ -100,12 +101,27 @@ with_both_backends! {
     fn a_long_token_in_small_chunks_is_not_read_again_for_each() {
         // At a read for each chunk, these would take 10^10 steps.
         let run = "a".repeat(150_000);
+        SCANNED.set(0);
         for (text, count) in [(format!("{run}b"), 1), (run.clone(), run.len()), (format!("<{run}>"), 1)] {
             let mut parser = Runs::count().push();
             text.as_bytes().chunks(1).for_each(|chunk| parser.feed_chunk(chunk).unwrap());
             assert_eq!(parser.finish(), Ok(count));
         }
         assert!(SCANNED.get() < 20 * run.len(), "{}", SCANNED.get());
+    }
+
+    #[test]
+    fn a_reader_is_not_read_past_a_long_scanned_token() {
+        struct Silent;
+        impl Read for Silent {
+            fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+                Err(io::ErrorKind::WouldBlock.into())
+            }
+        }
+        let text = format!("<{}>?", "a".repeat(200_000));
+        let reader = crate::Packets::new(&text.as_bytes().chunks(600).collect::<Vec<_>>());
+        let error = Runs::count().parse_reader(reader.take(text.len() as u64).chain(Silent));
+        assert_eq!(error.unwrap_err().kind(), &ErrorKind::InvalidText);
     }
 
     #[test]

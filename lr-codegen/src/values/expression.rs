@@ -100,7 +100,7 @@ fn call(
         Fallibility::Fallible => format!(
             "match {call} {{
                 __lr::Ok(__lr_value) => __lr_value,
-                __lr::Err(__lr_error) => {{ let __lr_failure = __lr::Failure(__lr_error, {}); {fail} }}
+                __lr::Err(__lr_error) => {{ let __lr_failure = __lr::ActionFailure(__lr_error, {}); {fail} }}
             }}",
             span(),
         ),

@@ -62,7 +62,7 @@ impl Reducers {
             payload_method,
             ..
         } = signature;
-        let result = quote!(__lr::Result<(), __lr::Failure<#error>>);
+        let result = quote!(__lr::Result<(), __lr::ActionFailure<#error>>);
         // Even an impossible `Err` would be returned through memory, and tested for.
         let (returns, success) = match layout.can_fail {
             true => (quote!(-> #result), "__lr::Ok(())"),

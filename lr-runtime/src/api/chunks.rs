@@ -34,7 +34,7 @@ impl<G: Grammar<I, E, A>, I, E, A> Chunks<G, I, E, A> {
         L: Lexer<Text = I::Text, Modes = G::Modes>,
     {
         Self {
-            stream: Stream::new(Buffer::new::<L::Text>(offset, max_token_length)),
+            stream: Stream::new(Buffer::new::<L::Text>(offset, max_token_length), false),
             feed: feed::<G, I, E, A, L>,
             completes: |feeder, stream| completes::<G, I, E, A, L>(feeder, stream).is_some(),
         }

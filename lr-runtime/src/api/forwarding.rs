@@ -3,7 +3,7 @@
 /// Leads to the value stacks of a parser.
 pub trait Finder {
     /// They implement [`Grammar`](crate::engine::Grammar).
-    type Stacks;
+    type Values;
 }
 
 /// Lets a signature mention a second type, for the bounds that it implies.
@@ -44,12 +44,12 @@ macro_rules! __lr_forward_grammar {
                 __lr_token: $crate::__private::TokenId,
                 __lr_span: $crate::Span,
                 __lr_payload: &mut impl $crate::__private::Payload<$payload>
-            ) -> $crate::__private::Result<(), $crate::__private::Failure<$error>>;
+            ) -> $crate::__private::Result<(), $crate::__private::ActionFailure<$error>>;
             fn reduce[](
                 __lr_values: &mut Self::Values,
                 __lr_arguments: &mut $crate::__private::Same<$arguments>,
                 __lr_reducer: $crate::__private::ReducerId
-            ) -> $crate::__private::Result<(), $crate::__private::Failure<$error>>;
+            ) -> $crate::__private::Result<(), $crate::__private::ActionFailure<$error>>;
             fn run[<
                 __LrCursor: $crate::__private::Cursor<$payload>,
                 __LrChoice: $crate::__private::Choice<__LrCursor::Item>

@@ -202,7 +202,7 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Push<G, I, T, E, A> {
     /// these are the ones that could stand in that token's place.
     pub fn expected(&self) -> Expected {
         let tokens = G::TABLES.vocabulary.tokens();
-        let tokens = self.feeder.engine.peek(|recognizer| {
+        let tokens = self.feeder.engine.ask_shared(|recognizer| {
             let possible = tokens.filter(|&token| self.feeder.may_take(token));
             possible
                 .filter(|&token| recognizer.accepts(token))
@@ -220,7 +220,7 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Push<G, I, T, E, A> {
             return answer;
         }
         self.feeder.may_take(TokenId::END)
-            && (self.feeder.engine).peek(|recognizer| recognizer.accepts(TokenId::END))
+            && (self.feeder.engine).ask_shared(|recognizer| recognizer.accepts(TokenId::END))
     }
 
     /// Ends the input, and gives the value.

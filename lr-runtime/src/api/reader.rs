@@ -65,7 +65,7 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
             }
             Supplied::End
         };
-        let mut stream = Stream::new(Buffer::new::<I::Text>(0, self.max_token_length));
+        let mut stream = Stream::new(Buffer::new::<I::Text>(0, self.max_token_length), true);
         let cursor = StreamCursor::<G::Lexer>::new(&mut stream, supply, Default::default());
         let result = self.run(None, cursor, G::choice());
         result.map_err(|error| stream.buffer.locate(error))

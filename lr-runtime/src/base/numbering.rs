@@ -19,6 +19,10 @@ pub(crate) struct Numbering {
 }
 
 impl Numbering {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.keys.is_empty()
+    }
+
     pub(crate) fn key(&self, number: usize) -> Key {
         self.keys[number]
     }

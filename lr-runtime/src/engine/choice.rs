@@ -27,7 +27,7 @@ pub enum Role {
 
 /// Resolves forks. Until it can, it holds tokens, each with a `P` for its payload.
 ///
-/// The loops of `parse` pull tokens, and call [`Self::replay`], [`Self::settle_readings`] and
+/// The loops of `parse` pull tokens, and call [`Self::replay`], [`Self::race_readings`] and
 /// [`Self::decide`]. The resumable engine is fed them, and calls [`Self::hold`] and [`Self::drain`].
 /// A call that is not inlined takes and gives a cursor by value, since its address would keep it out of
 /// registers.
@@ -47,7 +47,7 @@ pub trait Choice<P>: ForkRecognizer + Extents + Sized {
     /// If the cursor's token has two readings, reads ahead until one has won, and moves the cursor
     /// to the next token by that reading.
     #[inline(always)]
-    fn settle_readings<I, C: Cursor<I, Item = P>>(
+    fn race_readings<I, C: Cursor<I, Item = P>>(
         &mut self,
         cursor: C,
         _parser: &Snapshot<'_>,
@@ -133,6 +133,6 @@ pub fn settle<Inline: Slots, I, C: Cursor<I>, F: Choice<C::Item>>(
     if !(C::Lexer::HAS_SECOND_READINGS && C::Lexer::tries_both(token)) {
         return (cursor, token);
     }
-    let (cursor, token) = choice.settle_readings(cursor.into_local(), &parser, token);
+    let (cursor, token) = choice.race_readings(cursor.into_local(), &parser, token);
     (cursor.into_local(), token)
 }

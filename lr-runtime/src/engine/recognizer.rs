@@ -14,7 +14,8 @@ pub trait ForkRecognizer {
     /// If not, no method of this trait or of those that extend it does anything.
     const HAS_FORKS: bool = false;
 
-    /// Whether the parser has shifted every token that it has been given.
+    /// Whether no fork or race is open. Unless tokens are being replayed, the parser has then shifted
+    /// every token that it has been given.
     #[inline(always)]
     fn is_idle(&self) -> bool {
         true

@@ -16,17 +16,17 @@ use super::step::{Outcome, StateStack, step};
 use super::trial::Trial;
 use crate::error::{Error, ErrorKind};
 use crate::format::{Action, StateId, TokenId};
-use crate::input::{Cursor, Kept, Reading};
+use crate::input::{Cursor, Kept, SecondReading};
 use crate::lexer::Lexeme;
 
-/// It keeps a `P` for each token that has to wait at a fork.
+/// An LR parser for the grammar `G`. A `P` stores the payload of a token that waits at a fork.
 pub(crate) struct Engine<G: Grammar<I, E, A>, I, E, A, P> {
     pub(crate) stack: Stack<G::Slots>,
     pub(crate) choice: G::Choice<P>,
     /// The lowest height of an empty symbol that was flushed since the last token. Where the next
     /// token starts was not known then.
     flushed: usize,
-    /// Whether a [peek](Self::peek) has found verdicts that it could not keep. A `Cell` would make
+    /// Whether [`Self::ask_shared`] has found verdicts that it could not keep. A `Cell` would make
     /// the push parser lose `Sync`.
     has_lost_findings: AtomicBool,
 }
@@ -57,7 +57,7 @@ impl<G: Grammar<I, E, A>, I, E, A, P> Engine<G, I, E, A, P> {
     }
 
     /// Asks a recognizer without `&mut`. What it finds is lost until [`Self::catch_up`].
-    pub(crate) fn peek<Answer>(
+    pub(crate) fn ask_shared<Answer>(
         &self,
         ask: impl FnOnce(&mut Recognizer<'_, G::Slots, G::Choice<P>>) -> Answer,
     ) -> Answer {
@@ -75,7 +75,8 @@ impl<G: Grammar<I, E, A>, I, E, A, P> Engine<G, I, E, A, P> {
         answer
     }
 
-    /// Finds again what peeks have found, so that the next ones stop there.
+    /// Works out and keeps the verdicts that [`Self::ask_shared`] could not, so that its next trials
+    /// stop there.
     pub(crate) fn catch_up(&mut self) {
         if mem::take(self.has_lost_findings.get_mut()) {
             self.ask(|recognizer| recognizer.expected());
@@ -114,7 +115,7 @@ impl<G: Grammar<I, E, A>, I, E, A, P> Engine<G, I, E, A, P> {
         &mut self,
         sink: &mut (impl Sink<Q, E> + Sink<P, E>),
         (lexeme, payload): (Lexeme, &mut Q),
-        second: Option<Reading>,
+        second: Option<SecondReading>,
         mut keep: impl FnMut(&mut Q, Lexeme, Role) -> P,
     ) -> Result<(), Error<E, L>> {
         if Self::HAS_FORKS {
@@ -187,10 +188,10 @@ impl<G: Grammar<I, E, A>, I, E, A, P> Engine<G, I, E, A, P> {
             return Some(action_on(TokenId::END));
         }
         let reduction = action_on(tokens().find(|&token| self.accepts(token))?);
-        // A token that is refused here, as by `nonassoc`, must still be refused afterwards.
+        // A token that is rejected here, as by `nonassoc`, must still be rejected afterwards.
         let is_certain = matches!(reduction, Action::Reduce(_))
             && (tokens().filter(|&token| action_on(token) != reduction)).all(|token| {
-                !self.accepts(token) && is_refused_after(self.stack.snapshot(), reduction, token)
+                !self.accepts(token) && is_rejected_after(self.stack.snapshot(), reduction, token)
             });
         is_certain.then_some(reduction)
     }
@@ -221,7 +222,7 @@ impl<G: Grammar<I, E, A>, I, E, A> Engine<G, I, E, A, Kept<I>> {
     }
 }
 
-fn is_refused_after(parser: Snapshot<'_>, reduction: Action, token: TokenId) -> bool {
+fn is_rejected_after(parser: Snapshot<'_>, reduction: Action, token: TokenId) -> bool {
     // Only a cycle of empty reductions pushes more.
     let mut trial: Trial<_> = Trial::new(parser.top(), parser.tables.state_count);
     let outcome = trial.step(parser.tables, &parser, token, Some(reduction), |_, _| {

@@ -1,7 +1,9 @@
 //! Many stacks of states at once, for searches that try more than one token.
 //!
 //! They form a tree whose trunk is the parser's own stack, which is never copied. Equal stacks have
-//! equal ids, so paths that meet are seen to in constant time, however deep the stack. With forks, the
+//! equal ids, so paths that meet are seen to in constant time, however deep the stack. (Over the direct
+//! back end's stack, a branch that rebuilds part of the trunk keeps an id of its own; paths then meet
+//! later.) With forks, the
 //! same tokens can lead to several stacks, so an id can also stand for a set of them.
 
 use alloc::collections::{BTreeSet, VecDeque};
@@ -179,6 +181,7 @@ impl<'a> Stacks<'a> {
 
     /// The id for these single stacks, which are in order. `None` if there are none.
     pub(crate) fn union(&mut self, stacks: &[StackId]) -> Option<StackId> {
+        debug_assert!(stacks.is_sorted());
         stacks.iter().copied().rev().reduce(|others, member| {
             StackId(StackId::SET | self.numbering.number((member.0, others.0, u16::MAX)) as u64)
         })

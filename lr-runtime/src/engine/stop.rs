@@ -2,7 +2,7 @@
 
 use super::choice::Choice;
 use super::recognizer::Recognizer;
-use super::sink::Failure;
+use super::sink::ActionFailure;
 use super::snapshot::{DirectLayout, Snapshot};
 use super::states::{Mark, Slots, States};
 use crate::error::{Error, ErrorKind};
@@ -17,7 +17,7 @@ pub enum Stop<E> {
     /// A stack is full.
     TooDeep,
     /// An action failed. The token after the last shift comes along if it has been read.
-    Failed(Failure<E>, Option<TokenId>),
+    Failed(ActionFailure<E>, Option<TokenId>),
 }
 
 /// The arguments of [`halt`] for a full stack. That error needs neither a mark nor the current token,

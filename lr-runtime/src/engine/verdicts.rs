@@ -1,7 +1,7 @@
 //! Keeps trials of tokens linear on a deep stack.
 //!
 //! On right recursion, finding out whether a token is accepted can take a reduction for every slot
-//! of the stack. A token that is then shifted pays for them by popping those slots. A refused soft
+//! of the stack. A token that is then shifted pays for them by popping those slots. A rejected soft
 //! token, or a question such as `is_complete`, pops nothing. So a trial leaves its verdict at
 //! checkpoints on its way down, one in each block of slots, and stops at the first that has one. A
 //! verdict holds until a slot below it is written.

@@ -24,7 +24,7 @@ impl<E, L> Error<E, L> {
     fn last_character(&self) -> Option<Span> {
         let (trailing_space, length) = match self.ending {
             Ending::Later => return None,
-            // The input that the lexer refused comes after the span.
+            // The input that the lexer rejected comes after the span.
             Ending::Unknown
                 if matches!(self.kind, ErrorKind::Lexer(_)) && self.reach() == self.span.end =>
             {

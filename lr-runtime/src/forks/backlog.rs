@@ -7,7 +7,7 @@ use core::cell::RefCell;
 use core::marker::PhantomData;
 
 use super::readings::Race;
-use super::resolver::{Progress, Refusal, Resolver};
+use super::resolver::{Impasse, Progress, Resolver};
 use crate::base::inconsistent;
 use crate::engine::{
     Extents, ForkRecognizer, MAX_STACKS, Question, Role, Snapshot, StackId, Stacks, expectation,
@@ -35,16 +35,16 @@ pub struct Backlog<R, P, L: Lexer> {
     /// Questions come through `&self`, and need scratch memory.
     pub(super) resolver: RefCell<R>,
     pub(super) race: RefCell<Option<Race>>,
-    /// The first is the parser's current token. But while a loop of `parse` runs, that is in its
-    /// cursor, and `current` has its role if it came through here.
+    /// The first is the parser's current token, except in a loop of `parse`, whose cursor has that.
     pub(super) tokens: VecDeque<Held<P>>,
+    /// In a loop of `parse`: the role of the cursor's token, if that is replayed or has been at a fork.
     pub(super) current: Option<Role>,
     /// Where the text of the last token ends, from which a cursor reads on.
     pub(super) newest_end: usize,
     /// How many tokens the resolver has seen, from the parser's current one on.
     pub(super) seen: usize,
     pub(super) phase: Phase,
-    pub(super) refusal: Option<Refusal>,
+    pub(super) impasse: Option<Impasse>,
     lexer: PhantomData<fn() -> L>,
 }
 
@@ -60,7 +60,7 @@ impl<R: Resolver, P, L: Lexer> Backlog<R, P, L> {
             newest_end: 0,
             seen: 0,
             phase: Phase::NoFork,
-            refusal: None,
+            impasse: None,
             lexer: PhantomData,
         }
     }
@@ -208,7 +208,7 @@ impl<R: Resolver, P, L: Lexer> Backlog<R, P, L> {
             .tokens
             .remove(index.min(self.tokens.len() - 1))
             .unwrap_or_else(|| inconsistent());
-        self.refusal = Some(Refusal::Rejected(held.lexeme, expectation));
+        self.impasse = Some(Impasse::Rejected(held.lexeme, expectation));
         held
     }
 
@@ -216,8 +216,8 @@ impl<R: Resolver, P, L: Lexer> Backlog<R, P, L> {
     pub(super) fn action(&mut self, any_derivation: bool) -> Action {
         debug_assert!(self.phase == Phase::Decided);
         self.phase = Phase::NoFork;
-        (self.resolver.get_mut().action(any_derivation)).unwrap_or_else(|refusal| {
-            self.refusal = Some(refusal);
+        (self.resolver.get_mut().action(any_derivation)).unwrap_or_else(|impasse| {
+            self.impasse = Some(impasse);
             Action::Error
         })
     }
@@ -229,18 +229,18 @@ impl<R: Resolver, P, L: Lexer> Backlog<R, P, L> {
         complaint: impl FnOnce() -> ErrorKind<E, LexerError>,
     ) -> Option<Error<E, LexerError>> {
         let vocabulary = parser.tables.vocabulary;
-        Some(match self.refusal.take()? {
-            Refusal::Rejected(lexeme, expectation) => Error::rejection(
+        Some(match self.impasse.take()? {
+            Impasse::Rejected(lexeme, expectation) => Error::rejection(
                 lexeme.token,
                 lexeme.span(),
                 expectation,
                 vocabulary,
                 complaint,
             ),
-            Refusal::Ambiguous(ambiguity, span) => {
+            Impasse::Ambiguous(ambiguity, span) => {
                 Error::new(ErrorKind::Ambiguous(ambiguity), span, vocabulary)
             }
-            Refusal::ForestTooLarge(span) => {
+            Impasse::ForestTooLarge(span) => {
                 Error::new(ErrorKind::ForestTooLarge, span, vocabulary)
             }
         })

@@ -57,7 +57,7 @@ impl<R: Resolver, P, L: Lexer> Backlog<R, P, L> {
         cursor.retain(None);
         cursor.attach(held.lexeme, held.payload);
         self.current = Some(Role::Only);
-        self.refusal.is_none().then_some(held.lexeme.token)
+        self.impasse.is_none().then_some(held.lexeme.token)
     }
 
     #[inline(always)]
@@ -125,7 +125,7 @@ impl<R: Resolver, P, L: Lexer> Choice<P> for Backlog<R, P, L> {
         height: usize,
         token: TokenId,
     ) -> (C, Action) {
-        let is_decided = (!L::HAS_SECOND_READINGS || self.refusal.is_none())
+        let is_decided = (!L::HAS_SECOND_READINGS || self.impasse.is_none())
             && match self.arrive(parser, height, Lexeme::new(token, cursor.span())) {
                 Progress::Rejected => false,
                 Progress::Decided => true,
@@ -143,7 +143,7 @@ impl<R: Resolver, P, L: Lexer> Choice<P> for Backlog<R, P, L> {
 
     #[cold]
     #[inline(never)]
-    fn settle_readings<I, C: Cursor<I, Item = P>>(
+    fn race_readings<I, C: Cursor<I, Item = P>>(
         &mut self,
         mut cursor: C,
         parser: &Snapshot<'_>,
@@ -203,12 +203,13 @@ impl<R: Resolver, P, L: Lexer> Choice<P> for Backlog<R, P, L> {
             let mut chosen = None;
             match progress {
                 Progress::Undecided => return Ok(()),
-                // A race with too many stacks has ended for the wrong reading.
+                // The token was accepted when it was fed. So a race has since ended at `MAX_STACKS`,
+                // and dropped the reading that this token needed.
                 Progress::Rejected => drop(self.reject(parser)),
                 Progress::Decided if self.phase == Phase::NoFork => {}
                 Progress::Decided => chosen = Some(self.action(!K::NEEDS_ONE_DERIVATION)),
             }
-            if self.refusal.is_some() {
+            if self.impasse.is_some() {
                 return self
                     .error(parser, || ErrorKind::UnexpectedToken)
                     .map_or(Ok(()), Err);

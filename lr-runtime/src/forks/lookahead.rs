@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 use core::iter;
 
-use super::resolver::{Progress, Refusal, Resolver};
+use super::resolver::{Impasse, Progress, Resolver};
 use crate::engine::{Base, Extents, Level, Outcome, Question, Snapshot, StackId, Stacks, Trial};
 use crate::format::{Action, StateId, TokenId};
 use crate::lexer::Lexeme;
@@ -161,6 +161,7 @@ impl Resolver for Lookahead {
         else {
             return Progress::Rejected;
         };
+        debug_assert!(seen <= self.seen, "a question was asked during a replay");
         self.tokens.copy_within(self.seen - seen..self.seen, 0);
         (self.seen, self.tree) = (seen, &self.trees[fork]);
         match seen {
@@ -177,7 +178,7 @@ impl Resolver for Lookahead {
         self.progress()
     }
 
-    fn action(&mut self, _: bool) -> Result<Action, Refusal> {
+    fn action(&mut self, _: bool) -> Result<Action, Impasse> {
         let action = self.decision().unwrap_or(Action::Error);
         self.committed.pop();
         Ok(action)

@@ -40,7 +40,7 @@ fn follow_both(
     both
 }
 
-/// The parser waits while it lasts.
+/// The stacks of two readings, until one has none left. The parser does not move meanwhile.
 pub(super) struct Race {
     /// Of the `Stacks` that the sets belong to.
     numbering: Numbering,
@@ -107,6 +107,7 @@ impl Race {
 
     /// The stacks of both readings, taken in turns, with ids for `stacks`, which must be new.
     pub(super) fn copy_to(&self, stacks: &mut Stacks<'_>) -> Vec<StackId> {
+        debug_assert!(stacks.numbering.is_empty());
         stacks.numbering = self.numbering.clone();
         let turns = 0..self.sets[0].len().max(self.sets[1].len());
         let all = turns.flat_map(|turn| self.sets.iter().filter_map(move |set| set.get(turn)));

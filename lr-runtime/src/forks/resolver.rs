@@ -20,7 +20,7 @@ pub enum Progress {
 }
 
 /// Why there is no action.
-pub enum Refusal {
+pub enum Impasse {
     /// A token that was read ahead is wrong.
     Rejected(Lexeme, Expectation),
     /// Nothing chose among the derivations of this stretch.
@@ -32,7 +32,7 @@ pub enum Refusal {
 /// Tries tokens on states alone. `parser` is the same in all calls from one [`Self::arrive`] until the
 /// action is decided, and the tokens that it is given in that time are said to be *seen*.
 pub trait Resolver: Extents {
-    /// If not, the parser will not ask for the tokens after the fork's own.
+    /// Whether the tokens that it has seen are kept, to be given to the parser afterwards.
     const REPLAYS: bool = true;
 
     /// The parser is at a fork, with `height` symbols on its stack. `seen` tokens, from this one on,
@@ -49,7 +49,7 @@ pub trait Resolver: Extents {
     fn advance(&mut self, parser: &Snapshot<'_>, lexeme: Lexeme) -> Progress;
 
     /// What to do at the fork, once that is decided. `any_derivation` if an ambiguity is no error.
-    fn action(&mut self, any_derivation: bool) -> Result<Action, Refusal>;
+    fn action(&mut self, any_derivation: bool) -> Result<Action, Impasse>;
 
     /// Forgets all tokens, in order to answer for a parser that holds none.
     fn restart(&mut self, parser: &Snapshot<'_>);

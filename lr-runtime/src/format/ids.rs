@@ -1,7 +1,7 @@
 //! The numbers that tables and generated code agree on.
 
 /// A token. The id after the grammar's last stands for input that is no token.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct TokenId(pub u16);
 
 impl TokenId {

@@ -29,16 +29,16 @@ pub(super) struct VertexData {
     /// Whether it is on one stack only, once that has been asked.
     is_linear: Option<bool>,
     /// The round whose reductions made it, and can give it more edges.
-    born: Round,
+    born: RoundNumber,
     /// The reductions of that round that have passed it.
     waiting: Id<Waiter>,
     /// What round `memo_round` has derived from here to the current position.
     memos: Id<Memo>,
-    memo_round: Round,
+    memo_round: RoundNumber,
 }
 
-/// One attempt to take a token, counted from 1.
-type Round = u32;
+/// Counts the rounds from 1.
+type RoundNumber = u32;
 
 /// A reduction that has come as far as `vertex`, with `left` symbols still to pop.
 #[derive(Clone, Copy)]
@@ -69,6 +69,23 @@ struct Memo {
     next: Id<Memo>,
 }
 
+/// One attempt to take a token: all the reductions before it, and the shifts that are then possible.
+#[derive(Default)]
+struct Round {
+    number: RoundNumber,
+    token: TokenId,
+    /// The gap before the token.
+    gap: Gap,
+    /// The vertices that its gotos have led to.
+    made: Vec<(StateId, Id<Vertex>)>,
+    /// From where, to where, and whether at a fork.
+    shifts: Vec<(Id<Vertex>, StateId, bool)>,
+    /// Each with the one edge to cross, or with none for all the edges of its vertex.
+    pending: Vec<(Reduction, Id<Symbol>)>,
+    waiters: Arena<Waiter, MAX_NODES>,
+    memos: Arena<Memo, MAX_NODES>,
+}
+
 /// The graph grows out of the LR stack, whose slots become vertices when a reduction gets there.
 pub(super) struct Graph {
     pub(super) store: Store,
@@ -85,19 +102,10 @@ pub(super) struct Graph {
     /// The vertex that accepts, if the last round found one.
     pub(super) accepted: Option<Id<Vertex>>,
     /// The sizes of the arenas without what the last round has added, which the next one drops.
-    settled_packings: usize,
-    settled_symbols: usize,
-    settled_vertices: usize,
+    kept_packings: usize,
+    kept_symbols: usize,
+    kept_vertices: usize,
     round: Round,
-    token: TokenId,
-    gap: Gap,
-    made: Vec<(StateId, Id<Vertex>)>,
-    /// From where, to where, and whether at a fork.
-    shifts: Vec<(Id<Vertex>, StateId, bool)>,
-    /// Each with the one edge to cross, or with none for all the edges of its vertex.
-    pending: Vec<(Reduction, Id<Symbol>)>,
-    waiters: Arena<Waiter, MAX_NODES>,
-    memos: Arena<Memo, MAX_NODES>,
 }
 
 impl Graph {
@@ -116,17 +124,10 @@ impl Graph {
             tops: Vec::new(),
             is_full: false,
             accepted: None,
-            settled_packings: 0,
-            settled_symbols: 0,
-            settled_vertices: 0,
-            round: 0,
-            token: TokenId::END,
-            gap: Gap::default(),
-            made: Vec::new(),
-            shifts: Vec::new(),
-            pending: Vec::new(),
-            waiters: Arena::default(),
-            memos: Arena::default(),
+            kept_packings: 0,
+            kept_symbols: 0,
+            kept_vertices: 0,
+            round: Round::default(),
         }
     }
 
@@ -135,41 +136,40 @@ impl Graph {
         self.store.symbols.truncate(0);
         self.vertices.truncate(0);
         self.tops.clear();
-        (self.round, self.settled_packings, self.lowest) = (0, 0, (parser.top(), height));
-        (self.uncovered, self.gap.previous_end) = (0, self.gaps.previous_end);
-        match self.add_vertex(parser.state_at(parser.top()), self.gap, true) {
+        (self.round.number, self.kept_packings, self.lowest) = (0, 0, (parser.top(), height));
+        (self.uncovered, self.round.gap.previous_end) = (0, self.gaps.previous_end);
+        match self.add_vertex(parser.state_at(parser.top()), self.round.gap, true) {
             Ok(top) => self.tops.push(top),
             Err(Full) => self.is_full = true,
         }
-        self.settle();
+        self.keep_all();
     }
 
     #[inline(always)]
-    fn settle(&mut self) {
-        (self.settled_symbols, self.settled_vertices) =
-            (self.store.symbols.len(), self.vertices.len());
+    fn keep_all(&mut self) {
+        (self.kept_symbols, self.kept_vertices) = (self.store.symbols.len(), self.vertices.len());
     }
 
     /// Makes all reductions before `token`, and tells whether any stack then takes it. Another call
     /// tries another token in its place. A full graph says yes, for [`Graph::shift`] to report.
     pub(super) fn accepts(&mut self, parser: &Snapshot<'_>, token: TokenId, start: usize) -> bool {
-        self.round += 1;
-        (self.token, self.gap.next_start, self.accepted) = (token, start, None);
-        self.store.packings.truncate(self.settled_packings);
-        self.store.symbols.truncate(self.settled_symbols);
-        self.vertices.truncate(self.settled_vertices);
-        self.made.clear();
-        self.shifts.clear();
-        self.waiters.truncate(0);
-        self.memos.truncate(0);
+        self.round.number += 1;
+        (self.round.token, self.round.gap.next_start, self.accepted) = (token, start, None);
+        self.store.packings.truncate(self.kept_packings);
+        self.store.symbols.truncate(self.kept_symbols);
+        self.vertices.truncate(self.kept_vertices);
+        self.round.made.clear();
+        self.round.shifts.clear();
+        self.round.waiters.truncate(0);
+        self.round.memos.truncate(0);
         self.is_full = self.is_full || self.reduce_all(parser).is_err();
-        self.is_full || self.accepted.is_some() || !self.shifts.is_empty()
+        self.is_full || self.accepted.is_some() || !self.round.shifts.is_empty()
     }
 
     /// The states in which the last round has looked at its token.
     pub(super) fn met(&self) -> impl Iterator<Item = StateId> {
         let tops = self.tops.iter().map(|&top| self.vertices[top].state);
-        tops.chain(self.made.iter().map(|&(state, _)| state))
+        tops.chain(self.round.made.iter().map(|&(state, _)| state))
     }
 
     /// The edges from a vertex down to the LR stack, by the first that each vertex got. That one
@@ -238,11 +238,11 @@ impl Graph {
         if self.is_full {
             return Err(Full);
         }
-        self.settled_packings = self.store.packings.len();
-        self.gap.previous_end = span.end;
+        self.kept_packings = self.store.packings.len();
+        self.round.gap.previous_end = span.end;
         self.tops.clear();
-        for index in 0..self.shifts.len() {
-            let (below, state, is_fork) = self.shifts[index];
+        for index in 0..self.round.shifts.len() {
+            let (below, state, is_fork) = self.round.shifts[index];
             let top = match self
                 .tops
                 .iter()
@@ -250,14 +250,14 @@ impl Graph {
             {
                 Some(&top) => top,
                 None => {
-                    let top = self.add_vertex(state, self.gap, false)?;
+                    let top = self.add_vertex(state, self.round.gap, false)?;
                     self.tops.push(top);
                     top
                 }
             };
             self.add_edge(top, below, Kind::Token { is_fork }, span)?;
         }
-        self.settle();
+        self.keep_all();
         Ok(())
     }
 
@@ -295,10 +295,10 @@ impl Graph {
     fn reduce_all(&mut self, parser: &Snapshot<'_>) -> Result<(), Full> {
         for index in 0..self.tops.len() {
             let top = self.tops[index];
-            self.vertices[top].gap = self.gap;
+            self.vertices[top].gap = self.round.gap;
             self.act(top, self.vertices[top].state);
         }
-        while let Some((reduction, edge)) = self.pending.pop() {
+        while let Some((reduction, edge)) = self.round.pending.pop() {
             if edge != Id::NONE {
                 self.cross(reduction, edge)?;
                 continue;
@@ -308,8 +308,8 @@ impl Graph {
             }
             let vertex = &mut self.vertices[reduction.vertex];
             let mut edge = vertex.edges;
-            if vertex.born == self.round {
-                vertex.waiting = self.waiters.add(Waiter {
+            if vertex.born == self.round.number {
+                vertex.waiting = self.round.waiters.add(Waiter {
                     reduction,
                     next: vertex.waiting,
                 })?;
@@ -327,32 +327,25 @@ impl Graph {
     #[inline(always)]
     fn act(&mut self, vertex: Id<Vertex>, state: StateId) {
         let tables = self.store.glr.tables;
-        let only = [tables.action(state, self.token)];
+        let only = [tables.action(state, self.round.token)];
         let (actions, is_fork) = match only {
-            [Action::Error] => (tables.fork_actions(state, self.token), true),
+            [Action::Error] => (tables.fork_actions(state, self.round.token), true),
             _ => (&only[..], false),
         };
         for &action in actions {
             match action {
-                Action::Shift(target) => self.shifts.push((vertex, target, is_fork)),
+                Action::Shift(target) => self.round.shifts.push((vertex, target, is_fork)),
                 Action::Reduce(production) => {
                     let left = tables.production(production).length as u16;
-                    let (reduced, popped) = (
+                    self.queue(
                         Reduced {
                             production,
                             is_fork,
                         },
+                        left,
+                        vertex,
                         Id::NONE,
                     );
-                    self.pending.push((
-                        Reduction {
-                            reduced,
-                            left,
-                            vertex,
-                            popped,
-                        },
-                        Id::NONE,
-                    ));
                 }
                 Action::Accept => self.accepted = Some(vertex),
                 Action::Error => {}
@@ -360,57 +353,45 @@ impl Graph {
         }
     }
 
+    /// Queues a reduction that is to cross all edges of `vertex`.
+    #[inline(always)]
+    fn queue(&mut self, reduced: Reduced, left: u16, vertex: Id<Vertex>, popped: Id<Symbol>) {
+        self.round.pending.push((
+            Reduction {
+                reduced,
+                left,
+                vertex,
+                popped,
+            },
+            Id::NONE,
+        ));
+    }
+
     /// Pops one symbol. Gives the next edge of the same vertex.
     #[inline(always)]
     fn cross(&mut self, reduction: Reduction, edge: Id<Symbol>) -> Result<Id<Symbol>, Full> {
-        let Symbol {
-            below,
-            next_edge,
-            state,
-            ..
-        } = self.store.symbols[edge];
-        let Reduction {
-            reduced, popped, ..
-        } = reduction;
-        let further = Reduction {
-            reduced,
-            left: reduction.left - 1,
-            vertex: below,
-            popped: edge,
-        };
-        if further.left == 0 {
+        let symbol = self.store.symbols[edge];
+        let (reduced, popped) = (reduction.reduced, reduction.popped);
+        let (below, left) = (symbol.below, reduction.left - 1);
+        if left == 0 {
             self.complete(below, reduced, edge, popped)?;
         } else if popped == Id::NONE {
-            self.pending.push((further, Id::NONE));
+            self.queue(reduced, left, below, edge);
         } else {
-            let derived = Derived::Tail(reduced.production, further.left);
+            let derived = Derived::Tail(reduced.production, left);
             let tail = match self.recall(below, derived) {
                 Some(tail) => tail,
                 None => {
                     let span = self.span_from(below);
-                    let tail = Symbol {
-                        kind: Kind::Tail,
-                        state,
-                        span,
-                        packings: Id::NONE,
-                        below,
-                        next_edge: Id::NONE,
-                    };
-                    let tail = self.store.symbols.add(tail)?;
+                    let tail = self.store.add(Kind::Tail, symbol.state, span, below)?;
                     self.remember(below, derived, tail)?;
-                    self.pending.push((
-                        Reduction {
-                            popped: tail,
-                            ..further
-                        },
-                        Id::NONE,
-                    ));
+                    self.queue(reduced, left, below, tail);
                     tail
                 }
             };
             self.store.pack(tail, reduced, edge, popped)?;
         }
-        Ok(next_edge)
+        Ok(symbol.next_edge)
     }
 
     /// Follows the goto of a reduction that has uncovered `below`.
@@ -435,12 +416,12 @@ impl Graph {
     }
 
     fn add_goto(&mut self, below: Id<Vertex>, state: StateId) -> Result<Id<Symbol>, Full> {
-        let vertex = match self.made.iter().find(|(made, _)| *made == state) {
+        let vertex = match self.round.made.iter().find(|(made, _)| *made == state) {
             Some(&(_, vertex)) => vertex,
             None => {
-                let vertex = self.add_vertex(state, self.gap, false)?;
-                self.vertices[vertex].born = self.round;
-                self.made.push((state, vertex));
+                let vertex = self.add_vertex(state, self.round.gap, false)?;
+                self.vertices[vertex].born = self.round.number;
+                self.round.made.push((state, vertex));
                 self.act(vertex, state);
                 vertex
             }
@@ -449,8 +430,10 @@ impl Graph {
         self.remember(below, Derived::Rule(state), edge)?;
         let mut waiting = self.vertices[vertex].waiting;
         while let Some(waiter) = waiting.get() {
-            self.pending.push((self.waiters[waiter].reduction, edge));
-            waiting = self.waiters[waiter].next;
+            self.round
+                .pending
+                .push((self.round.waiters[waiter].reduction, edge));
+            waiting = self.round.waiters[waiter].next;
         }
         Ok(edge)
     }
@@ -465,7 +448,7 @@ impl Graph {
         let span = between(gap, self.vertices[vertex].gap);
         let edge = self.add_edge(vertex, below, Kind::Evaluated, span)?;
         // Later rounds need the new vertex, whichever token they try.
-        self.settle();
+        self.keep_all();
         Ok(edge)
     }
 
@@ -493,31 +476,25 @@ impl Graph {
         span: Span,
     ) -> Result<Id<Symbol>, Full> {
         let VertexData { state, edges, .. } = &mut self.vertices[vertex];
-        *edges = self.store.symbols.add(Symbol {
-            kind,
-            state: *state,
-            span,
-            packings: Id::NONE,
-            below,
-            next_edge: *edges,
-        })?;
-        Ok(*edges)
+        let edge = self.store.add(kind, *state, span, below)?;
+        self.store.symbols[edge].next_edge = core::mem::replace(edges, edge);
+        Ok(edge)
     }
 
     #[inline(always)]
     fn span_from(&self, vertex: Id<Vertex>) -> Span {
-        between(self.vertices[vertex].gap, self.gap)
+        between(self.vertices[vertex].gap, self.round.gap)
     }
 
     #[inline(always)]
     fn recall(&mut self, vertex: Id<Vertex>, derived: Derived) -> Option<Id<Symbol>> {
         let vertex = &mut self.vertices[vertex];
-        if vertex.memo_round != self.round {
-            (vertex.memos, vertex.memo_round) = (Id::NONE, self.round);
+        if vertex.memo_round != self.round.number {
+            (vertex.memos, vertex.memo_round) = (Id::NONE, self.round.number);
         }
-        let mut memo = &self.memos[vertex.memos.get()?];
+        let mut memo = &self.round.memos[vertex.memos.get()?];
         while memo.derived != derived {
-            memo = &self.memos[memo.next.get()?];
+            memo = &self.round.memos[memo.next.get()?];
         }
         Some(memo.symbol)
     }
@@ -531,7 +508,7 @@ impl Graph {
         symbol: Id<Symbol>,
     ) -> Result<(), Full> {
         let memos = &mut self.vertices[vertex].memos;
-        *memos = self.memos.add(Memo {
+        *memos = self.round.memos.add(Memo {
             derived,
             symbol,
             next: *memos,

@@ -15,7 +15,7 @@ use super::store::Vertex;
 use super::walk::Walk;
 use crate::base::Span;
 use crate::engine::{Base, Extents, Level, Question, Snapshot, StackId, Stacks};
-use crate::forks::{Progress, Refusal, Resolver};
+use crate::forks::{Impasse, Progress, Resolver};
 use crate::format::{Action, Glr, TokenId};
 use crate::lexer::Lexeme;
 
@@ -254,16 +254,16 @@ impl<C: Choose> Resolver for Generalizer<C> {
     }
 
     #[inline(always)]
-    fn action(&mut self, any_derivation: bool) -> Result<Action, Refusal> {
+    fn action(&mut self, any_derivation: bool) -> Result<Action, Impasse> {
         let action = match &mut self.phase {
-            Phase::Overflowed(span) => return Err(Refusal::ForestTooLarge(*span)),
+            Phase::Overflowed(span) => return Err(Impasse::ForestTooLarge(*span)),
             Phase::Repeating(actions) => actions.next().map(|index| self.cache.action(index)),
             _ => (self.walk)
                 .next(&self.graph.store, &mut |node| match any_derivation {
                     true => node.first_derivation(),
                     false => self.chooser.choose(node),
                 })
-                .map_err(|open| Refusal::Ambiguous(open.describe(), open.node().span()))?,
+                .map_err(|open| Impasse::Ambiguous(open.describe(), open.node().span()))?,
         };
         // Accepting is the only action that leaves no trace in the forest.
         Ok(action.unwrap_or(Action::Accept))

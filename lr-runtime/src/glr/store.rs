@@ -71,6 +71,25 @@ impl Store {
         self.glr.names[usize::from(self.glr.labels[usize::from(self.symbols[symbol].state.0)])]
     }
 
+    /// A symbol with no packing yet.
+    #[inline(always)]
+    pub(super) fn add(
+        &mut self,
+        kind: Kind,
+        state: StateId,
+        span: Span,
+        below: Id<Vertex>,
+    ) -> Result<Id<Symbol>, Full> {
+        self.symbols.add(Symbol {
+            kind,
+            state,
+            span,
+            packings: Id::NONE,
+            below,
+            next_edge: Id::NONE,
+        })
+    }
+
     #[inline(always)]
     pub(super) fn pack(
         &mut self,

@@ -93,15 +93,15 @@ impl Buffer {
     }
 
     /// How many bytes may be added after an unfinished token at `start`. The lexer never sees more
-    /// than one byte past the limit, so where the chunks are cut does not decide what is too long.
+    /// than one character past the limit, so where the chunks are cut does not decide what is too long.
     pub(super) fn room(&mut self, start: usize) -> usize {
-        let held = self.end() - start + self.incomplete.len();
+        let held = self.end() - start;
         match self.max_token_length.checked_sub(held) {
             None => _ = self.fault.get_or_insert(Fault::TokenTooLong),
             Some(_) if self.end() > usize::MAX - 2 * BLOCK => {
                 self.fault = Some(Fault::InputTooLong)
             }
-            Some(room) => return room.min(BLOCK - 1) + 1,
+            Some(room) => return room.saturating_sub(self.incomplete.len()).min(BLOCK - 1) + 1,
         }
         0
     }

@@ -8,10 +8,10 @@ use crate::lexer::{Lexeme, Lexer, StateOf};
 
 /// The tokens of a second reading.
 #[cfg(feature = "alloc")]
-pub type Reading = alloc::vec::Vec<Lexeme>;
+pub type SecondReading = alloc::vec::Vec<Lexeme>;
 /// There is none without an allocator.
 #[cfg(not(feature = "alloc"))]
-pub type Reading = [Lexeme; 0];
+pub type SecondReading = [Lexeme; 0];
 
 /// A position in a sequence of tokens with payloads of type `I`. It keeps the current token, so that
 /// a parser handles only its id.
@@ -32,8 +32,8 @@ pub trait Cursor<I>: Payload<I> + Sized {
     /// Whether reading may wait for a peer, who may be waiting for an action's result.
     const MAY_BLOCK: bool = false;
 
-    /// The same cursor in new variables. An argument stays in its caller's memory, and so would
-    /// each token's position.
+    /// Copies the fields to new variables, which can live in registers. A large argument is passed in
+    /// memory, and the compiler would otherwise keep updating it there.
     #[must_use]
     fn into_local(self) -> Self;
 
@@ -75,7 +75,7 @@ pub trait Cursor<I>: Payload<I> + Sized {
 
     /// The other way to read the current token's text, if it has `#[soft(try_both)]`.
     #[inline(always)]
-    fn second_reading(&self) -> Option<Reading> {
+    fn second_reading(&self) -> Option<SecondReading> {
         None
     }
 

@@ -12,7 +12,7 @@ pub trait Payload<I> {
     /// The payload itself. Called at most once, and only for a token with a value.
     fn take(&mut self) -> I;
 
-    /// The token's text.
+    /// The token's text. Only for a token with a value: the span says where any other stands.
     fn lend(&self) -> &I::Text
     where
         I: TextInput;

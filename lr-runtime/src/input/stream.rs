@@ -6,7 +6,7 @@
 use core::convert::Infallible;
 
 use super::buffer::Buffer;
-use super::cursor::{Cursor, Reading};
+use super::cursor::{Cursor, SecondReading};
 use super::payload::{Kept, Payload};
 use crate::base::{Span, inconsistent};
 use crate::error::{BYTE_ORDER_MARK, ErrorKind};
@@ -20,6 +20,11 @@ use crate::lexer::{
 /// A scanner cannot resume, so calling it for every chunk would take quadratic time. After this many
 /// calls for one token, it is called only when the token has grown by an eighth.
 const PROMPT_SCANS: usize = 256;
+
+/// A reader has no flush, and its next read may block until the token is answered. So there a call
+/// counts against [`PROMPT_SCANS`], or is put off, only after a read of fewer bytes than this. A parser
+/// that falls behind gets longer reads.
+const SHORT_READ: usize = 512;
 
 /// Adds at most so many bytes to the buffer, or sets its fault.
 pub(crate) type Supply<'a> = dyn FnMut(&mut Buffer, usize) -> Supplied + 'a;
@@ -43,7 +48,7 @@ struct Unfinished {
     start: usize,
     /// The DFA's state after so many of its bytes, so that each is read once while waiting.
     progress: Option<(DfaState, usize)>,
-    /// How often it has been lexed, and how long it was the last time.
+    /// How often it has been lexed in vain, and how long it was the last time.
     attempts: usize,
     length: usize,
 }
@@ -57,10 +62,12 @@ pub(crate) struct Stream {
     /// Whether no token goes on past the buffer's text.
     is_closed: bool,
     retained: Option<usize>,
+    /// Growth by this many bytes always has a scanner called.
+    prompt_growth: usize,
 }
 
 impl Stream {
-    pub(crate) fn new(buffer: Buffer) -> Self {
+    pub(crate) fn new(buffer: Buffer, may_block: bool) -> Self {
         Self {
             unfinished: Unfinished {
                 start: buffer.end(),
@@ -70,6 +77,7 @@ impl Stream {
             is_waiting: true,
             is_closed: false,
             retained: None,
+            prompt_growth: if may_block { SHORT_READ } else { usize::MAX },
         }
     }
 
@@ -105,7 +113,8 @@ impl Stream {
                 ..Unfinished::default()
             };
         }
-        self.unfinished.attempts += 1;
+        let growth = (self.buffer.end() - start).saturating_sub(self.unfinished.length);
+        self.unfinished.attempts += usize::from(growth < self.prompt_growth);
         (self.unfinished.length, self.is_waiting) = (self.buffer.end() - start, true);
     }
 
@@ -195,7 +204,8 @@ impl Stream {
         }
         let (dfa_state, read) = progress.unwrap_or((L::TABLES.start(mode), 0));
         let last = L::TABLES.scan(bytes, read, dfa_state, |_, _| true).last;
-        let is_due = attempts < PROMPT_SCANS || bytes.len() - length > length / 8;
+        let is_due =
+            attempts < PROMPT_SCANS || bytes.len() - length >= self.prompt_growth.min(length / 8);
         self.unfinished.progress = Some((last, bytes.len()));
         is_due && !is_unfinished::<L>(last, mode)
     }
@@ -256,7 +266,7 @@ fn may_be_marked<L: Lexer>(bytes: &[u8]) -> bool {
         true => scan.last != DfaState::DEAD,
         false => BYTE_ORDER_MARK.starts_with(bytes),
     };
-    is_open && scan.accepted == DfaState::DEAD
+    is_open && scan.matched == DfaState::DEAD
 }
 
 pub(crate) struct StreamCursor<'a, L: Lexer> {
@@ -360,7 +370,7 @@ impl<I: TextInput, L: Lexer<Text = I::Text>> Cursor<I> for StreamCursor<'_, L> {
     }
 
     #[inline]
-    fn second_reading(&self) -> Option<Reading> {
+    fn second_reading(&self) -> Option<SecondReading> {
         let (buffer, mode) = (&self.stream.buffer, self.state.modes.current());
         let first = Some(self.current).filter(|first| L::tries_both(first.token))?;
         let bytes = buffer.text::<L::Text>().bytes();

@@ -177,7 +177,7 @@ where
 
     #[cfg(feature = "alloc")]
     #[inline]
-    fn second_reading(&self) -> Option<super::cursor::Reading> {
+    fn second_reading(&self) -> Option<super::cursor::SecondReading> {
         let (bytes, mode) = (self.text.text().bytes(), self.state.modes.current());
         crate::lexer::second_reading::<L>(bytes, self.current, self.offset(), mode)
     }

@@ -14,7 +14,7 @@ use crate::format::TokenId;
 /// Where the first token may start: after a byte-order mark, unless a pattern matches there.
 #[inline]
 pub(crate) fn first_position<L: Lexer>(bytes: &[u8]) -> usize {
-    let matches = || L::TABLES.longest_match(bytes, 0, ModeId::MAIN).accepted != DfaState::DEAD;
+    let matches = || L::TABLES.longest_match(bytes, 0, ModeId::MAIN).matched != DfaState::DEAD;
     match bytes.starts_with(BYTE_ORDER_MARK) && !matches() {
         true => BYTE_ORDER_MARK.len(),
         false => 0,
@@ -88,7 +88,7 @@ pub fn lex_by_table<L: Lexer, const PARTIAL: bool>(
             return Lexeme::at(TokenId::MORE, start);
         }
         let end = scan.end;
-        let Some(&best) = L::TABLES.matches(scan.accepted).first() else {
+        let Some(&best) = L::TABLES.matches(scan.matched).first() else {
             // All that was read belongs to the failure, so that going on after it stays linear.
             let end = scan.reach.max(start + L::TABLES.class_at(bytes, start).1);
             return Lexeme::new(L::TABLES.no_token, Span { start, end });
@@ -186,7 +186,7 @@ pub(crate) fn failure_kind<L: Lexer, E>(
     mut modes: L::Modes,
 ) -> ErrorKind<E> {
     let scan = L::TABLES.longest_match(bytes, start, modes.current());
-    let matched = scan.accepted != DfaState::DEAD;
+    let matched = scan.matched != DfaState::DEAD;
     let stops_at_line_end = matches!(bytes.get(scan.reach), Some(b'\n' | b'\r'));
     match modes.as_modes() {
         Some(modes) if modes.has_reported(start) => ErrorKind::Unterminated,

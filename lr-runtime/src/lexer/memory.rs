@@ -112,13 +112,13 @@ impl<const WORDS: usize> BackUpMemory for DoomedStates<WORDS> {
         } else {
             tables.longest_match(bytes, start, mode)
         };
-        if scan.accepted != DfaState::DEAD && scan.reach - scan.end > SHORT_BACK_UP {
+        if scan.matched != DfaState::DEAD && scan.reach - scan.end > SHORT_BACK_UP {
             // The memory is already further on if a soft token has given way to a shorter one.
             let mut found = Self {
                 position: scan.end,
                 ..Self::default()
             };
-            found.insert(scan.accepted);
+            found.insert(scan.matched);
             found.advance(tables, bytes, self.position);
             self.advance(tables, bytes, found.position);
             self.states

@@ -31,7 +31,7 @@ pub(crate) fn settle_lexeme<L: Lexer, const PARTIAL: bool>(
 }
 
 /// For a token with `#[soft(try_both)]`: the tokens that its text gives where every soft token is
-/// refused. `None` if they would leave the lexer in another state, so that both readings can go on
+/// rejected. `None` if they would leave the lexer in another state, so that both readings can go on
 /// with the same tokens.
 #[cfg(feature = "alloc")]
 pub(crate) fn second_reading<L: Lexer>(
@@ -43,6 +43,7 @@ pub(crate) fn second_reading<L: Lexer>(
     if !L::tries_both(first.token) || L::is_firm_in(first.token, mode) {
         return None;
     }
+    // The front end gives such a token no scanner or change of mode, so `mode` is the one before it.
     let (mut start, mut lexemes) = (first.start, alloc::vec::Vec::new());
     while start < first.end {
         let (found, end) = choose::<L>(&bytes[..first.end], start, mode, &mut |_| false)?;
@@ -86,12 +87,12 @@ fn choose<L: Lexer>(
     };
 
     let longest = L::TABLES.longest_match(bytes, start, mode);
-    let mut choice = candidates(longest.accepted, longest.end).find(&mut fits);
+    let mut choice = candidates(longest.matched, longest.end).find(&mut fits);
     if choice.is_none() {
         L::TABLES.scan(bytes, start, L::TABLES.start(mode), |dfa_state, end| {
             choice = candidates(dfa_state, end).find(&mut fits).or(choice);
             true
         });
     }
-    choice.or_else(|| candidates(longest.accepted, longest.end).next())
+    choice.or_else(|| candidates(longest.matched, longest.end).next())
 }

@@ -70,7 +70,7 @@ pub struct LexerTables {
 /// A run of the DFA.
 pub struct Scan {
     /// The last state with a match, or the dead state.
-    pub accepted: DfaState,
+    pub matched: DfaState,
     /// Where that match ends.
     pub end: usize,
     /// Where the run ended.
@@ -141,7 +141,7 @@ impl LexerTables {
         mut go_on: impl FnMut(DfaState, usize) -> bool,
     ) -> Scan {
         let mut scan = Scan {
-            accepted: DfaState::DEAD,
+            matched: DfaState::DEAD,
             end: start,
             reach: start,
             last: state,
@@ -154,9 +154,9 @@ impl LexerTables {
             }
             scan.reach += width;
             if self.lists.get(state.0) != 0 {
-                (scan.accepted, scan.end) = (state, scan.reach);
+                (scan.matched, scan.end) = (state, scan.reach);
             }
-            if scan.accepted != DfaState::DEAD && !go_on(state, scan.reach) {
+            if scan.matched != DfaState::DEAD && !go_on(state, scan.reach) {
                 break;
             }
         }

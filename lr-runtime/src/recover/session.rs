@@ -311,6 +311,7 @@ impl<G: Grammar<I, E, A>, I, E, A, C: Cursor<I>> Session<G, I, E, A, C> {
         let Some(count) = self.fewest_to_drop(error) else {
             return Ok(false);
         };
+        debug_assert!(count == 0 || self.engine.choice.is_idle());
         let dropped = (count > 0).then(|| self.sink.starts[self.engine.stack.depth - count]);
         // Inserted tokens take no room, so there may be no input to skip with them.
         let dropped_input = (dropped.map(|first| first.position)).filter(|&at| at < self.log.end);

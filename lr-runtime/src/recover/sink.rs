@@ -3,7 +3,7 @@
 
 use alloc::vec::Vec;
 
-use crate::engine::{Actions, Failure, Grammar, Sink};
+use crate::engine::{ActionFailure, Actions, Grammar, Sink};
 use crate::format::Production;
 use crate::input::{Kept, SavedModes};
 use crate::lexer::Lexeme;
@@ -56,7 +56,7 @@ impl<G: Grammar<I, E, A>, I, E, A> Sink<Repaired<I>, E> for RepairedActions<G, I
         lexeme: Lexeme,
         token: &mut Repaired<I>,
         height: usize,
-    ) -> Result<(), Failure<E>> {
+    ) -> Result<(), ActionFailure<E>> {
         self.begin(height, token.start);
         // Actions get spans as the transcript counts them.
         let mut placed = lexeme.plus(token.start.change_count);
@@ -70,7 +70,7 @@ impl<G: Grammar<I, E, A>, I, E, A> Sink<Repaired<I>, E> for RepairedActions<G, I
         production: Production,
         next: &Repaired<I>,
         height: usize,
-    ) -> Result<(), Failure<E>> {
+    ) -> Result<(), ActionFailure<E>> {
         if production.length == 0 {
             self.begin(height, next.start);
         }
