@@ -1,7 +1,7 @@
 //! What `#[lookahead]` and `#[glr]` add to a parser: its forks, the cells with several actions.
 
 use lr_core::sorted::{Arrange, SortedMap};
-use lr_core::{Action, Choice, StateId, Table, TokenId};
+use lr_core::{Action, DecisionTree, StateId, Table, TokenId};
 use lr_syntax::model::{Input, Model};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -43,7 +43,7 @@ impl Forks {
                 let mut actions = decision.conflict.actions();
                 actions.retain(|&action| can_choose(&decision.choice, action));
                 add(decision.conflict.state, decision.conflict.token, actions);
-                emit!(this.trees, "{},", choice_text(&decision.choice));
+                emit!(this.trees, "{},", tree_text(&decision.choice));
             }
             return Ok(this);
         }
@@ -239,24 +239,24 @@ fn action_text(action: Action) -> String {
     }
 }
 
-fn can_choose(choice: &Choice, action: Action) -> bool {
+fn can_choose(choice: &DecisionTree, action: Action) -> bool {
     match choice {
-        Choice::Act(chosen) => *chosen == action,
-        Choice::Peek(branches) => branches
+        DecisionTree::Act(chosen) => *chosen == action,
+        DecisionTree::Peek(branches) => branches
             .iter()
             .any(|(_, choice)| can_choose(choice, action)),
     }
 }
 
 /// The runtime consults a tree only on tokens that can come, so the commonest branch takes all others.
-fn choice_text(choice: &Choice) -> String {
+fn tree_text(choice: &DecisionTree) -> String {
     let branches = match choice {
-        Choice::Act(action) => return format!("Act({})", action_text(*action)),
-        Choice::Peek(branches) => branches,
+        DecisionTree::Act(action) => return format!("Act({})", action_text(*action)),
+        DecisionTree::Peek(branches) => branches,
     };
     let texts: Vec<_> = branches
         .iter()
-        .map(|(token, choice)| (token.index(), choice_text(choice)))
+        .map(|(token, choice)| (token.index(), tree_text(choice)))
         .collect();
     let mut counts = SortedMap::<&str, usize>::new();
     for (_, text) in &texts {

@@ -52,7 +52,7 @@ pub use random::Random;
 pub use sentences::{MAX_DERIVATION_STEPS, Sentence, Sentences};
 pub use sets::Sets;
 pub use table::{
-    Action, Choice, Conflict, ConflictCounts, Decision, EndlessReduction, MAX_LOOKAHEAD,
+    Action, Conflict, ConflictCounts, Decision, DecisionTree, EndlessReduction, MAX_LOOKAHEAD,
     Resolution, StateItem, Table,
 };
 pub use token_set::TokenSet;

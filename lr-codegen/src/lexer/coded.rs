@@ -346,11 +346,17 @@ impl<'a> Coder<'a> {
         let plan = self.plan;
         let pattern = &plan.input.patterns[id.0];
         // More text might make the match longer.
-        self.jump(
-            "if PARTIAL && position == bytes.len() {",
-            Label::OutOfLine,
-            "}",
-        );
+        let dfa = &plan.lexer.dfa;
+        let mut states = dfa
+            .states()
+            .filter(|&state| dfa.matches(state).first() == Some(&id));
+        if states.any(|state| dfa.row(state).iter().any(|&next| next != DfaState::DEAD)) {
+            self.jump(
+                "if PARTIAL && position == bytes.len() {",
+                Label::OutOfLine,
+                "}",
+            );
+        }
         // The effects of a token that is soft in any mode wait until it is settled.
         let waits = (pattern.token).is_some_and(|token| plan.model.tokens[token.index()].soft);
         if has_effects(pattern) && !waits {

@@ -7,7 +7,7 @@ mod lookahead;
 
 pub use conflict::{Conflict, ConflictCounts, Resolution};
 pub use endless::EndlessReduction;
-pub use lookahead::{Choice, Decision, MAX_LOOKAHEAD};
+pub use lookahead::{Decision, DecisionTree, MAX_LOOKAHEAD};
 
 use crate::automaton::{Cores, Lookaheads, State};
 use crate::ids::ItemId;

@@ -43,33 +43,48 @@ impl Location {
     }
 
     /// As [`Self::within`], for the end of the text. Every byte of a stream passes through here, so
-    /// the loops are such as compilers vectorise.
+    /// it works on blocks, in loops that compilers vectorise.
     #[cfg(feature = "alloc")]
-    pub(crate) fn after(self, text: &[u8], is_first: bool) -> Self {
-        const BLOCK: usize = 128;
-        let following = text.get(1..).unwrap_or_default().chunks(BLOCK);
-        let counts = text.chunks(BLOCK).zip(following).map(|(bytes, following)| {
-            let pairs = bytes.iter().zip(following);
-            pairs.fold(0_u8, |count, (&byte, &next)| {
-                count + u8::from(ends_line(byte, next))
-            })
-        });
-        let is_break = |byte: &u8| matches!(byte, b'\n' | b'\r');
-        let breaks =
-            counts.map(usize::from).sum::<usize>() + usize::from(text.last().is_some_and(is_break));
-        let (first_column, last_line) = match breaks {
-            0 if is_first => (1, text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text)),
-            0 => (self.column, text),
-            _ => (1, text.rsplit(is_break).next().unwrap_or_default()),
-        };
-        let columns = match str::from_utf8(last_line) {
-            Ok(characters) => characters.chars().count(),
-            Err(_) => column_lengths(last_line).count(),
-        };
-        Self {
-            line: self.line + breaks,
-            column: first_column + columns,
+    pub(crate) fn after(self, text: &[u8], is_first: bool, is_utf8: bool) -> Self {
+        /// Few enough bytes to be counted in one.
+        const BLOCK: usize = 224;
+        let text = (text.strip_prefix(BYTE_ORDER_MARK).filter(|_| is_first)).unwrap_or(text);
+        let (mut line, mut last_break) = (self.line, None);
+        for (index, block) in text.chunks(BLOCK).enumerate() {
+            let start = index * BLOCK;
+            let (mut breaks, mut returns) = (0_u8, 0_u8);
+            for &byte in block {
+                breaks += u8::from(byte == b'\n');
+                returns |= u8::from(byte == b'\r');
+            }
+            if returns != 0 {
+                let pairs = block.iter().zip(&text[start + 1..]);
+                let ends = pairs.map(|(&byte, &next)| u8::from(ends_line(byte, next)));
+                let is_last = start + block.len() == text.len();
+                breaks = ends.sum::<u8>() + u8::from(is_last && ends_line(text[text.len() - 1], 0));
+            }
+            if breaks > 0 {
+                (line, last_break) = (line + usize::from(breaks), Some(start + block.len()));
+            }
         }
+        let mut before = (0..last_break.unwrap_or(0)).rev();
+        let end = before.find(|&at| ends_line(text[at], text.get(at + 1).copied().unwrap_or(0)));
+        let last_line = &text[end.map_or(0, |end| end + 1)..];
+        let starts = |block: &[u8]| {
+            block
+                .iter()
+                .map(|&byte| u8::from(byte as i8 >= -0x40))
+                .sum::<u8>()
+        };
+        let columns = match is_utf8 || last_line.is_ascii() {
+            true => last_line
+                .chunks(BLOCK)
+                .map(|block| usize::from(starts(block)))
+                .sum(),
+            false => column_lengths(last_line).count(),
+        };
+        let column = columns + if end.is_some() { 1 } else { self.column };
+        Self { line, column }
     }
 }
 

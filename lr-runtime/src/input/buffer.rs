@@ -139,7 +139,8 @@ impl Buffer {
         // Neither a character nor a CRLF is cut in two.
         let is_cut = |&at: &usize| bytes[at] & 0xC0 != 0x80 && bytes[at - 1..=at] != *b"\r\n";
         let length = (most - 3..=most).rfind(is_cut).unwrap_or(most);
-        self.origin = (self.origin).map(|origin| origin.after(&bytes[..length], self.offset == 0));
+        self.origin = (self.origin)
+            .map(|origin| origin.after(&bytes[..length], self.offset == 0, self.is_utf8));
         self.offset += length;
         match self.is_utf8 {
             true => drop(self.characters.drain(..length)),

@@ -10,10 +10,12 @@ mod mode_history;
 mod payload;
 #[cfg(feature = "alloc")]
 mod stream;
+#[cfg(feature = "alloc")]
+mod stream_cursor;
 mod text;
 mod tokens;
 mod transcript;
 
 #[cfg(feature = "alloc")]
-pub(crate) use {branches::*, buffer::*, mode_history::*, stream::*};
+pub(crate) use {branches::*, buffer::*, mode_history::*, stream::*, stream_cursor::*};
 pub use {cursor::*, payload::*, text::*, tokens::*, transcript::*};

@@ -1,20 +1,15 @@
-//! The cursor over text that comes in chunks.
+//! Text that comes in chunks.
 //!
-//! It lexes its [`Buffer`] as a partial text. Where the lexer needs more, the token there is
-//! *unfinished*, and the cursor asks its [`Supply`].
-
-use core::convert::Infallible;
+//! The [`Buffer`] is lexed as a partial text. Where the lexer needs more, the token there is
+//! *unfinished*, and the stream asks its [`Supply`].
 
 use super::buffer::Buffer;
-use super::cursor::{Cursor, SecondReading};
-use super::payload::{Kept, Payload};
-use crate::base::{Span, inconsistent};
+use crate::base::Span;
 use crate::error::{BYTE_ORDER_MARK, ErrorKind};
 use crate::format::TokenId;
 use crate::lexer::{
-    DfaState, Lexeme, Lexer, LexerState, ModeId, ModeStack, StateOf, Text, TextInput, failure_kind,
-    first_position, is_unfinished, lex_by_table, lex_outlined, second_reading, settle_lexeme,
-    with_state,
+    DfaState, Lexeme, Lexer, ModeId, ModeStack, StateOf, Text, failure_kind, first_position,
+    is_unfinished, lex_by_table, settle_lexeme,
 };
 
 /// A scanner cannot resume, so calling it for every chunk would take quadratic time. After this many
@@ -58,10 +53,10 @@ pub(crate) struct Stream {
     pub(crate) buffer: Buffer,
     unfinished: Unfinished,
     /// Whether lexing goes on with `unfinished`, and not after the cursor's token.
-    is_waiting: bool,
+    pub(super) is_waiting: bool,
     /// Whether no token goes on past the buffer's text.
     is_closed: bool,
-    retained: Option<usize>,
+    pub(super) retained: Option<usize>,
     /// Growth by this many bytes always has a scanner called.
     prompt_growth: usize,
 }
@@ -121,7 +116,7 @@ impl Stream {
     /// Gets text until the unfinished token ends. The lexer has stopped at `position`.
     #[cold]
     #[inline(never)]
-    fn refill<L: Lexer>(
+    pub(super) fn refill<L: Lexer>(
         &mut self,
         supply: &mut Supply<'_>,
         position: usize,
@@ -226,7 +221,7 @@ impl Stream {
     }
 
     #[inline(never)]
-    fn settle<L: Lexer>(
+    pub(super) fn settle<L: Lexer>(
         &mut self,
         supply: &mut Supply<'_>,
         mut lexeme: Lexeme,
@@ -250,7 +245,7 @@ impl Stream {
     }
 
     /// What is wrong with a lexeme that is no token.
-    fn complaint<L: Lexer, E>(&self, lexeme: Lexeme, modes: L::Modes) -> ErrorKind<E> {
+    pub(super) fn complaint<L: Lexer, E>(&self, lexeme: Lexeme, modes: L::Modes) -> ErrorKind<E> {
         let (bytes, offset) = (self.buffer.text::<L::Text>().bytes(), self.buffer.offset);
         match self.is_waiting {
             true => self.buffer.fault_kind().unwrap_or(ErrorKind::Unterminated),
@@ -267,140 +262,4 @@ fn may_be_marked<L: Lexer>(bytes: &[u8]) -> bool {
         false => BYTE_ORDER_MARK.starts_with(bytes),
     };
     is_open && scan.matched == DfaState::DEAD
-}
-
-pub(crate) struct StreamCursor<'a, L: Lexer> {
-    stream: &'a mut Stream,
-    supply: &'a mut Supply<'a>,
-    /// Counted from the start of the stream.
-    current: Lexeme,
-    state: StateOf<L>,
-}
-
-impl<'a, L: Lexer> StreamCursor<'a, L> {
-    pub(crate) fn new(stream: &'a mut Stream, supply: &'a mut Supply<'a>, modes: L::Modes) -> Self {
-        debug_assert!(stream.is_waiting);
-        Self {
-            // The lexer finds nothing there, so `refill` takes up the unfinished token.
-            current: Lexeme::at(TokenId::MORE, stream.buffer.end()),
-            stream,
-            supply,
-            state: LexerState {
-                modes,
-                memory: L::Memory::default(),
-            },
-        }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_by(&mut self, lex: impl FnOnce(&L::Text, usize, &mut StateOf<L>) -> Lexeme) -> TokenId {
-        let (text, offset) = (self.stream.buffer.text(), self.stream.buffer.offset);
-        self.current = lex(text, self.current.end - offset, &mut self.state).plus(offset);
-        if self.current.token == TokenId::MORE {
-            let (stream, supply, position) =
-                (&mut *self.stream, &mut *self.supply, self.current.start);
-            let Lexeme { token, start, end } = with_state::<L, _>(&mut self.state, |state| {
-                stream.refill::<L>(supply, position, state)
-            });
-            self.current = Lexeme { token, start, end };
-        }
-        self.current.token
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn text(&self) -> &L::Text {
-        let Lexeme { start, end, .. } = self.current.minus(self.stream.buffer.offset);
-        self.stream.buffer.text::<L::Text>().slice(start, end)
-    }
-}
-
-impl<I: TextInput, L: Lexer<Text = I::Text>> Payload<I> for StreamCursor<'_, L> {
-    /// Only a grammar that borrows no text can be streamed.
-    fn take(&mut self) -> I {
-        inconsistent()
-    }
-
-    #[inline(always)]
-    fn lend(&self) -> &I::Text {
-        self.text()
-    }
-
-    fn keep(&mut self) -> Kept<I> {
-        Kept::Copied(self.text().bytes().into())
-    }
-}
-
-impl<I: TextInput, L: Lexer<Text = I::Text>> Cursor<I> for StreamCursor<'_, L> {
-    type Error = Infallible;
-    type Item = ();
-    type Lexer = L;
-    const MAY_BLOCK: bool = true;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn into_local(self) -> Self {
-        let Lexeme { token, start, end } = self.current;
-        let current = Lexeme { token, start, end };
-        Self { current, ..self }
-    }
-
-    #[inline(always)]
-    fn next<const LIKELY: u64>(&mut self) -> TokenId {
-        self.next_by(
-            #[inline(always)]
-            |text, position, state| L::next::<LIKELY, true>(text, position, state),
-        )
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_outlined(&mut self) -> TokenId {
-        self.next_by(|text, position, state| {
-            with_state::<L, _>(state, |state| {
-                lex_outlined::<L, true>(text, position, state)
-            })
-        })
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn settle(&mut self, accepts: &mut dyn FnMut(TokenId) -> bool) -> TokenId {
-        let (stream, supply, lexeme) = (&mut *self.stream, &mut *self.supply, self.current);
-        self.current = with_state::<L, _>(&mut self.state, |state| {
-            stream.settle::<L>(supply, lexeme, state, accepts)
-        });
-        self.current.token
-    }
-
-    #[inline]
-    fn second_reading(&self) -> Option<SecondReading> {
-        let (buffer, mode) = (&self.stream.buffer, self.state.modes.current());
-        let first = Some(self.current).filter(|first| L::tries_both(first.token))?;
-        let bytes = buffer.text::<L::Text>().bytes();
-        second_reading::<L>(bytes, first.minus(buffer.offset), buffer.offset, mode)
-    }
-
-    #[inline(always)]
-    fn token(&self) -> TokenId {
-        self.current.token
-    }
-
-    #[inline(always)]
-    fn span(&self) -> Span {
-        self.current.span()
-    }
-
-    fn complaint<E>(&mut self) -> ErrorKind<E> {
-        (self.stream).complaint::<L, E>(self.current, self.state.modes.clone())
-    }
-
-    #[inline(always)]
-    fn attach(&mut self, lexeme: Lexeme, (): ()) {
-        self.current = lexeme;
-    }
-
-    fn state(&mut self) -> &mut StateOf<L> {
-        &mut self.state
-    }
-
-    fn retain(&mut self, position: Option<usize>) {
-        self.stream.retained = position;
-    }
 }

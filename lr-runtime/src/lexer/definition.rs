@@ -41,14 +41,20 @@ impl Lexeme {
     /// The same lexeme, counted from `offset` bytes earlier.
     #[inline(always)]
     pub(crate) fn plus(self, offset: usize) -> Self {
-        let (start, end) = (self.start + offset, self.end + offset);
+        let (start, end) = (
+            self.start.wrapping_add(offset),
+            self.end.wrapping_add(offset),
+        );
         Self { start, end, ..self }
     }
 
-    /// Undoes [`Self::plus`].
+    /// Undoes [`Self::plus`]. It wraps for a mode that was entered in text that a stream has dropped.
     #[inline(always)]
     pub(crate) fn minus(self, offset: usize) -> Self {
-        let (start, end) = (self.start - offset, self.end - offset);
+        let (start, end) = (
+            self.start.wrapping_sub(offset),
+            self.end.wrapping_sub(offset),
+        );
         Self { start, end, ..self }
     }
 }

@@ -3,7 +3,7 @@
 //! Only the top of the stack is known. A reduction that pops more goes on from every state that
 //! could lie below, so the strings found are those of all the contexts of a state together.
 
-use super::Choice;
+use super::DecisionTree;
 use crate::interner::Interner;
 use crate::limits::{ConstructionBudget, TooLarge};
 use crate::relation::Relation;
@@ -55,7 +55,7 @@ impl<'a> LookaheadExplorer<'a> {
         conflict: &Conflict,
         budget: &mut ConstructionBudget,
         on_clash: &mut OnClash,
-    ) -> Result<Option<Choice>, TooLarge> {
+    ) -> Result<Option<DecisionTree>, TooLarge> {
         let token = conflict.token;
         // Recovery shifts `error` with no token in view, and a nonassociative error has no actions.
         if Some(token) == self.grammar.error_token()
@@ -71,7 +71,7 @@ impl<'a> LookaheadExplorer<'a> {
         contenders.retain(|(_, stacks)| !stacks.is_empty());
         if contenders.is_empty() {
             // Precedence refuses the token later, whichever action is taken.
-            return Ok(Some(Choice::Act(conflict.actions()[0])));
+            return Ok(Some(DecisionTree::Act(conflict.actions()[0])));
         }
         self.choose(&mut vec![token], &contenders, budget, on_clash)
     }
@@ -82,15 +82,15 @@ impl<'a> LookaheadExplorer<'a> {
         contenders: &[Contender],
         budget: &mut ConstructionBudget,
         on_clash: &mut OnClash,
-    ) -> Result<Option<Choice>, TooLarge> {
+    ) -> Result<Option<DecisionTree>, TooLarge> {
         budget.store(8)?;
         if let [(action, _)] = contenders {
-            return Ok(Some(Choice::Act(*action)));
+            return Ok(Some(DecisionTree::Act(*action)));
         }
         let mut branches = Vec::new();
         if word.len() == self.depth || word.ends_with(&[TokenId::END]) {
             let actions: Vec<_> = contenders.iter().map(|(action, _)| *action).collect();
-            return Ok(on_clash(word, &actions, budget)?.then_some(Choice::Peek(branches)));
+            return Ok(on_clash(word, &actions, budget)?.then_some(DecisionTree::Peek(branches)));
         }
         for token in self
             .grammar
@@ -116,7 +116,7 @@ impl<'a> LookaheadExplorer<'a> {
                 word.pop();
             }
         }
-        Ok(Some(Choice::Peek(branches)))
+        Ok(Some(DecisionTree::Peek(branches)))
     }
 
     fn moves(&self, stack: Stack, token: TokenId) -> impl Iterator<Item = (Stack, Action)> + use<> {

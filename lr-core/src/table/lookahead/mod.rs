@@ -26,16 +26,16 @@ pub struct Decision {
     /// The state, the first token and the actions.
     pub conflict: Conflict,
     /// How the tokens after the first choose among them.
-    pub choice: Choice,
+    pub choice: DecisionTree,
 }
 
 /// A node of the tree of lookaheads in a [`Decision`].
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Choice {
+pub enum DecisionTree {
     /// No other action can succeed.
     Act(Action),
     /// The next token tells more. The branches are sorted, and any other token is a syntax error.
-    Peek(Vec<(TokenId, Choice)>),
+    Peek(Vec<(TokenId, DecisionTree)>),
 }
 
 impl Table {
@@ -140,8 +140,8 @@ impl Table {
         loop {
             match choice {
                 None => return self.action(state, token_at(0)),
-                Some(&Choice::Act(action)) => return action,
-                Some(Choice::Peek(branches)) => {
+                Some(&DecisionTree::Act(action)) => return action,
+                Some(DecisionTree::Peek(branches)) => {
                     let branch = branches.iter().find(|(token, _)| *token == token_at(seen));
                     choice = branch.map(|(_, choice)| choice);
                     seen += 1;
