@@ -21,6 +21,8 @@ mod lexer;
 mod parts;
 mod patterns;
 mod recovery;
+#[cfg(test)]
+mod round_trips;
 mod signature;
 mod tables;
 mod values;

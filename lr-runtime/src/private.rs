@@ -41,7 +41,7 @@ pub use crate::input::lexer::keywords::{Keyword, Keywords};
 pub use crate::input::lexer::memory::{BackUpMemory, DoomedStates};
 pub use crate::input::lexer::modes::{ModeChange, ModeId, ModeStack, Modes, Movement};
 pub use crate::input::lexer::stand_ins::StandIns;
-pub use crate::input::lexer::tables::{Cells, LexerTables, PatternId, PatternMatch};
+pub use crate::input::lexer::tables::{CLASS_BITS, Cells, LexerTables, PatternId, PatternMatch};
 pub use crate::input::lexer::text::Text;
 pub use crate::input::lexer::word::{Word, follows, skip_bytes, skip_indentation, skip_words};
 pub use crate::input::payload::Payload;
@@ -52,7 +52,7 @@ pub use crate::input::transcript::Transcript;
 pub use crate::{
     api::chunks::Streaming,
     engine::forks::backlog::Backlog,
-    engine::forks::lookahead::{DecisionTree, Lookahead},
+    engine::forks::lookahead::{DecisionTree, Lookahead, MAX_LOOKAHEAD},
     engine::glr::resolver::{Generalizer, NoChooser},
     engine::values::Heap,
     format::glr::{Generalized, Glr, Outline, Part},

@@ -3,7 +3,7 @@
 mod byte_set;
 mod coded;
 mod keywords;
-mod tables;
+pub mod tables;
 
 use lr_core::sorted::Arrange;
 use lr_syntax::lexer::Lexer;

@@ -8,9 +8,9 @@ use super::Plan;
 use crate::code::emit;
 
 /// The low bits of an element of `wide_classes`.
-const CLASS_BITS: u32 = 11;
+pub const CLASS_BITS: u32 = 11;
 
-pub fn expression(plan: &Plan) -> String {
+pub(super) fn expression(plan: &Plan) -> String {
     let dfa = &plan.lexer.dfa;
     let single_bytes = plan.single_bytes() as u32;
     // Classes are numbered by their first units, so a byte's class is at most the byte.
@@ -72,7 +72,7 @@ pub fn expression(plan: &Plan) -> String {
 }
 
 /// All `numbers` are below `bound`, which the limit on states keeps within two bytes.
-fn cells(numbers: &[usize], bound: usize) -> String {
+pub fn cells(numbers: &[usize], bound: usize) -> String {
     let wide = bound > 0x100;
     let mut bytes = Vec::new();
     for &number in numbers {

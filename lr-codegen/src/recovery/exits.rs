@@ -10,11 +10,12 @@ use crate::automaton::Automaton;
 use crate::tables::{ABSENT, narrow};
 use crate::values::Layout;
 
-struct Exit {
-    tokens: Vec<TokenId>,
+#[cfg_attr(test, derive(Debug, PartialEq))]
+pub struct Exit {
+    pub tokens: Vec<TokenId>,
     /// The rule's first production, whose goto is that of all. `None` for acceptance.
-    production: Option<ProductionId>,
-    popped: usize,
+    pub production: Option<ProductionId>,
+    pub popped: usize,
 }
 
 fn exit(grammar: &Grammar, shortest: &ShortestTexts, Item { source, dot }: Item) -> Option<Exit> {
@@ -40,6 +41,15 @@ fn exit(grammar: &Grammar, shortest: &ShortestTexts, Item { source, dot }: Item)
     })
 }
 
+/// The exits of a state: of those that lead to the same stack, only the shortest.
+pub fn exits_of(grammar: &Grammar, shortest: &ShortestTexts, kernel: Vec<Item>) -> Vec<Exit> {
+    let items = kernel.into_iter();
+    let mut exits: Vec<_> = (items.filter_map(|item| exit(grammar, shortest, item))).collect();
+    exits.arrange_by_key(|exit| (exit.production, exit.popped, exit.tokens.len()));
+    exits.dedup_by_key(|exit| (exit.production, exit.popped));
+    exits
+}
+
 /// An expression of the runtime's type `Exits`.
 pub fn expression(layout: &Layout, table: &Table, automaton: &Automaton) -> String {
     let grammar = &layout.model.grammar;
@@ -47,12 +57,7 @@ pub fn expression(layout: &Layout, table: &Table, automaton: &Automaton) -> Stri
     let (mut records, mut tokens) = (Vec::new(), Vec::new());
     let mut offsets = SortedMap::new();
     for (index, state) in automaton.states.iter().enumerate() {
-        let kernel = table.kernel(state.origin).into_iter();
-        let mut exits: Vec<_> =
-            (kernel.filter_map(|item| exit(grammar, &shortest, item))).collect();
-        exits.arrange_by_key(|exit| (exit.production, exit.popped, exit.tokens.len()));
-        exits.dedup_by_key(|exit| (exit.production, exit.popped));
-        for exit in exits {
+        for exit in exits_of(grammar, &shortest, table.kernel(state.origin)) {
             let production = exit.production.map_or(ABSENT, |id| narrow(id.index()));
             let length = narrow(exit.tokens.len());
             let offset = *offsets.entry(exit.tokens).or_insert_with_key(|text| {

@@ -1,7 +1,7 @@
 //! The items of the runtime's traits that only `recover` uses.
 
-mod exits;
-mod shortest;
+pub mod exits;
+pub mod shortest;
 pub mod stand_ins;
 
 use lr_core::Table;

@@ -15,7 +15,7 @@ use packing::{Entry, Row};
 
 /// An error where an action is expected, and none where a state is.
 pub const ABSENT: u16 = u16::MAX;
-const ACCEPT: u16 = u16::MAX - 1;
+pub const ACCEPT: u16 = u16::MAX - 1;
 
 /// Shifts and reductions share one 16-bit code, and tokens have 16-bit ids.
 pub const MAX_STATES_AND_PRODUCTIONS: usize = 65_000;

@@ -127,7 +127,7 @@ pub fn expression(
 }
 
 /// An expression of the runtime's type `Bits`.
-fn bits(ids: impl IntoIterator<Item = usize>) -> String {
+pub fn bits(ids: impl IntoIterator<Item = usize>) -> String {
     let mut bytes = Vec::new();
     for id in ids {
         bytes.resize(bytes.len().max(id / 8 + 1), 0);

@@ -13,15 +13,15 @@ pub struct Exits {
     pub tokens: &'static [[u8; 2]],
 }
 
-pub(crate) struct Exit {
+pub struct Exit {
     tokens: &'static [[u8; 2]],
     /// `None` if the input can end after the tokens.
-    pub(crate) production: Option<ProductionId>,
-    pub(crate) popped: usize,
+    pub production: Option<ProductionId>,
+    pub popped: usize,
 }
 
 impl Exits {
-    pub(crate) fn of(&'static self, state: StateId) -> impl Iterator<Item = Exit> {
+    pub fn of(&'static self, state: StateId) -> impl Iterator<Item = Exit> {
         let start = |&[a, b, c, d, ..]: &[u8; 12]| u32::from_le_bytes([a, b, c, d]) as usize;
         let narrow = |record: &[u8; 12], at| u16::from_le_bytes([record[at], record[at + 1]]);
         let state_of = move |record: &[u8; 12]| StateId(narrow(record, 6));
@@ -40,7 +40,7 @@ impl Exits {
 }
 
 impl Exit {
-    pub(crate) fn tokens(&self) -> impl Iterator<Item = TokenId> {
+    pub fn tokens(&self) -> impl Iterator<Item = TokenId> {
         self.tokens
             .iter()
             .map(|&token| TokenId(u16::from_le_bytes(token)))

@@ -64,7 +64,7 @@ pub enum Action {
 
 /// A cell, as drawn above.
 #[derive(Clone, Copy)]
-pub(crate) struct Link(u64);
+pub struct Link(u64);
 
 impl Link {
     #[inline(always)]
@@ -97,8 +97,8 @@ impl Link {
 #[derive(Clone, Copy)]
 pub struct Production {
     link: Link,
-    pub(crate) length: usize,
-    pub(crate) reducer: ReducerId,
+    pub length: usize,
+    pub reducer: ReducerId,
 }
 
 impl Tables {
@@ -110,23 +110,23 @@ impl Tables {
     }
 
     #[inline(always)]
-    pub(crate) fn link_to(&self, state: StateId) -> Link {
+    pub fn link_to(&self, state: StateId) -> Link {
         Link::read(&self.links[usize::from(state.0)])
     }
 
     #[inline(always)]
-    pub(crate) fn action(&self, state: StateId, token: TokenId) -> Action {
+    pub fn action(&self, state: StateId, token: TokenId) -> Action {
         self.decode(self.action_link(self.link_to(state), token))
     }
 
     #[inline(always)]
-    pub(crate) fn action_link(&self, state: Link, token: TokenId) -> Link {
+    pub fn action_link(&self, state: Link, token: TokenId) -> Link {
         self.follow(state, token.0)
     }
 
     /// The production, if the action is to reduce one.
     #[inline(always)]
-    pub(crate) fn reduction(&self, link: Link) -> Option<Production> {
+    pub fn reduction(&self, link: Link) -> Option<Production> {
         let index = link.code().wrapping_sub(self.state_count);
         let default = Link::read(self.defaults[self.state_count..].get(index)?);
         let length = match (link.0 >> 32) as u8 {
@@ -156,7 +156,7 @@ impl Tables {
     }
 
     #[inline(always)]
-    pub(crate) fn production(&self, production: ProductionId) -> Production {
+    pub fn production(&self, production: ProductionId) -> Production {
         let code = self.state_count + usize::from(production.0);
         let link = Link::read(&self.links[code]);
         Production {
@@ -168,7 +168,7 @@ impl Tables {
 
     /// Where the parser goes from the state that a reduction uncovered.
     #[inline(always)]
-    pub(crate) fn goto(&self, uncovered: StateId, production: Production) -> StateId {
+    pub fn goto(&self, uncovered: StateId, production: Production) -> StateId {
         self.goto_link(uncovered, production).state()
     }
 
@@ -190,7 +190,7 @@ impl Tables {
 
     /// Whether the state reduces one production whatever comes next.
     #[inline(always)]
-    pub(crate) fn only_reduces(&self, state: StateId) -> bool {
+    pub fn only_reduces(&self, state: StateId) -> bool {
         self.link_to(state).tag() == 1
     }
 

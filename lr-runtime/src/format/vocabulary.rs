@@ -61,11 +61,11 @@ impl Bits {
         byte.is_some_and(|byte| byte >> (id % 8) & 1 == 1)
     }
 
-    pub(crate) fn has_token(self, token: TokenId) -> bool {
+    pub fn has_token(self, token: TokenId) -> bool {
         self.has(token.0)
     }
 
-    pub(crate) fn has_state(self, state: StateId) -> bool {
+    pub fn has_state(self, state: StateId) -> bool {
         self.has(state.0)
     }
 

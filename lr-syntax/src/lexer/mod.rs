@@ -23,6 +23,7 @@ pub use alphabet::{Alphabet, ClassId};
 pub use dfa::{Dfa, DfaState};
 pub use interpreter::{Failure, Interpreter, Lexeme};
 pub use keywords::Keyword;
+pub use limits::MAX_CLASSES;
 pub use second_reading::{NoSecondReading, second_reading};
 pub use stand_in::spell;
 

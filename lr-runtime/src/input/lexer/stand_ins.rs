@@ -23,7 +23,7 @@ struct StandIn<T: ?Sized + 'static> {
 impl<T: ?Sized + Text> StandIns<T> {
     /// A text that lexes as the token, in `mode` if that has the token. A skip may still lead to
     /// another that does.
-    pub(crate) fn text(&self, token: TokenId, mode: ModeId) -> &'static T {
+    pub fn text(&self, token: TokenId, mode: ModeId) -> &'static T {
         let best =
             (self.of(token)).min_by_key(|each| (each.text.bytes().is_empty(), each.mode != mode));
         best.map_or(self.texts.slice(0, 0), |each| each.text)
@@ -31,7 +31,7 @@ impl<T: ?Sized + Text> StandIns<T> {
 
     /// The token's pattern in a mode.
     #[cfg(feature = "alloc")]
-    pub(crate) fn pattern(&self, token: TokenId, mode: ModeId) -> Option<PatternId> {
+    pub fn pattern(&self, token: TokenId, mode: ModeId) -> Option<PatternId> {
         Some(self.of(token).find(|each| each.mode == mode)?.pattern)
     }
 

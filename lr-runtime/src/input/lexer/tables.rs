@@ -4,7 +4,7 @@ use super::modes::ModeId;
 use crate::format::ids::TokenId;
 
 /// The low bits of an element of [`LexerTables::wide_classes`].
-const CLASS_BITS: u32 = 11;
+pub const CLASS_BITS: u32 = 11;
 
 /// A token or `skip` pattern, numbered in the order of declaration.
 #[derive(Clone, Copy)]
@@ -36,7 +36,7 @@ pub enum Cells {
 
 impl Cells {
     #[inline(always)]
-    fn get(&self, index: usize) -> usize {
+    pub fn get(&self, index: usize) -> usize {
         match self {
             Self::Narrow(cells) => cells[index].into(),
             Self::Wide(cells) => u16::from_le_bytes(cells.as_chunks().0[index]).into(),
