@@ -14,6 +14,8 @@ mod page;
 mod recovery;
 mod scaling;
 mod speed;
+#[cfg(feature = "streaming")]
+mod streaming;
 mod table;
 
 use std::path::{Path, PathBuf};
@@ -54,6 +56,8 @@ fn run(options: &Options) -> Result<()> {
         let report = match section {
             Section::Speed => speed::run(options)?,
             Section::Scaling => scaling::run()? + "\n" + &ambiguity::run()?,
+            #[cfg(feature = "streaming")]
+            Section::Streaming => streaming::run(options)?,
             Section::Recovery => recovery::run(options)?,
             Section::Build => builds::crates()?,
             Section::Command => builds::commands()?,

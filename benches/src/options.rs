@@ -7,7 +7,7 @@ use crate::Result;
 pub const USAGE: &str = "\
 usage: cargo run --release -- [SECTION]... [OPTION]... [PATH]...
 
-Sections: speed (the default), scaling, recovery, build, command, all.
+Sections: speed (the default), scaling, streaming, recovery, build, command, all.
 A PATH replaces the built-in inputs: a .json, .lua or .expr (arithmetic) file, or a folder of Lua.
 
   --work NAME    only this work: json-tokens, arithmetic-tokens, php-tokens, ambiguous-tokens,
@@ -22,15 +22,19 @@ A PATH replaces the built-in inputs: a .json, .lua or .expr (arithmetic) file, o
 pub enum Section {
     Speed,
     Scaling,
+    #[cfg(feature = "streaming")]
+    Streaming,
     Recovery,
     Build,
     Command,
 }
 
 impl Section {
-    const ALL: [Self; 5] = [
+    const ALL: &[Self] = &[
         Self::Speed,
         Self::Scaling,
+        #[cfg(feature = "streaming")]
+        Self::Streaming,
         Self::Recovery,
         Self::Build,
         Self::Command,
@@ -40,6 +44,8 @@ impl Section {
         match self {
             Self::Speed => "speed",
             Self::Scaling => "scaling",
+            #[cfg(feature = "streaming")]
+            Self::Streaming => "streaming",
             Self::Recovery => "recovery",
             Self::Build => "build",
             Self::Command => "command",
@@ -89,8 +95,8 @@ impl Options {
                 other if other.starts_with('-') => {
                     return Err(format!("no option {other}\n{USAGE}").into());
                 }
-                other => match Section::ALL.into_iter().find(|it| it.name() == other) {
-                    Some(section) => options.sections.push(section),
+                other => match Section::ALL.iter().find(|it| it.name() == other) {
+                    Some(&section) => options.sections.push(section),
                     None => options.paths.push(other.into()),
                 },
             }

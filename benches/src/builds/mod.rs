@@ -1,7 +1,7 @@
 //! Build times and sizes, from crates made in `benches/target/scratch`, and times of `lr check`.
 
 mod crates;
-mod scratch;
+pub mod scratch;
 
 use std::fs;
 use std::process::Command;

@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Output};
+use std::process::{Command, Output, Stdio};
 use std::time::Instant;
 
 use crate::{Result, checkout};
@@ -15,6 +15,9 @@ pub fn folder() -> Result<PathBuf> {
 
 pub struct Cost {
     pub seconds: f64,
+    /// In user code, and in the system.
+    #[cfg_attr(not(feature = "streaming"), expect(dead_code))]
+    pub processor_seconds: [f64; 2],
     /// The peak of the largest process.
     pub megabytes: f64,
     pub output: Output,
@@ -32,23 +35,34 @@ impl Cost {
 
 /// Runs the command under GNU time.
 pub fn measure(command: &mut Command) -> Result<Cost> {
-    let report = folder()?.join("memory.txt");
+    measure_reading(command, Stdio::null())
+}
+
+/// As [`measure`], with a standard input.
+pub fn measure_reading(command: &mut Command, input: Stdio) -> Result<Cost> {
+    let report = folder()?.join("cost.txt");
     let mut timed = Command::new("time");
     timed
-        .args(["--quiet", "--format=%M", "--output"])
+        .args(["--quiet", "--format=%U %S %M", "--output"])
         .arg(&report);
     timed.arg(command.get_program()).args(command.get_args());
     timed
         .current_dir(command.get_current_dir().unwrap_or(Path::new(".")))
-        .env("LC_ALL", "C");
+        .env("LC_ALL", "C")
+        .stdin(input);
     let start = Instant::now();
     let output = timed
         .output()
         .map_err(|error| format!("cannot run GNU time: {error}"))?;
     let seconds = start.elapsed().as_secs_f64();
-    let kibibytes: f64 = fs::read_to_string(report)?.trim().parse()?;
+    let report = fs::read_to_string(report)?;
+    let figures: Vec<f64> = report.split_whitespace().flat_map(str::parse).collect();
+    let [user, system, kibibytes] = figures[..] else {
+        return Err(format!("GNU time reports {report:?}").into());
+    };
     Ok(Cost {
         seconds,
+        processor_seconds: [user, system],
         megabytes: kibibytes * 1024.0 / 1e6,
         output,
     })

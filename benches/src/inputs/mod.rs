@@ -1,5 +1,7 @@
 //! The inputs: generated from fixed seeds, found on the machine, or named on the command line.
 
+#[cfg(feature = "streaming")]
+pub mod json_lines;
 mod php;
 mod random;
 

@@ -74,6 +74,12 @@ pub fn json(bytes: usize) -> String {
     format!("[{}]", repeat(JSON, "V", ",\n", bytes))
 }
 
+/// An object on each line.
+#[cfg(feature = "streaming")]
+pub fn json_lines(bytes: usize) -> String {
+    repeat(JSON, "{M}", "\n", bytes).replace(",\n  ", ", ") + "\n"
+}
+
 pub fn arithmetic(bytes: usize) -> String {
     repeat(ARITHMETIC, "E", " +\n", bytes)
 }

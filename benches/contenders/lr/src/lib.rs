@@ -6,6 +6,8 @@ mod works;
 mod arithmetic_text;
 mod arithmetic_tokens;
 pub mod glr;
+#[cfg(feature = "streaming")]
+pub mod json_lines;
 mod json_text;
 mod json_tokens;
 
