@@ -126,7 +126,7 @@ impl<'a> Statements<'a> {
         };
         if self.holds_tokens {
             next = format!(
-                "match __lr_choice.replay(&mut __lr_cursor) {{ Some(__lr_held) => __lr_held, None => {next} }}"
+                "match __lr_choice.replay(&mut __lr_cursor) {{ Some(__lr_held) => __lr_held, _ => {next} }}"
             );
         }
         let mut code = format!("__lr_token = {next};");
