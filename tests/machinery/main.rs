@@ -24,8 +24,8 @@ const SUCCESSORS: Part = ("successors", &["Stacks::successors"]);
 const PARTS: [Part; 7] = [FORKS, GLR, READINGS, RECOVER, STACKS, STREAMS, SUCCESSORS];
 
 /// `Push` has a field for a stream, and the backlog one for a race of readings. The code that drops
-/// them stays where they are always empty, as does the code that gives a stream's error its line.
-const MAX_TRACE_BYTES: usize = 1_200;
+/// them stays where they are always empty.
+const MAX_TRACE_BYTES: usize = 400;
 
 struct Program {
     name: &'static str,

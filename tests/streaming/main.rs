@@ -1,29 +1,9 @@
 //! Input that comes in chunks or from a reader, `flush` and `parse_prefix`. Random grammars are in
 //! `tests/random`.
 
-/// Expands its items for each back end, in a module where `parser!` is `grammar!` with that back end.
-macro_rules! with_both_backends {
-    ($($items:tt)*) => {
-        with_backend!($ direct $($items)*);
-        with_backend!($ table $($items)*);
-    };
-}
-
-macro_rules! with_backend {
-    ($dollar:tt $backend:ident $($items:tt)*) => {
-        mod $backend {
-            use super::*;
-
-            macro_rules! parser {
-                ($dollar($dollar grammar:tt)*) => {
-                    lr_runtime::grammar! { #[backend($backend)] $dollar($dollar grammar)* }
-                };
-            }
-
-            $($items)*
-        }
-    };
-}
+#[macro_use]
+#[path = "../common/backends.rs"]
+mod backends;
 
 /// Checks that chunks and readers give what `parse` does, wherever the text is cut in three, and
 /// with a byte at a time.

@@ -18,7 +18,7 @@ const MAX_SEPARATE_CALLS: usize = 4;
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Block {
     pub statements: String,
-    pub exit: Exit,
+    pub exit: Terminator,
 }
 
 /// What the code after a reduction knows of the token that called for it.
@@ -30,7 +30,7 @@ pub enum Reductions {
 }
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Exit {
+pub enum Terminator {
     /// The statements diverge.
     None,
     Jump(NodeId),
@@ -50,7 +50,7 @@ pub enum Subject {
     Choice,
 }
 
-pub struct Graph<'a> {
+pub struct Blocks<'a> {
     automaton: &'a Automaton,
     frames: &'a Frames,
     layout: &'a Layout<'a>,
@@ -65,7 +65,7 @@ pub struct Graph<'a> {
     returns: SortedMap<(StateId, usize, RuleId, NextToken), NodeId>,
 }
 
-impl<'a> Graph<'a> {
+impl<'a> Blocks<'a> {
     pub fn new(
         automaton: &'a Automaton,
         frames: &'a Frames,
@@ -110,7 +110,7 @@ impl<'a> Graph<'a> {
                     self.dispatch(state, &Statements::mark(state))
                 }
             };
-            let exit = Exit::Jump(next);
+            let exit = Terminator::Jump(next);
             self.blocks[node.0] = Block { statements, exit };
             if self.blocks.len() > limit {
                 return None;
@@ -119,7 +119,7 @@ impl<'a> Graph<'a> {
         Some(entry)
     }
 
-    fn intern(&mut self, statements: String, exit: Exit) -> NodeId {
+    fn intern(&mut self, statements: String, exit: Terminator) -> NodeId {
         let blocks = &mut self.blocks;
         *self
             .interned
@@ -134,7 +134,7 @@ impl<'a> Graph<'a> {
         if statements.is_empty() {
             return next;
         }
-        self.intern(statements, Exit::Jump(next))
+        self.intern(statements, Terminator::Jump(next))
     }
 
     /// Without `otherwise`, the cases are all that can occur.
@@ -157,7 +157,7 @@ impl<'a> Graph<'a> {
         }
         self.intern(
             String::new(),
-            Exit::Branch {
+            Terminator::Branch {
                 on,
                 arms,
                 otherwise,
@@ -171,19 +171,19 @@ impl<'a> Graph<'a> {
             self.unwritten.push((state, lookahead));
             self.blocks.push(Block {
                 statements: String::new(),
-                exit: Exit::None,
+                exit: Terminator::None,
             });
             NodeId(self.blocks.len() - 1)
         })
     }
 
     fn reject(&mut self, mark: &str) -> NodeId {
-        self.intern(mark.to_owned() + &Statements::reject(), Exit::None)
+        self.intern(mark.to_owned() + &Statements::reject(), Terminator::None)
     }
 
     fn accept(&mut self, state: StateId) -> NodeId {
         let accept = self.statements.accept(self.frames.cells(state));
-        self.intern(accept, Exit::None)
+        self.intern(accept, Terminator::None)
     }
 
     /// The statements before a shift from `state` into a root.

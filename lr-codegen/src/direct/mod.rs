@@ -16,7 +16,7 @@ use crate::signature::Signature;
 use crate::tables::{ABSENT, narrow};
 use crate::values::{Cell, Layout};
 use frames::Frames;
-use graph::{Block, Exit, Graph, Reductions, Subject};
+use graph::{Block, Blocks, Reductions, Subject, Terminator};
 use statements::{Fetch, Statements, TOO_DEEP, variable};
 
 /// The lexer is inlined while its states times the parser's fetches stay within this.
@@ -75,7 +75,7 @@ impl Direct {
         };
         let build = |reductions, limit| {
             let statements = Statements::new(layout, automaton, table, fetch);
-            let mut graph = Graph::new(automaton, &frames, statements, reductions);
+            let mut graph = Blocks::new(automaton, &frames, statements, reductions);
             graph
                 .build(&tabled.starts, limit)
                 .map(|entry| (graph, entry))
@@ -229,7 +229,7 @@ impl Direct {
     }
 }
 
-fn write_blocks(graph: &Graph, entry: NodeId, fetch_weight: usize) -> String {
+fn write_blocks(graph: &Blocks, entry: NodeId, fetch_weight: usize) -> String {
     let successors: Vec<_> = graph.blocks.iter().map(successors).collect();
     if successors.len() > MAX_BLOCKS_BY_TOKEN {
         return flow::structure(&successors, entry, &mut |node, jumps| {
@@ -240,7 +240,7 @@ fn write_blocks(graph: &Graph, entry: NodeId, fetch_weight: usize) -> String {
     }
     let mut weights: Vec<_> = (graph.blocks.iter())
         .map(|block| {
-            usize::from(!block.statements.is_empty() || !matches!(block.exit, Exit::Jump(_)))
+            usize::from(!block.statements.is_empty() || !matches!(block.exit, Terminator::Jump(_)))
         })
         .collect();
     for node in &graph.fetches {
@@ -257,9 +257,9 @@ fn write_blocks(graph: &Graph, entry: NodeId, fetch_weight: usize) -> String {
 
 fn successors(block: &Block) -> Vec<NodeId> {
     match &block.exit {
-        Exit::None => Vec::new(),
-        Exit::Jump(next) => vec![*next],
-        Exit::Branch {
+        Terminator::None => Vec::new(),
+        Terminator::Jump(next) => vec![*next],
+        Terminator::Branch {
             arms, otherwise, ..
         } => arms.iter().map(|arm| arm.0).chain([*otherwise]).collect(),
     }
@@ -269,9 +269,9 @@ fn successors(block: &Block) -> Vec<NodeId> {
 fn write_block(block: &Block, jump: &mut dyn FnMut(usize) -> String) -> String {
     let mut code = block.statements.clone();
     match &block.exit {
-        Exit::None => {}
-        Exit::Jump(_) => code += &jump(0),
-        Exit::Branch { on, arms, .. } => {
+        Terminator::None => {}
+        Terminator::Jump(_) => code += &jump(0),
+        Terminator::Branch { on, arms, .. } => {
             code += match on {
                 Subject::Start => "match __lr_start.0 {",
                 Subject::Token => "match __lr_token.0 {",

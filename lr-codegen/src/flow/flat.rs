@@ -7,14 +7,14 @@ use crate::code::emit;
 /// The most nodes that stand inside one another in an arm.
 const MAX_CHAIN: usize = 16;
 
-struct Layout {
+struct FlatJumps {
     /// By node: whether it stands in place of the one jump to it.
     is_inlined: Vec<bool>,
     /// By node: its code, from when it is finished until it is placed.
     code: Vec<String>,
 }
 
-impl Jumps for Layout {
+impl Jumps for FlatJumps {
     fn to(&mut self, target: NodeId) -> String {
         match self.is_inlined[target.0] {
             true => std::mem::take(&mut self.code[target.0]),
@@ -42,7 +42,7 @@ pub fn structure(
             depths[node.0] = (depths[dominance.parent(node).0] + 1) % MAX_CHAIN;
         }
     }
-    let mut layout = Layout {
+    let mut layout = FlatJumps {
         is_inlined: depths.iter().map(|&depth| depth > 0).collect(),
         code: vec![String::new(); successors.len()],
     };

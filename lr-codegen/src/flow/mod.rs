@@ -36,20 +36,20 @@ pub trait Jumps {
 }
 
 struct NestedJumps<'a> {
-    layout: &'a mut Layout,
+    nesting: &'a mut Nesting,
     source: NodeId,
 }
 
 impl Jumps for NestedJumps<'_> {
     fn to(&mut self, target: NodeId) -> String {
-        let edges = self.layout.graph.edges(self.source);
+        let edges = self.nesting.graph.edges(self.source);
         let edge = edges.iter().find(|edge| edge.target == target);
         let hop = edge.expect("every jump is listed as a successor").hop;
-        let jump = self.layout.jump(self.source, hop);
+        let jump = self.nesting.jump(self.source, hop);
         if hop == target {
             return jump;
         }
-        let selector = self.layout.graph.selector(target);
+        let selector = self.nesting.graph.selector(target);
         format!("{{ {SELECTOR} = {selector}u32; {jump} }}")
     }
 }
@@ -68,23 +68,23 @@ pub fn structure(
     let mut graph = Graph::new(successors);
     dispatch::make_reducible(&mut graph, entry);
     let has_dispatchers = graph.len() > successors.len();
-    let mut layout = Layout::new(graph, entry);
-    if layout.nesting() > MAX_NESTING {
+    let mut nesting = Nesting::new(graph, entry);
+    if nesting.nesting() > MAX_NESTING {
         return flat::structure(successors, entry, body);
     }
 
     // Last to first, so that the code of all that a node dominates is ready, without recursion.
-    for rank in (0..layout.dominance.order.len()).rev() {
-        let source = layout.dominance.order[rank];
+    for rank in (0..nesting.dominance.order.len()).rev() {
+        let source = nesting.dominance.order[rank];
         let statements = if source.0 < successors.len() {
-            let layout = &mut layout;
-            body(source, &mut NestedJumps { layout, source })
+            let nesting = &mut nesting;
+            body(source, &mut NestedJumps { nesting, source })
         } else {
-            layout.dispatcher(source)
+            nesting.dispatcher(source)
         };
-        layout.finish(source, &statements);
+        nesting.finish(source, &statements);
     }
-    let code = layout.take_code(entry);
+    let code = nesting.take_code(entry);
     if has_dispatchers {
         format!("{{ let mut {SELECTOR}; {code} }}")
     } else {
@@ -94,7 +94,7 @@ pub fn structure(
 
 /// What is known of a node's place in the nesting.
 #[derive(Clone, Default)]
-struct Place {
+struct Placement {
     forward_jumps: usize,
     heads_loop: bool,
     /// The nodes with several forward jumps that this one immediately dominates, in order.
@@ -103,16 +103,16 @@ struct Place {
     code: Option<String>,
 }
 
-struct Layout {
+struct Nesting {
     graph: Graph,
     dominance: Dominance,
-    places: Vec<Place>,
+    places: Vec<Placement>,
 }
 
-impl Layout {
+impl Nesting {
     fn new(graph: Graph, entry: NodeId) -> Self {
         let dominance = Dominance::new(&graph, entry);
-        let mut places = vec![Place::default(); graph.len()];
+        let mut places = vec![Placement::default(); graph.len()];
         for &node in &dominance.order {
             if places[node.0].forward_jumps > 1 {
                 places[dominance.parent(node).0].merges.push(node);

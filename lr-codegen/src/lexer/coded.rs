@@ -8,7 +8,7 @@ use lr_syntax::lexer::{ClassId, DfaState};
 use lr_syntax::model::{Pattern, PatternId, TextKind};
 use proc_macro2::Literal;
 
-use super::Plan;
+use super::Emitter;
 use super::byte_set::ByteSet;
 use crate::flow::{self, NodeId};
 
@@ -19,8 +19,8 @@ const MAX_COMPARED_ARMS: usize = 4;
 const MAX_CHAIN: usize = 8;
 
 /// The body of `Lexer::next`.
-pub fn body(plan: &Plan) -> String {
-    let mut coder = Coder::new(plan);
+pub fn body(emitter: &Emitter) -> String {
+    let mut coder = Coder::new(emitter);
     let entry = coder.node(Label::Start);
     let mut bodies = Vec::new();
     while let Some(&label) = coder.labels.get(bodies.len()) {
@@ -86,7 +86,7 @@ struct Moves {
 }
 
 struct Coder<'a> {
-    plan: &'a Plan<'a>,
+    emitter: &'a Emitter<'a>,
     /// By byte that is a whole unit.
     byte_classes: Vec<ClassId>,
     wide_classes: Vec<ClassId>,
@@ -99,11 +99,11 @@ struct Coder<'a> {
 }
 
 impl<'a> Coder<'a> {
-    fn new(plan: &'a Plan) -> Self {
-        let alphabet = &plan.lexer.dfa.alphabet;
-        let single_bytes = plan.single_bytes() as u32;
+    fn new(emitter: &'a Emitter) -> Self {
+        let alphabet = &emitter.lexer.dfa.alphabet;
+        let single_bytes = emitter.single_bytes() as u32;
         let mut wide_classes = Vec::new();
-        if plan.input.kind == TextKind::Str {
+        if emitter.input.kind == TextKind::Str {
             wide_classes.extend(
                 alphabet
                     .ranges_from(single_bytes)
@@ -114,12 +114,12 @@ impl<'a> Coder<'a> {
             wide_classes.dedup();
         }
         Self {
-            plan,
+            emitter,
             byte_classes: (0..single_bytes)
                 .map(|byte| alphabet.class_of(byte))
                 .collect(),
             wide_classes,
-            prospects: prospects(plan),
+            prospects: prospects(emitter),
             labels: Vec::new(),
             nodes: SortedMap::new(),
             body: Body::default(),
@@ -161,7 +161,7 @@ impl<'a> Coder<'a> {
 
     fn start(&mut self) {
         self.text("start = position; if position >= bytes.len() {");
-        if self.plan.must_close() {
+        if self.emitter.must_close() {
             self.jump("", Label::OutOfLine, "");
         } else {
             self.text(&give(
@@ -169,8 +169,8 @@ impl<'a> Coder<'a> {
             ));
         }
         self.text("}");
-        let starts = &self.plan.lexer.dfa.starts;
-        let modes = if self.plan.has_modes() {
+        let starts = &self.emitter.lexer.dfa.starts;
+        let modes = if self.emitter.has_modes() {
             starts.len()
         } else {
             1
@@ -206,7 +206,7 @@ impl<'a> Coder<'a> {
         if !staying.0.is_empty() {
             self.text(&format!("position = {};", staying.skip()));
         }
-        let best = self.plan.lexer.dfa.matches(state).first();
+        let best = self.emitter.lexer.dfa.matches(state).first();
         self.dispatch(
             Origin::Within(state),
             moves,
@@ -217,7 +217,7 @@ impl<'a> Coder<'a> {
     /// Several bytes that must follow for any match to come, and the state after them.
     fn chain(&self, mut state: DfaState) -> Option<(Vec<u8>, DfaState)> {
         let mut expected = Vec::new();
-        while expected.len() < MAX_CHAIN && !self.plan.lexer.dfa.accepts(state) {
+        while expected.len() < MAX_CHAIN && !self.emitter.lexer.dfa.accepts(state) {
             let mut moves = self.moves(state);
             match moves.bytes.pop() {
                 Some((target, ByteSet(bytes)))
@@ -235,7 +235,7 @@ impl<'a> Coder<'a> {
     }
 
     fn moves(&self, state: DfaState) -> Moves {
-        let row = self.plan.lexer.dfa.row(state);
+        let row = self.emitter.lexer.dfa.row(state);
         let mut bytes = SortedMap::<_, ByteSet>::new();
         for (byte, class) in self.byte_classes.iter().enumerate() {
             if row[class.0].0 != DfaState::DEAD.0 {
@@ -285,9 +285,9 @@ impl<'a> Coder<'a> {
     /// Whether `state` skips a run of the units that lead to it from `start`, and does nothing else.
     /// Such a run can be cut anywhere, because its rest is skipped as another one.
     fn is_white_space(&self, start: DfaState, state: DfaState) -> bool {
-        let dfa = &self.plan.lexer.dfa;
+        let dfa = &self.emitter.lexer.dfa;
         let only_skips = |best: &PatternId| {
-            let pattern = &self.plan.input.patterns[best.0];
+            let pattern = &self.emitter.input.patterns[best.0];
             pattern.token.is_none() && !has_effects(pattern)
         };
         let mut rows = dfa.row(start).iter().zip(dfa.row(state));
@@ -333,7 +333,7 @@ impl<'a> Coder<'a> {
                 self.jump(&test, Label::OutOfLine, "}");
             }
             Origin::Within(state)
-                if self.plan.lexer.dfa.accepts(state) && self.plan.far[target.0] =>
+                if self.emitter.lexer.dfa.accepts(state) && self.emitter.far[target.0] =>
             {
                 self.jump("if state.memory.is_in_use() {", Label::OutOfLine, "}");
             }
@@ -343,10 +343,10 @@ impl<'a> Coder<'a> {
     }
 
     fn matched(&mut self, id: PatternId) {
-        let plan = self.plan;
-        let pattern = &plan.input.patterns[id.0];
+        let emitter = self.emitter;
+        let pattern = &emitter.input.patterns[id.0];
         // More text might make the match longer.
-        let dfa = &plan.lexer.dfa;
+        let dfa = &emitter.lexer.dfa;
         let mut states = dfa
             .states()
             .filter(|&state| dfa.matches(state).first() == Some(&id));
@@ -358,7 +358,7 @@ impl<'a> Coder<'a> {
             );
         }
         // The effects of a token that is soft in any mode wait until it is settled.
-        let waits = (pattern.token).is_some_and(|token| plan.model.tokens[token.index()].soft);
+        let waits = (pattern.token).is_some_and(|token| emitter.model.tokens[token.index()].soft);
         if has_effects(pattern) && !waits {
             self.text(&format!(
                 "match __lr::conclude_match::<Self, PARTIAL>(__lr::PatternId({}), text, start, position, state) {{
@@ -372,7 +372,12 @@ impl<'a> Coder<'a> {
             return self.jump("", Label::Start, "");
         };
         let mut token = format!("__lr::TokenId({})", token.index());
-        if plan.lexer.keywords.iter().any(|keyword| keyword.host == id) {
+        if emitter
+            .lexer
+            .keywords
+            .iter()
+            .any(|keyword| keyword.host == id)
+        {
             token = format!(
                 "Self::keyword(__lr::PatternId({}), bytes, start, position).unwrap_or({token})",
                 id.0
@@ -390,9 +395,9 @@ fn give(token: &str) -> String {
     format!("return __lr::Lexeme {{ token: {token}, start, end: position }}")
 }
 
-fn prospects(plan: &Plan) -> Vec<u64> {
-    let dfa = &plan.lexer.dfa;
-    let patterns = plan.input.patterns.iter();
+fn prospects(emitter: &Emitter) -> Vec<u64> {
+    let dfa = &emitter.lexer.dfa;
+    let patterns = emitter.input.patterns.iter();
     let mut by_pattern: Vec<u64> = patterns
         .map(|pattern| {
             pattern
@@ -400,7 +405,7 @@ fn prospects(plan: &Plan) -> Vec<u64> {
                 .map_or(u64::MAX, |token| 1 << (token.index() % 64))
         })
         .collect();
-    for keyword in &plan.lexer.keywords {
+    for keyword in &emitter.lexer.keywords {
         by_pattern[keyword.host.0] |= by_pattern[keyword.pattern.0];
     }
     let own = |state| {

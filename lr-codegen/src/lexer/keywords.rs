@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use lr_core::sorted::{Arrange, SortedMap};
 use lr_syntax::lexer::Keyword;
 
-use super::Plan;
+use super::Emitter;
 use crate::code::emit;
 
 const WORD: usize = size_of::<u64>();
@@ -17,14 +17,14 @@ const WORD: usize = size_of::<u64>();
 const ATTEMPTS: usize = 200;
 
 /// `Lexer::keyword`, if there are keywords.
-pub fn function(plan: &Plan) -> Option<String> {
+pub fn function(emitter: &Emitter) -> Option<String> {
     let mut by_host = SortedMap::<_, Vec<_>>::new();
-    for keyword in &plan.lexer.keywords {
+    for keyword in &emitter.lexer.keywords {
         by_host.entry(keyword.host).or_default().push(keyword);
     }
     let mut arms = String::new();
     for (host, keywords) in by_host.iter() {
-        let table = table(plan, keywords);
+        let table = table(emitter, keywords);
         emit!(
             arms,
             "{} => {{ const KEYWORDS: __lr::Keywords = {table}; KEYWORDS.find(bytes, start, end) }}",
@@ -45,8 +45,8 @@ pub fn function(plan: &Plan) -> Option<String> {
     })
 }
 
-fn table(plan: &Plan, keywords: &[&Keyword]) -> String {
-    let pattern = |keyword: &Keyword| &plan.input.patterns[keyword.pattern.0];
+fn table(emitter: &Emitter, keywords: &[&Keyword]) -> String {
+    let pattern = |keyword: &Keyword| &emitter.input.patterns[keyword.pattern.0];
     let has_tails = keywords.iter().any(|keyword| keyword.text.len() > WORD);
     let ignores_case = keywords.iter().any(|keyword| pattern(keyword).ignore_case);
     let keys: Vec<_> = keywords

@@ -19,7 +19,7 @@ use crate::tables::narrow;
 const MAX_CODED_STATES: usize = 400;
 
 /// What the parts of the emitter read.
-struct Plan<'a> {
+struct Emitter<'a> {
     model: &'a Model,
     input: &'a TextInput,
     lexer: &'a Lexer,
@@ -38,13 +38,13 @@ pub fn emit(runtime: &TokenStream, model: &Model, lexer: &Lexer) -> TokenStream 
     let Input::Text(input) = &model.input else {
         unreachable!("only a grammar that reads text has a lexer");
     };
-    let plan = Plan {
+    let emitter = Emitter {
         model,
         input,
         lexer,
         far: lexer.dfa.far_states(),
     };
-    let definition = code::parse(&plan.definition());
+    let definition = code::parse(&emitter.definition());
     let scanners = input
         .patterns
         .iter()
@@ -64,7 +64,7 @@ pub fn emit(runtime: &TokenStream, model: &Model, lexer: &Lexer) -> TokenStream 
     }
 }
 
-impl Plan<'_> {
+impl Emitter<'_> {
     fn definition(&self) -> String {
         let text = match self.input.kind {
             TextKind::Str => "str",

@@ -4,20 +4,20 @@ use lr_core::sorted::SortedMap;
 use lr_syntax::model::TextKind;
 use proc_macro2::Literal;
 
-use super::Plan;
+use super::Emitter;
 use crate::code::emit;
 
 /// The low bits of an element of `wide_classes`.
 pub const CLASS_BITS: u32 = 11;
 
-pub(super) fn expression(plan: &Plan) -> String {
-    let dfa = &plan.lexer.dfa;
-    let single_bytes = plan.single_bytes() as u32;
+pub(super) fn expression(emitter: &Emitter) -> String {
+    let dfa = &emitter.lexer.dfa;
+    let single_bytes = emitter.single_bytes() as u32;
     // Classes are numbered by their first units, so a byte's class is at most the byte.
     let byte_classes: Vec<_> = (0..single_bytes)
         .map(|byte| dfa.alphabet.class_of(byte).0 as u8)
         .collect();
-    let wide_ranges = match plan.input.kind {
+    let wide_ranges = match emitter.input.kind {
         TextKind::Str => dfa.alphabet.ranges_from(single_bytes),
         TextKind::Bytes => &[],
     };
@@ -35,7 +35,7 @@ pub(super) fn expression(plan: &Plan) -> String {
         let list = dfa.matches(state);
         lists.push(*list_numbers.entry(list).or_insert_with(|| {
             for pattern in list {
-                let token = plan.input.patterns[pattern.0].token;
+                let token = emitter.input.patterns[pattern.0].token;
                 match token {
                     Some(token) => emit!(
                         matches,
@@ -67,7 +67,7 @@ pub(super) fn expression(plan: &Plan) -> String {
         cells(&transitions, dfa.state_count()),
         dfa.starts.iter().map(|start| start.0).collect::<Vec<_>>(),
         cells(&lists, list_numbers.len()),
-        plan.no_token(),
+        emitter.no_token(),
     )
 }
 

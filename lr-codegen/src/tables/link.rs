@@ -1,6 +1,6 @@
 //! The eight bytes of the runtime's `Link`.
 
-use super::packing::Entry;
+use super::packing::RowEntry;
 
 /// A link to a state or a production, with no tag yet.
 #[derive(Clone, Copy)]
@@ -14,7 +14,7 @@ impl Link {
 }
 
 /// Writes each entry as the link for its value, tagged with its column. `links` is by code.
-pub fn write_links(entries: &[Entry], links: &[Link]) -> Vec<u8> {
+pub fn write_links(entries: &[RowEntry], links: &[Link]) -> Vec<u8> {
     let mut bytes = Vec::with_capacity(entries.len() * size_of::<Link>());
     for entry in entries {
         let code = entry.value();

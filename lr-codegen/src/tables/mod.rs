@@ -11,7 +11,7 @@ use quote::quote;
 use crate::automaton::Automaton;
 use crate::values::Reducers;
 use link::{Link, write_links};
-use packing::{Entry, Row};
+use packing::{Row, RowEntry};
 
 /// An error where an action is expected, and none where a state is.
 pub const ABSENT: u16 = u16::MAX;
@@ -56,11 +56,11 @@ impl Tables {
         for (index, state) in automaton.states.iter().enumerate() {
             let mut row = Row::with_capacity(state.actions.len());
             for &(token, action) in &state.actions {
-                row.push(Entry::new(token.index() as u16, code(action)));
+                row.push(RowEntry::new(token.index() as u16, code(action)));
             }
             rows.push(row);
             for (rule, target) in &state.gotos {
-                gotos[rule.index()].push(Entry::new(narrow(index), narrow(target.index())));
+                gotos[rule.index()].push(RowEntry::new(narrow(index), narrow(target.index())));
             }
         }
         let goto_defaults: Vec<_> = gotos.iter_mut().map(packing::take_commonest).collect();
@@ -79,9 +79,9 @@ impl Tables {
         for (index, state) in automaton.states.iter().enumerate() {
             links.push(Link::new(narrow(index), 0, packed.bases[index]));
             let only_reduces = state.only_reduction().is_some();
-            own.push(Entry::new(only_reduces.into(), narrow(index)));
+            own.push(RowEntry::new(only_reduces.into(), narrow(index)));
             let default = code(state.default.map_or(Action::Error, Action::Reduce));
-            defaults.push(Entry::new(0, default));
+            defaults.push(RowEntry::new(0, default));
         }
         for production in grammar.productions() {
             let rule = grammar.rule_of(production).index();
@@ -89,9 +89,12 @@ impl Tables {
             let base = packed.bases[state_count + rule];
             let reduce = code(Action::Reduce(production));
             links.push(Link::new(reduce, length, base));
-            own.push(Entry::new(narrow(length), reduce));
+            own.push(RowEntry::new(narrow(length), reduce));
             let reducer = reducers.of(production).map_or(0, |id| narrow(id.0));
-            defaults.push(Entry::new(reducer, goto_defaults[rule].unwrap_or(ABSENT)));
+            defaults.push(RowEntry::new(
+                reducer,
+                goto_defaults[rule].unwrap_or(ABSENT),
+            ));
         }
         Ok(Self {
             state_count,

@@ -7,12 +7,12 @@ use lr_core::sorted::{Arrange, SortedMap};
 
 /// A column in the low half and a value in the high half.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Entry(u32);
+pub struct RowEntry(u32);
 
 /// Sorted by column.
-pub type Row = Vec<Entry>;
+pub type Row = Vec<RowEntry>;
 
-impl Entry {
+impl RowEntry {
     /// No row has this column.
     const VACANT: Self = Self(u32::MAX);
 
@@ -46,7 +46,7 @@ pub fn take_commonest(row: &mut Row) -> Option<u16> {
 pub struct Packed {
     /// By row.
     pub bases: Vec<u32>,
-    pub cells: Vec<Entry>,
+    pub cells: Vec<RowEntry>,
 }
 
 /// A set of positions that can be read 64 at a time from anywhere.
@@ -98,25 +98,25 @@ pub fn pack(rows: &[Row], width: &dyn Fn(usize) -> usize) -> Packed {
                 let base = first_fit(row, from, &occupied.0, &taken_bases.0);
                 taken_bases.insert(base);
                 end = end.max(row.last().map_or(0, |last| base + last.column() + 1));
-                cells.resize(cells.len().max(end), Entry::VACANT);
+                cells.resize(cells.len().max(end), RowEntry::VACANT);
                 for &entry in row {
                     occupied.insert(base + entry.column());
                     cells[base + entry.column()] = entry;
                 }
-                while first_gap < end && cells[first_gap] != Entry::VACANT {
+                while first_gap < end && cells[first_gap] != RowEntry::VACANT {
                     first_gap += 1;
                 }
                 base
             }
         };
         bases[index] = u32::try_from(base).expect("the automaton's limits keep tables small");
-        cells.resize(cells.len().max(base + width(index)), Entry::VACANT);
+        cells.resize(cells.len().max(base + width(index)), RowEntry::VACANT);
     }
     Packed { bases, cells }
 }
 
 /// The lowest base from `from` on at which the row fits. Tries 64 bases at once.
-fn first_fit(row: &[Entry], mut from: usize, occupied: &[u64], taken_bases: &[u64]) -> usize {
+fn first_fit(row: &[RowEntry], mut from: usize, occupied: &[u64], taken_bases: &[u64]) -> usize {
     loop {
         let mut blocked = Positions::window(taken_bases, from);
         let mut index = 0;
@@ -131,7 +131,7 @@ fn first_fit(row: &[Entry], mut from: usize, occupied: &[u64], taken_bases: &[u6
     }
 }
 
-fn fingerprint(row: &[Entry]) -> u64 {
+fn fingerprint(row: &[RowEntry]) -> u64 {
     let (mut hash, mut index) = (0u64, 0);
     while index < row.len() {
         hash = (hash ^ hash >> 29 ^ row[index].0 as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
@@ -141,7 +141,7 @@ fn fingerprint(row: &[Entry]) -> u64 {
 }
 
 /// As `==`, which is several times slower without optimisation.
-fn same(left: &[Entry], right: &[Entry]) -> bool {
+fn same(left: &[RowEntry], right: &[RowEntry]) -> bool {
     let mut index = 0;
     while index < left.len() && index < right.len() && left[index].0 == right[index].0 {
         index += 1;

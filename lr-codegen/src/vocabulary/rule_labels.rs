@@ -10,7 +10,7 @@ use super::bits;
 use crate::automaton::Automaton;
 use crate::code::emit;
 
-struct Label<'a> {
+struct RuleLabel<'a> {
     text: &'a str,
     /// Labels that are otherwise alike keep the order of their declarations.
     order: (usize, bool),
@@ -39,7 +39,7 @@ pub fn elements(model: &Model, table: &Table, automaton: &Automaton) -> String {
     let mut labels = inline_labels(model, table, automaton, &sets, &expecting);
     for (rule, states) in grammar.rules().zip(expecting) {
         if let Some(text) = model.rules[rule.index()].display.as_deref() {
-            labels.push(Label {
+            labels.push(RuleLabel {
                 text,
                 order: (rule.index(), true),
                 first: sets.first(rule).iter().collect(),
@@ -77,10 +77,10 @@ fn inline_labels<'a>(
     automaton: &Automaton,
     sets: &Sets,
     expecting: &[Vec<usize>],
-) -> Vec<Label<'a>> {
+) -> Vec<RuleLabel<'a>> {
     let grammar = &model.grammar;
     let mut labels: Vec<_> = (model.inline_labels.iter())
-        .map(|label| Label {
+        .map(|label| RuleLabel {
             text: &label.text,
             order: (label.rules_before, false),
             first: Vec::new(),

@@ -24,6 +24,7 @@ type Feed<F, E> = fn(&mut F, &mut Stream, &[u8], Supplied) -> Result<(), Error<E
 pub(super) struct Chunks<G: Grammar<I, E, A>, I, E, A> {
     stream: Stream,
     feed: Feed<Feeder<G, I, E, A>, E>,
+    locate: fn(&Buffer, Error<E>) -> Error<E>,
     completes: fn(&Feeder<G, I, E, A>, &Stream) -> bool,
 }
 
@@ -36,6 +37,7 @@ impl<G: Grammar<I, E, A>, I, E, A> Chunks<G, I, E, A> {
         Self {
             stream: Stream::new(Buffer::new::<L::Text>(offset, max_token_length), false),
             feed: feed::<G, I, E, A, L>,
+            locate: Buffer::locate,
             completes: |feeder, stream| completes::<G, I, E, A, L>(feeder, stream).is_some(),
         }
     }
@@ -57,7 +59,7 @@ impl<G: Grammar<I, E, A>, I, E, A> Chunks<G, I, E, A> {
     }
 
     pub(super) fn locate(&self, error: Error<E>) -> Error<E> {
-        self.stream.buffer.locate(error)
+        (self.locate)(&self.stream.buffer, error)
     }
 }
 

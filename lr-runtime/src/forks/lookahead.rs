@@ -51,12 +51,12 @@ pub struct Lookahead {
     /// The actions that [`Resolver::commit`] has chosen for the next forks, the last first.
     committed: Vec<Action>,
     /// For [`Self::search`]: the branches that are left, and the actions at the forks of the current one.
-    untried: Vec<Branch>,
+    untried: Vec<Untried>,
     path: Vec<Action>,
 }
 
 /// A trial at a fork, which has shifted `taken` tokens and passed `forks` forks.
-struct Branch {
+struct Untried {
     trial: Trial<Level>,
     taken: usize,
     forks: usize,
@@ -130,7 +130,7 @@ impl Lookahead {
                             .map_or(tables.forks[fork].2, core::slice::from_ref);
                         // The shift comes first in a fork, and is the cheapest to try.
                         let forks = self.path.len();
-                        let branch = |&action| Branch {
+                        let branch = |&action| Untried {
                             trial: trial.clone(),
                             taken,
                             forks,

@@ -21,6 +21,7 @@ pub struct Exit {
 }
 
 impl Exits {
+    /// The exits of a state.
     pub fn of(&'static self, state: StateId) -> impl Iterator<Item = Exit> {
         let start = |&[a, b, c, d, ..]: &[u8; 12]| u32::from_le_bytes([a, b, c, d]) as usize;
         let narrow = |record: &[u8; 12], at| u16::from_le_bytes([record[at], record[at + 1]]);

@@ -1,6 +1,5 @@
 //! The data that `lr-codegen` writes for a grammar, and how to read it.
 
-#[cfg_attr(not(feature = "alloc"), expect(dead_code))]
 mod exits;
 #[cfg(feature = "alloc")]
 mod glr;

@@ -110,16 +110,19 @@ impl Tables {
         select_unpredictable(cell.tag() == column, cell, default)
     }
 
+    /// The link to a state's row.
     #[inline(always)]
     pub fn link_to(&self, state: StateId) -> Link {
         Link::read(&self.links[usize::from(state.0)])
     }
 
+    /// A cell of ACTION.
     #[inline(always)]
     pub fn action(&self, state: StateId, token: TokenId) -> Action {
         self.decode(self.action_link(self.link_to(state), token))
     }
 
+    /// A cell of ACTION, not yet decoded.
     #[inline(always)]
     pub fn action_link(&self, state: Link, token: TokenId) -> Link {
         self.follow(state, token.0)
@@ -156,6 +159,7 @@ impl Tables {
         }
     }
 
+    /// The length, the reducer and the row in GOTO of a production.
     #[inline(always)]
     pub fn production(&self, production: ProductionId) -> Production {
         let code = self.state_count + usize::from(production.0);

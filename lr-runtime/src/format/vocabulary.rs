@@ -61,10 +61,12 @@ impl Bits {
         byte.is_some_and(|byte| byte >> (id % 8) & 1 == 1)
     }
 
+    /// Whether the token is a member.
     pub fn has_token(self, token: TokenId) -> bool {
         self.has(token.0)
     }
 
+    /// Whether the state is a member.
     pub fn has_state(self, state: StateId) -> bool {
         self.has(state.0)
     }

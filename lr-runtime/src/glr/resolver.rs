@@ -19,7 +19,7 @@ use crate::forks::{Impasse, Progress, Resolver};
 use crate::format::{Action, Glr, TokenId};
 use crate::lexer::Lexeme;
 
-enum Phase {
+enum Stage {
     /// So far the tokens and states are those of an earlier fork. The graph has not been started.
     Recalling(Id<Branch>),
     /// The graph is up to date.
@@ -66,7 +66,7 @@ pub struct Generalizer<C> {
     walk: Walk,
     cache: Cache,
     chooser: C,
-    phase: Phase,
+    stage: Stage,
     /// How many symbols the parser has on its stack at the fork.
     height: usize,
     /// The tokens that were taken while recalling.
@@ -86,7 +86,7 @@ impl<C: Choose> Generalizer<C> {
             walk: Walk::default(),
             cache: Cache::default(),
             chooser,
-            phase: Phase::Exploring,
+            stage: Stage::Exploring,
             height: 0,
             recalled: Vec::new(),
             observations: Vec::new(),
@@ -125,11 +125,11 @@ impl<C: Choose> Generalizer<C> {
                     branch = self.cache.follow(branch, observation)?;
                 }
                 Next::Token => {
-                    self.phase = Phase::Recalling(branch);
+                    self.stage = Stage::Recalling(branch);
                     return Some(Progress::Undecided);
                 }
                 Next::Actions(actions) => {
-                    self.phase = Phase::Repeating(actions);
+                    self.stage = Stage::Repeating(actions);
                     return Some(Progress::Decided);
                 }
             }
@@ -139,7 +139,7 @@ impl<C: Choose> Generalizer<C> {
     /// Starts the graph, and brings it to where recalling has come.
     fn start_graph(&mut self, parser: &Snapshot<'_>) {
         self.graph.restart(parser, self.height);
-        (self.phase, self.lowest) = (Phase::Exploring, (parser.top(), 0));
+        (self.stage, self.lowest) = (Stage::Exploring, (parser.top(), 0));
         self.observations.clear();
         self.observations
             .push(Observation::State(parser.state_at(parser.top())));
@@ -149,7 +149,7 @@ impl<C: Choose> Generalizer<C> {
     }
 
     fn updated_graph(&mut self, parser: &Snapshot<'_>) -> &mut Graph {
-        if let Phase::Recalling(_) = self.phase {
+        if let Stage::Recalling(_) = self.stage {
             self.start_graph(parser);
         }
         &mut self.graph
@@ -159,7 +159,7 @@ impl<C: Choose> Generalizer<C> {
         if !self.graph.accepts(parser, lexeme.token, lexeme.start) {
             return Progress::Rejected;
         } else if self.graph.shift(lexeme.span()).is_err() {
-            self.phase = Phase::Overflowed(lexeme.span());
+            self.stage = Stage::Overflowed(lexeme.span());
             return Progress::Decided;
         } else if C::KEEPS_FOREST {
             return self
@@ -181,7 +181,7 @@ impl<C: Choose> Generalizer<C> {
             self.remember(top);
         }
         self.walk.begin(self.graph.oldest_path(top));
-        self.phase = Phase::Walking;
+        self.stage = Stage::Walking;
         Progress::Decided
     }
 
@@ -235,7 +235,7 @@ impl<C: Choose> Resolver for Generalizer<C> {
             Cache::ROOT,
             Observation::State(parser.state_at(parser.top())),
         ) {
-            Some(branch) => self.phase = Phase::Recalling(branch),
+            Some(branch) => self.stage = Stage::Recalling(branch),
             None => self.start_graph(parser),
         }
         self.advance(parser, lexeme)
@@ -243,7 +243,7 @@ impl<C: Choose> Resolver for Generalizer<C> {
 
     #[inline]
     fn advance(&mut self, parser: &Snapshot<'_>, lexeme: Lexeme) -> Progress {
-        if let Phase::Recalling(branch) = self.phase {
+        if let Stage::Recalling(branch) = self.stage {
             if let Some(progress) = self.recall(parser, branch, lexeme.token) {
                 self.recalled.push(lexeme);
                 return progress;
@@ -255,9 +255,9 @@ impl<C: Choose> Resolver for Generalizer<C> {
 
     #[inline(always)]
     fn action(&mut self, any_derivation: bool) -> Result<Action, Impasse> {
-        let action = match &mut self.phase {
-            Phase::Overflowed(span) => return Err(Impasse::ForestTooLarge(*span)),
-            Phase::Repeating(actions) => actions.next().map(|index| self.cache.action(index)),
+        let action = match &mut self.stage {
+            Stage::Overflowed(span) => return Err(Impasse::ForestTooLarge(*span)),
+            Stage::Repeating(actions) => actions.next().map(|index| self.cache.action(index)),
             _ => (self.walk)
                 .next(&self.graph.store, &mut |node| match any_derivation {
                     true => node.first_derivation(),
@@ -270,7 +270,7 @@ impl<C: Choose> Resolver for Generalizer<C> {
     }
 
     fn restart(&mut self, parser: &Snapshot<'_>) {
-        self.phase = Phase::Exploring;
+        self.stage = Stage::Exploring;
         // Spans do not matter to a mere question.
         self.graph.restart(parser, 0);
     }
@@ -301,6 +301,6 @@ impl<C: Choose> Resolver for Generalizer<C> {
             .paths(index + 1)
             .swap_remove(index);
         self.walk.begin(path.into_iter());
-        self.phase = Phase::Walking;
+        self.stage = Stage::Walking;
     }
 }

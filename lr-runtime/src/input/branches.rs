@@ -59,14 +59,14 @@ pub(crate) struct Branches<I, C: Cursor<I>> {
     cursor: C,
     vocabulary: &'static Vocabulary,
     /// By [`Bookmark`].
-    nodes: VecDeque<Node<StateOf<C::Lexer>, C::Item>>,
+    nodes: VecDeque<Point<StateOf<C::Lexer>, C::Item>>,
     /// The edges other than those to each node's next lexeme.
-    side_edges: BTreeMap<(Bookmark, Edge), Bookmark>,
+    side_edges: BTreeMap<(Bookmark, SideEdge), Bookmark>,
     history: ModeHistory,
     payload: PhantomData<I>,
 }
 
-struct Node<State, Item> {
+struct Point<State, Item> {
     position: usize,
     state: State,
     /// The next lexeme before it is settled, and how many nodes further on it leads.
@@ -75,7 +75,7 @@ struct Node<State, Item> {
 }
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Edge {
+enum SideEdge {
     Settled { token: TokenId, end: usize },
     Removed { token: TokenId, end: usize },
     Inserted(TokenId),
@@ -137,7 +137,7 @@ impl<I, C: Cursor<I>> Branches<I, C> {
     /// For a lexer with modes: goes on from a position in these ones.
     pub(crate) fn restart(&mut self, position: usize, saved: SavedModes) {
         self.forget_all_ahead();
-        let Node {
+        let Point {
             state: LexerState { modes, memory },
             position: old,
             ..
@@ -158,7 +158,7 @@ impl<I, C: Cursor<I>> Branches<I, C> {
     /// Bookmarks where the cursor is.
     #[inline]
     fn add_node(&mut self) -> Bookmark {
-        self.nodes.push_back(Node {
+        self.nodes.push_back(Point {
             position: self.cursor.span().end,
             state: self.cursor.state().clone(),
             next: None,
@@ -168,7 +168,7 @@ impl<I, C: Cursor<I>> Branches<I, C> {
     }
 
     /// As [`Self::add_node`], unless this edge has led there before.
-    fn add_side_edge(&mut self, from: Bookmark, edge: Edge) -> Bookmark {
+    fn add_side_edge(&mut self, from: Bookmark, edge: SideEdge) -> Bookmark {
         let key = (from, edge);
         if let Some(&known) = self.side_edges.get(&key) {
             return known;
@@ -202,7 +202,7 @@ impl<I, C: Cursor<I>> Peek for Branches<I, C> {
             lexeme = Lexeme::new(cursor.settle(accepts), cursor.span());
             let Lexeme { token, end, .. } = lexeme;
             bytes_lexed += end - start;
-            after = self.add_side_edge(at, Edge::Settled { token, end });
+            after = self.add_side_edge(at, SideEdge::Settled { token, end });
         }
         Peeked {
             token: lexeme.token,
@@ -223,7 +223,7 @@ impl<I, C: Cursor<I>> Peek for Branches<I, C> {
             return peeked.after;
         }
         self.cursor_at(peeked.after).state().modes.retract(start);
-        self.add_side_edge(peeked.before, Edge::Removed { token, end })
+        self.add_side_edge(peeked.before, SideEdge::Removed { token, end })
     }
 
     fn with(&mut self, at: Bookmark, token: TokenId) -> Bookmark {
@@ -238,7 +238,7 @@ impl<I, C: Cursor<I>> Peek for Branches<I, C> {
             modes.change(change, position);
             modes.commit();
         }
-        self.add_side_edge(at, Edge::Inserted(token))
+        self.add_side_edge(at, SideEdge::Inserted(token))
     }
 
     /// The spans of the user's tokens may be in any order.

@@ -36,6 +36,7 @@ pub enum Cells {
 }
 
 impl Cells {
+    /// The number at an index.
     #[inline(always)]
     pub fn get(&self, index: usize) -> usize {
         match self {

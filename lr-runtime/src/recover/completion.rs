@@ -14,12 +14,12 @@ use crate::engine::{Base, StackId, Stacks};
 use crate::format::{Exit, Exits, StateId, TokenId};
 
 /// A state, and the stack below it. There is none below a start state.
-type Top = (Option<StackId>, StateId);
+type StackTop = (Option<StackId>, StateId);
 
 pub(super) struct Completion {
     exits: &'static Exits,
     /// `None` once finished.
-    top: Option<Top>,
+    top: Option<StackTop>,
     pub(super) tokens: Vec<TokenId>,
 }
 
@@ -47,7 +47,7 @@ impl Completion {
 
     /// Dijkstra's algorithm over the few states that can replace the top one. False if each way
     /// down needs a token that cannot be inserted.
-    fn descend(&mut self, stacks: &Stacks<'_>, (below, state): Top) -> bool {
+    fn descend(&mut self, stacks: &Stacks<'_>, (below, state): StackTop) -> bool {
         let mut open = vec![(Vec::new(), Some((below, state)))];
         let mut closed = Vec::new();
         while let Some(cheapest) = (0..open.len()).min_by_key(|&index| open[index].0.len()) {
@@ -69,7 +69,7 @@ impl Completion {
     }
 }
 
-fn after(stacks: &Stacks<'_>, below: Option<StackId>, exit: &Exit) -> Option<Top> {
+fn after(stacks: &Stacks<'_>, below: Option<StackId>, exit: &Exit) -> Option<StackTop> {
     let tables = stacks.parser.tables;
     let production = tables.production(exit.production?);
     let uncovered = stacks.under(below?, exit.popped - 1);

@@ -78,7 +78,7 @@ struct Lead {
 }
 
 /// Where parsing on without edits ends.
-enum Ending {
+enum Halt {
     /// At a token that is rejected.
     Rejected(Configuration),
     /// At a run of input that is no token; the bookmark is after that.
@@ -110,8 +110,8 @@ impl Foresight<'_, '_> {
     pub(super) fn way_out(&mut self, repair: Option<&RepairSequence>) -> Option<Resumption> {
         self.simulation.stacks.steps = STEPS;
         let next_error = match repair.map(|repair| self.parse_to_error(repair.end)) {
-            Some(Ending::Calm) => return None,
-            Some(Ending::Rejected(error) | Ending::Invalid(error)) => error,
+            Some(Halt::Calm) => return None,
+            Some(Halt::Rejected(error) | Halt::Invalid(error)) => error,
             None => self.simulation.start(),
         };
         let goal = Goal {
@@ -136,8 +136,8 @@ impl Foresight<'_, '_> {
             is_stuck: false,
         };
         while series.errors < MAX_ERRORS {
-            let ending = self.parse_to_error(at);
-            let (Ending::Rejected(error) | Ending::Invalid(error)) = ending else {
+            let halt = self.parse_to_error(at);
+            let (Halt::Rejected(error) | Halt::Invalid(error)) = halt else {
                 break;
             };
             let progress = self.input.progress(error.bookmark);
@@ -146,7 +146,7 @@ impl Foresight<'_, '_> {
             }
             (series.errors, series.reach) = (series.errors + 1, progress);
             (at, series.cost) = (error, series.cost + 1);
-            if let Ending::Rejected(_) = ending {
+            if let Halt::Rejected(_) = halt {
                 let (simulation, insertable) = (&mut *self.simulation, self.insertable);
                 let Some(repair) =
                     cheapest_repair(simulation, self.input, insertable, at, RANKING_STEPS)
@@ -161,7 +161,7 @@ impl Foresight<'_, '_> {
     }
 
     /// Parses on to the next error of the series.
-    fn parse_to_error(&mut self, at: Configuration) -> Ending {
+    fn parse_to_error(&mut self, at: Configuration) -> Halt {
         let mut left = self.gap;
         self.parse_on(at, &mut |_| {
             left -= 1;
@@ -170,21 +170,17 @@ impl Foresight<'_, '_> {
     }
 
     /// Shifts tokens while `goes_on`, which is told the progress after each.
-    fn parse_on(
-        &mut self,
-        mut at: Configuration,
-        goes_on: &mut dyn FnMut(usize) -> bool,
-    ) -> Ending {
+    fn parse_on(&mut self, mut at: Configuration, goes_on: &mut dyn FnMut(usize) -> bool) -> Halt {
         loop {
             let next = self.simulation.glance(self.input, at);
             if next.token == self.simulation.no_token {
                 let bookmark = self.simulation.peek(self.input, at).before;
-                return Ending::Invalid(Configuration { bookmark, ..at });
+                return Halt::Invalid(Configuration { bookmark, ..at });
             }
             match self.simulation.shift(at.stack, next) {
                 Shift::To(after) if goes_on(self.input.progress(after.bookmark)) => at = after,
-                Shift::To(_) | Shift::Accepted => return Ending::Calm,
-                Shift::Rejected => return Ending::Rejected(at),
+                Shift::To(_) | Shift::Accepted => return Halt::Calm,
+                Shift::Rejected => return Halt::Rejected(at),
             }
         }
     }
@@ -253,12 +249,12 @@ impl Foresight<'_, '_> {
 
     fn lead(&mut self, goal: &Goal, start: Configuration) -> Lead {
         let mut lead = Lead::default();
-        let ending = self.parse_on(start, &mut |progress| {
+        let halt = self.parse_on(start, &mut |progress| {
             lead.tokens += usize::from(progress > goal.reach);
             lead.progress = progress;
             lead.tokens < HORIZON
         });
-        if matches!(ending, Ending::Calm) && lead.tokens < HORIZON {
+        if matches!(halt, Halt::Calm) && lead.tokens < HORIZON {
             (lead.tokens, lead.progress) = (HORIZON, usize::MAX);
         }
         lead

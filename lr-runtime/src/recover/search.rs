@@ -37,7 +37,7 @@ fn intrusion_of_inserting(class: TokenClass) -> Option<Intrusion> {
 type Path = Option<usize>;
 
 #[derive(Clone, Copy)]
-struct Node {
+struct Candidate {
     at: Configuration,
     path: Path,
     intrusion: Intrusion,
@@ -115,8 +115,8 @@ pub(super) fn cheapest_repair(
 
 impl Search<'_, '_> {
     /// The repairs of the lowest cost that work, the least intrusive first.
-    fn run(&mut self, start: Configuration) -> Option<Vec<Node>> {
-        let mut level = vec![Node {
+    fn run(&mut self, start: Configuration) -> Option<Vec<Candidate>> {
+        let mut level = vec![Candidate {
             at: start,
             path: None,
             intrusion: 0,
@@ -137,7 +137,7 @@ impl Search<'_, '_> {
     }
 
     /// Parses on from a node, and notes where a further edit could be made, with the token there.
-    fn works(&mut self, mut node: Node, reached: &mut Vec<(Node, Peeked)>) -> bool {
+    fn works(&mut self, mut node: Candidate, reached: &mut Vec<(Candidate, Peeked)>) -> bool {
         for kept in 0..PROOF_TOKENS {
             let history = 2 * kept + usize::from(node.after_removal);
             let key = (node.at.stack.0, node.at.bookmark.0 as u64, history as u16);
@@ -156,7 +156,7 @@ impl Search<'_, '_> {
     }
 
     /// Adds the nodes that are one edit away to the next level.
-    fn edit(&mut self, node: Node, next: Peeked, level: &mut Vec<Node>) {
+    fn edit(&mut self, node: Candidate, next: Peeked, level: &mut Vec<Candidate>) {
         if self.simulation.is_spent() {
             return;
         }
@@ -180,10 +180,16 @@ impl Search<'_, '_> {
         }
     }
 
-    fn child(&mut self, parent: Node, edit: Edit, at: Configuration, more: Intrusion) -> Node {
+    fn child(
+        &mut self,
+        parent: Candidate,
+        edit: Edit,
+        at: Configuration,
+        more: Intrusion,
+    ) -> Candidate {
         self.simulation.spend(STEPS_FOR_A_NODE);
         self.trail.push((edit, parent.path));
-        Node {
+        Candidate {
             at,
             path: Some(self.trail.len() - 1),
             intrusion: parent.intrusion + more,
