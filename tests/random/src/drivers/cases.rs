@@ -118,7 +118,7 @@ fn mix(index: usize) -> Mix {
     Mix {
         backend: ["direct", "table"][index % 2],
         lexicon: match reads_text {
-            true => lexicon::for_text(&tokens, softness, random),
+            true => lexicon::for_text(&tokens, &case.table, softness, random),
             false => lexicon::letters(&tokens),
         },
         case,

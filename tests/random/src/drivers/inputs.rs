@@ -7,7 +7,7 @@ use lr_core::{Random, TokenId};
 
 use super::cases::Mix;
 use super::lexer::BYTE_ORDER_MARK;
-use super::lexicon::Softness;
+use super::lexicon::{Pattern, Softness};
 
 pub fn texts(mix: &Mix, random: &mut Random) -> BTreeSet<String> {
     let grammar = &mix.case.grammar;
@@ -27,10 +27,32 @@ pub fn texts(mix: &Mix, random: &mut Random) -> BTreeSet<String> {
         let input = random.pick(&inputs).clone();
         inputs.push((0..3).fold(input, |input, _| mutate(grammar, &input, random)));
     }
-    inputs
+    let mut texts: BTreeSet<_> = inputs
         .iter()
         .map(|input| spell(mix, input, random))
-        .collect()
+        .collect();
+    if tries_both {
+        texts.extend(
+            inputs
+                .iter()
+                .map(|input| spell_confusingly(mix, input, random)),
+        );
+    }
+    texts
+}
+
+/// So that much of it looks like soft tokens: names are keywords, signs touch, and lines break.
+fn spell_confusingly(mix: &Mix, input: &[TokenId], random: &mut Random) -> String {
+    let mut text = String::new();
+    for &token in input {
+        match mix.terminal(token).pattern {
+            Pattern::Name | Pattern::Literal("type") => text += " type",
+            Pattern::Number => text += " 1 ",
+            _ => text += word(mix, token, random),
+        }
+        text.extend(random.one_in(6).then_some('\n'));
+    }
+    text
 }
 
 fn spell(mix: &Mix, input: &[TokenId], random: &mut Random) -> String {

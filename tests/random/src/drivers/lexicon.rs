@@ -1,7 +1,7 @@
 //! Random patterns for the tokens of a random grammar.
 #![allow(dead_code, reason = "the build script and the tests each use a part")]
 
-use lr_core::{Random, TokenId};
+use lr_core::{Action, Random, Table, TokenId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pattern {
@@ -48,7 +48,12 @@ const OTHERS: [Pattern; 3] = [
 ];
 
 /// The first soft token has the given softness, and later ones that or plain `#[soft]`.
-pub fn for_text(tokens: &[TokenId], softness: Softness, random: &mut Random) -> Vec<Terminal> {
+pub fn for_text(
+    tokens: &[TokenId],
+    table: &Table,
+    softness: Softness,
+    random: &mut Random,
+) -> Vec<Terminal> {
     let (mut rivals, mut others) = (RIVALS.to_vec(), OTHERS.to_vec());
     let mut patterns = Vec::new();
     while patterns.len() < tokens.len() {
@@ -61,7 +66,33 @@ pub fn for_text(tokens: &[TokenId], softness: Softness, random: &mut Random) -> 
         patterns.push((group[0], if is_plain { Softness::Soft } else { softness }));
         patterns.extend(group[1..].iter().map(|&pattern| (pattern, Softness::Firm)));
     }
-    terminals(tokens, patterns)
+    // Few assignments of patterns to tokens leave a parser a choice between rivals.
+    let assignments = (0..30).map(|_| {
+        let mut left = tokens.to_vec();
+        let shuffled: Vec<_> = (1..=tokens.len())
+            .rev()
+            .map(|count| left.remove(random.below(count)))
+            .collect();
+        terminals(&shuffled, patterns.clone())
+    });
+    assignments
+        .max_by_key(|lexicon| choices(lexicon, table))
+        .expect("there are several")
+}
+
+/// How often a state has actions both for a soft token and for the next in the lexicon.
+fn choices(lexicon: &[Terminal], table: &Table) -> usize {
+    let pairs = lexicon
+        .windows(2)
+        .filter(|pair| pair[0].softness != Softness::Firm);
+    let count = |pair: &[Terminal]| {
+        let has_both = |&state: &_| {
+            pair.iter()
+                .all(|each| table.action(state, each.token) != Action::Error)
+        };
+        table.states().filter(has_both).count()
+    };
+    pairs.map(count).sum()
 }
 
 /// For a parser of the user's own tokens, which are letters.

@@ -99,12 +99,17 @@ macro_rules! subject {
             require_send(&$parser);
             script(&mut |request| {
                 match request {
-                    $($request => return $call,)*
-                    Request::Flush => $parser.flush()?,
-                    Request::Expected(names) => *names = sorted($parser.expected()),
-                    Request::IsComplete(answer) => *answer = $parser.is_complete(),
+                    $($request => $call,)*
+                    Request::Flush => $parser.flush(),
+                    Request::Expected(names) => {
+                        *names = sorted($parser.expected());
+                        Ok(())
+                    }
+                    Request::IsComplete(answer) => {
+                        *answer = $parser.is_complete();
+                        Ok(())
+                    }
                 }
-                Ok(())
             })?;
             Ok($parser.finish()?.show())
         }
