@@ -62,7 +62,10 @@ pub fn for_text(
             continue;
         }
         let group = rivals.remove(random.below(rivals.len()));
-        let is_plain = softness == Softness::TryBoth && !patterns.is_empty() && random.one_in(3);
+        // `try_both` is an error if no token is left for the rival.
+        let lacks_rival = group.len() > 1 && patterns.len() + 1 == tokens.len();
+        let is_plain = softness == Softness::TryBoth
+            && ((!patterns.is_empty() && random.one_in(3)) || lacks_rival);
         patterns.push((group[0], if is_plain { Softness::Soft } else { softness }));
         patterns.extend(group[1..].iter().map(|&pattern| (pattern, Softness::Firm)));
     }
