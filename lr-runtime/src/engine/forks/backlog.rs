@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::cell::RefCell;
 use core::marker::PhantomData;
 
-use super::readings::{Race, follow_both};
+use super::readings::Race;
 use super::resolver::{Progress, Refusal, Resolver};
 use crate::base::hint::inconsistent;
 use crate::engine::choice::{Choice, Role};
@@ -14,7 +14,7 @@ use crate::engine::recognizer::{ForkRecognizer, expectation};
 use crate::engine::sink::Sink;
 use crate::engine::snapshot::Snapshot;
 use crate::engine::stack::{Extents, Stack};
-use crate::engine::stacks::{StackId, Stacks};
+use crate::engine::stacks::{MAX_STACKS, StackId, Stacks};
 use crate::engine::states::Slots;
 use crate::engine::verdicts::Question;
 use crate::error::definition::{Error, ErrorKind};
@@ -101,21 +101,27 @@ impl<R: Resolver, P, L: Lexer> Backlog<R, P, L> {
                 Progress::Decided => {}
                 other => return other,
             }
-            match self
-                .resolver
-                .get_mut()
-                .advance(parser, self.tokens[self.seen].lexeme)
-            {
-                Progress::Rejected => return Progress::Rejected,
-                Progress::Decided => self.phase = Phase::Decided,
-                Progress::Undecided => {}
-            }
-            match R::REPLAYS {
-                true => self.seen += 1,
-                false => _ = self.tokens.remove(self.seen),
+            if self.show(parser, self.tokens[self.seen].lexeme) == Progress::Rejected {
+                return Progress::Rejected;
             }
         }
         Progress::Decided
+    }
+
+    /// Shows the resolver the first token that it has not seen.
+    #[inline(always)]
+    fn show(&mut self, parser: &Snapshot<'_>, lexeme: Lexeme) -> Progress {
+        let progress = self.resolver.get_mut().advance(parser, lexeme);
+        match progress {
+            Progress::Rejected => return progress,
+            Progress::Decided => self.phase = Phase::Decided,
+            Progress::Undecided => {}
+        }
+        match R::REPLAYS {
+            true => self.seen += 1,
+            false => _ = self.tokens.remove(self.seen),
+        }
+        progress
     }
 
     /// Decided once the first token that is not seen is there, and is the only reading of its text.
@@ -138,12 +144,20 @@ impl<R: Resolver, P, L: Lexer> Backlog<R, P, L> {
     fn run_race(&mut self, parser: &Snapshot<'_>) -> Progress {
         let stretch = self.stretch_at(self.seen);
         let end = self.seen + stretch.len();
+        let mut unraced = None;
         if self.race.get_mut().is_none() {
             let mut stacks = Stacks::new(*parser);
-            let from = self.seen_stacks(&mut stacks);
-            *self.race.get_mut() = Race::new(stacks, &from, &stretch, end);
+            match self.seen_stacks(&mut stacks) {
+                from if from.len() < MAX_STACKS => {
+                    *self.race.get_mut() = Race::new(stacks, &from, &stretch, end)
+                }
+                _ => unraced = Some(self.answer(parser, Question::IsAccepted, stretch[0].0)),
+            }
         }
         let has_first_won = loop {
+            if let Some(has_first_won) = unraced {
+                break has_first_won;
+            }
             let Some(race) = &mut *self.race.borrow_mut() else {
                 return Progress::Rejected;
             };
@@ -255,18 +269,26 @@ impl<R: Resolver, P, L: Lexer> Backlog<R, P, L> {
             None => self.hold_current(cursor, lexeme),
         }
         cursor.retain(Some(lexeme.start));
-        let held = loop {
-            match work(self) {
-                Progress::Decided => {
-                    break self.tokens.pop_front().unwrap_or_else(|| inconsistent());
-                }
-                Progress::Rejected => break self.reject(parser),
-                Progress::Undecided => {}
-            }
-            cursor.rewind(self.newest_end);
+        // Only a race leaves tokens that the resolver has not seen.
+        let mut progress = if L::HAS_SECOND_READINGS {
+            work(self)
+        } else {
+            Progress::Undecided
+        };
+        cursor.rewind(self.newest_end);
+        while progress == Progress::Undecided {
             let lexeme =
                 cursor.next_settled(|token| self.answer(parser, Question::IsAccepted, token));
             self.hold_current(cursor, lexeme);
+            progress = if L::HAS_SECOND_READINGS {
+                work(self)
+            } else {
+                self.show(parser, lexeme)
+            };
+        }
+        let held = match progress {
+            Progress::Rejected => self.reject(parser),
+            _ => self.tokens.pop_front().unwrap_or_else(|| inconsistent()),
         };
         cursor.retain(None);
         cursor.attach(held.lexeme, held.payload);
@@ -475,7 +497,7 @@ impl<R: Resolver, P, L: Lexer> Choice<P> for Backlog<R, P, L> {
             let mut chosen = None;
             match progress {
                 Progress::Undecided => return Ok(()),
-                // Only a token that a race with too many stacks has let through.
+                // A race with too many stacks has ended for the wrong reading.
                 Progress::Rejected => drop(self.reject(parser)),
                 Progress::Decided if self.phase == Phase::NoFork => {}
                 Progress::Decided => chosen = Some(self.action(!K::NEEDS_ONE_DERIVATION)),
@@ -488,7 +510,13 @@ impl<R: Resolver, P, L: Lexer> Choice<P> for Backlog<R, P, L> {
             let Held {
                 lexeme, payload, ..
             } = &mut self.tokens[0];
-            is_blocked = !stack.take((*lexeme, payload), chosen, self.resolver.get_mut(), sink)?;
+            is_blocked = !stack.take(
+                stack.tables,
+                (*lexeme, payload),
+                chosen,
+                self.resolver.get_mut(),
+                sink,
+            )?;
             if !is_blocked {
                 self.tokens.pop_front();
                 self.seen = self.seen.saturating_sub(1);
@@ -498,19 +526,15 @@ impl<R: Resolver, P, L: Lexer> Choice<P> for Backlog<R, P, L> {
 
     fn stacks<'a>(&self, parser: Snapshot<'a>, width: usize) -> Stacks<'a> {
         let mut stacks = Stacks::with_forks(parser);
-        let (mut set, mut next) = (self.seen_stacks(&mut stacks), self.seen);
-        while L::HAS_SECOND_READINGS && next < self.tokens.len() {
-            let stretch = self.stretch_at(next);
-            (set, next) = (
-                follow_both(&mut stacks, &set, &stretch),
-                next + stretch.len(),
-            );
-        }
+        stacks.width = width;
+        let mut set = match &*self.race.borrow() {
+            Some(race) if L::HAS_SECOND_READINGS => race.copy_to(&mut stacks),
+            _ => self.seen_stacks(&mut stacks),
+        };
         set.truncate(width);
         set.sort_unstable();
         set.dedup();
         stacks.root = stacks.union(&set).unwrap_or(stacks.root);
-        stacks.width = width;
         stacks
     }
 

@@ -2,7 +2,8 @@
 //!
 //! Each reading has the set of stacks that it leads to. A stack that the first reading has too is
 //! taken from the second, since whatever succeeds on it succeeds for both, and the first wins a tie.
-//! The race is over when one set is empty.
+//! The race is over when one set is empty. It also ends, in favour of the first reading, when a set is
+//! full: with stacks left out, it could take a right token for a wrong one.
 
 use alloc::vec::Vec;
 use core::mem;
@@ -11,7 +12,7 @@ use super::resolver::Progress;
 use crate::base::numbering::Numbering;
 use crate::engine::choice::Role;
 use crate::engine::snapshot::Snapshot;
-use crate::engine::stacks::{StackId, Stacks};
+use crate::engine::stacks::{MAX_STACKS, StackId, Stacks};
 use crate::engine::verdicts::Question;
 use crate::format::ids::TokenId;
 
@@ -31,7 +32,7 @@ fn follow(
 }
 
 /// The stacks that a stretch leads to by any reading, in order.
-pub(super) fn follow_both(
+fn follow_both(
     stacks: &mut Stacks<'_>,
     from: &[StackId],
     stretch: &[(TokenId, Role)],
@@ -107,6 +108,14 @@ impl Race {
         !after.is_empty() && is_met
     }
 
+    /// The stacks of both readings, taken in turns, with ids for `stacks`, which must be new.
+    pub(super) fn copy_to(&self, stacks: &mut Stacks<'_>) -> Vec<StackId> {
+        stacks.numbering = self.numbering.clone();
+        let turns = 0..self.sets[0].len().max(self.sets[1].len());
+        let all = turns.flat_map(|turn| self.sets.iter().filter_map(move |set| set.get(turn)));
+        all.copied().collect()
+    }
+
     /// Lets the reading win that has the stack of the lowest rank.
     pub(super) fn force(
         &mut self,
@@ -124,7 +133,8 @@ impl Race {
         if first.is_empty() && second.is_empty() {
             return Progress::Rejected;
         }
-        second.retain(|stack| first.binary_search(stack).is_err());
+        let is_full = first.len().max(second.len()) >= MAX_STACKS && !first.is_empty();
+        second.retain(|stack| !is_full && first.binary_search(stack).is_err());
         self.sets = [first, second];
         self.has_first_won()
             .map_or(Progress::Undecided, |_| Progress::Decided)
