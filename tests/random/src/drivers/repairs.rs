@@ -8,57 +8,67 @@ use super::lexicon::Softness;
 use super::reading::{Meaning, Reading};
 use crate::oracle::Lexeme;
 
-/// What the repaired text parses to. Repairs do not say how soft tokens were read, so there is a
-/// meaning for each way to read them that gives a sentence.
-pub fn meanings(mix: &Mix, text: &str, repairs: &[Repair]) -> Vec<Meaning> {
-    let (mut readings, mut offset) = (vec![Reading::new(mix)], 0);
-    for repair in repairs {
-        let start = repair.span().start.max(offset);
-        readings = read(mix, &text[..start], offset, readings);
-        offset = repair.span().end.max(offset);
-        if let Repair::Inserted { token, span } = repair {
-            let grammar = &mix.case.grammar;
-            let terminal = (mix.lexicon.iter())
-                .find(|each| {
-                    grammar
-                        .token_name(each.token)
-                        .eq_ignore_ascii_case(token.as_str())
-                })
-                .expect("only tokens of the input are inserted");
-            let lexeme = Lexeme {
-                token: terminal.token,
-                text: terminal.pattern.samples()[0],
-                span: *span,
-            };
-            readings = readings
-                .into_iter()
-                .filter_map(|each| each.then(Some(lexeme.clone())))
-                .collect();
-        }
-    }
-    let readings = read(mix, text, offset, readings);
-    readings.iter().filter_map(Reading::meaning).collect()
+/// Whether the repaired text parses to a meaning that is wanted. Repairs do not say how soft tokens
+/// were read, so every way to read them is tried.
+pub fn can_mean(
+    mix: &Mix,
+    text: &str,
+    repairs: &[Repair],
+    is_wanted: &dyn Fn(Meaning) -> bool,
+) -> bool {
+    let search = Search {
+        mix,
+        text,
+        is_wanted,
+    };
+    search.succeeds(Reading::new(mix), 0, repairs)
 }
 
-/// Continues the readings with the text from `offset` on.
-fn read<'a>(
-    mix: &Mix,
+struct Search<'a> {
+    mix: &'a Mix,
     text: &'a str,
-    offset: usize,
-    readings: Vec<Reading<'a>>,
-) -> Vec<Reading<'a>> {
-    if offset == text.len() || readings.is_empty() {
-        return readings;
-    }
-    let mut finished = Vec::new();
-    for each in matches(&mix.lexicon, text, offset) {
-        let advanced = readings
-            .iter()
-            .filter_map(|reading| reading.clone().then(each.lexeme(text)));
-        finished.extend(read(mix, text, each.end, advanced.collect()));
-        if each.softness == Softness::Firm {
-            break;
+    is_wanted: &'a dyn Fn(Meaning) -> bool,
+}
+
+impl<'a> Search<'a> {
+    /// From a reading of the text before `offset`, with the repairs that are left.
+    fn succeeds(&self, reading: Reading<'a>, offset: usize, repairs: &[Repair]) -> bool {
+        let end = repairs
+            .first()
+            .map_or(self.text.len(), |next| next.span().start);
+        if offset < end {
+            let matches = matches(&self.mix.lexicon, &self.text[..end], offset);
+            let soft = matches
+                .iter()
+                .take_while(|each| each.softness != Softness::Firm);
+            return matches.iter().take(soft.count() + 1).any(|each| {
+                let next = reading.clone().then(each.lexeme(self.text));
+                next.is_some_and(|next| self.succeeds(next, each.end, repairs))
+            });
         }
+        let Some((repair, later)) = repairs.split_first() else {
+            return reading.meaning().is_some_and(self.is_wanted);
+        };
+        let next = reading.then(self.inserted(repair));
+        next.is_some_and(|next| self.succeeds(next, repair.span().end.max(offset), later))
     }
-    finished
+
+    fn inserted(&self, repair: &Repair) -> Option<Lexeme<'a>> {
+        let Repair::Inserted { token, span } = *repair else {
+            return None;
+        };
+        let grammar = &self.mix.case.grammar;
+        let terminal = (self.mix.lexicon.iter())
+            .find(|each| {
+                grammar
+                    .token_name(each.token)
+                    .eq_ignore_ascii_case(token.as_str())
+            })
+            .expect("only tokens of the input are inserted");
+        Some(Lexeme {
+            token: terminal.token,
+            text: terminal.pattern.samples()[0],
+            span,
+        })
+    }
 }

@@ -9,7 +9,7 @@ use crate::drivers::cases::Mix;
 use crate::drivers::lexicon::Pattern;
 use crate::drivers::oracle::Ending;
 use crate::drivers::reading::Meaning;
-use crate::drivers::repairs::meanings;
+use crate::drivers::repairs::can_mean;
 use crate::drivers::sample::{Run, SAMPLES, Sample};
 use crate::drivers::subject::{Error, Log, sorted};
 use crate::drivers::{is_ambiguity, is_lexical_error, is_syntax_error};
@@ -77,13 +77,17 @@ fn recover_reports_the_error_of_parse_and_parses_the_repaired_input() {
         );
         if !has_used_error {
             let repairs: Vec<Repair> = errors.iter().flat_map(Error::repairs).cloned().collect();
-            let (meanings, value) = (meanings(mix, &sample.text, &repairs), Outcome::Value(value));
-            let is_among = meanings.iter().any(|meaning| match meaning {
-                Meaning::Unique(outcome, actions) => (outcome, actions) == (&value, &log.0),
+            let value = Outcome::Value(value);
+            let is_same = |meaning| match meaning {
+                Meaning::Unique(outcome, actions) => outcome == value && actions == log.0,
                 Meaning::Unbuilt => true,
                 Meaning::Ambiguous => false,
-            });
-            assert!(is_among, "{:?} is not among {meanings:?}: {context}", log.0);
+            };
+            assert!(
+                can_mean(mix, &sample.text, &repairs, &is_same),
+                "{:?} {context}",
+                log.0
+            );
         }
     }
     coverage.assert_each(10);
