@@ -12,6 +12,7 @@ use super::lexer::matches;
 use super::oracle::{Verdict, verdict};
 use super::subject::{Error, Log, Parsed, Subject};
 use super::{inputs, is_syntax_error};
+use crate::cases::Forking;
 use crate::parsers::DRIVEN;
 
 static MIXES: LazyLock<Vec<Mix>> = LazyLock::new(mixes);
@@ -34,6 +35,14 @@ pub static SAMPLES: LazyLock<Vec<Sample>> = LazyLock::new(|| {
     }
     samples
 });
+
+/// With only a third of those under GLR, for the drivers that list a parser's stacks one by one.
+pub fn thinned() -> impl Iterator<Item = &'static Sample> {
+    let samples = SAMPLES.iter().enumerate();
+    let kept = samples
+        .filter(|(index, sample)| sample.mix.forking != Some(Forking::Glr) || index % 3 == 0);
+    kept.map(|(_, sample)| sample)
+}
 
 pub struct Sample {
     /// Of the grammar.

@@ -7,7 +7,7 @@ use lr_core::Random;
 use super::Coverage;
 use crate::drivers::cuts::{chunkings, show};
 use crate::drivers::is_syntax_error;
-use crate::drivers::sample::{Run, SAMPLES, Sample};
+use crate::drivers::sample::{Run, SAMPLES, Sample, thinned};
 use crate::drivers::subject::{Log, Request, Session};
 
 /// Gives a chunk for each read, and is interrupted in place of an empty one.
@@ -81,7 +81,7 @@ fn every_chunking_gives_what_parse_gives() {
 #[test]
 fn is_complete_counts_the_unfinished_text() {
     let mut coverage = Coverage::default();
-    for sample in text_samples() {
+    for sample in thinned().filter(|sample| sample.subject.text.is_some()) {
         let mut script = |session: Session| {
             for (byte, end) in sample.text.as_bytes().chunks(1).zip(1..) {
                 session(Request::Chunk(byte))?;

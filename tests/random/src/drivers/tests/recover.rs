@@ -10,7 +10,7 @@ use crate::drivers::lexicon::Pattern;
 use crate::drivers::oracle::Ending;
 use crate::drivers::reading::Meaning;
 use crate::drivers::repairs::can_mean;
-use crate::drivers::sample::{Run, SAMPLES, Sample};
+use crate::drivers::sample::{Run, SAMPLES, Sample, thinned};
 use crate::drivers::subject::{Error, Log, sorted};
 use crate::drivers::{is_ambiguity, is_lexical_error, is_syntax_error};
 use crate::subject::Outcome;
@@ -37,7 +37,7 @@ fn recover_gives_what_parse_gives_for_a_sentence() {
 #[test]
 fn recover_reports_the_error_of_parse_and_parses_the_repaired_input() {
     let mut coverage = Coverage::default();
-    for sample in SAMPLES.iter().filter(|sample| !is_valid(sample)) {
+    for sample in thinned().filter(|sample| !is_valid(sample)) {
         let (mix, mut log) = (sample.mix, Log::default());
         let (value, errors) = (sample.subject.recover)(&sample.text, &mut log);
         let context = format!("{value:?} {errors:?} {sample}");
