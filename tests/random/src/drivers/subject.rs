@@ -10,6 +10,9 @@ pub use crate::subject::{Log, Node, Part};
 
 pub type Error = lr_runtime::Error<usize>;
 pub type Parsed = Result<String, Error>;
+pub type Recovered = (Option<String>, Vec<Error>);
+/// The value and the rest of the text.
+pub type Prefixed = Result<(String, String), Error>;
 
 /// A call to a push parser.
 pub enum Request<'a> {
@@ -28,7 +31,7 @@ pub type Script<'a> = &'a mut dyn FnMut(Session) -> Result<(), Error>;
 
 pub struct Subject {
     pub parse: fn(&str, &mut Log) -> Parsed,
-    pub recover: fn(&str, &mut Log) -> (Option<String>, Vec<Error>),
+    pub recover: fn(&str, &mut Log) -> Recovered,
     pub push: fn(Script, &mut Log) -> Parsed,
     /// `None` for a parser of tokens.
     pub text: Option<TextDrivers>,
@@ -36,7 +39,7 @@ pub struct Subject {
 
 pub struct TextDrivers {
     pub parse_reader: fn(&mut dyn Read, &mut Log) -> Parsed,
-    pub parse_prefix: fn(&str, &mut Log) -> Result<(String, String), Error>,
+    pub parse_prefix: fn(&str, &mut Log) -> Prefixed,
 }
 
 pub fn sorted(expected: Expected) -> Vec<String> {

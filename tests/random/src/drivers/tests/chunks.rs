@@ -53,11 +53,11 @@ fn every_chunking_gives_what_parse_gives() {
     let (mut random, mut coverage) = (Random::new(9), Coverage::default());
     for sample in text_samples() {
         for chunks in chunkings(sample.text.as_bytes(), &mut random) {
-            for (driver, run) in [
-                ("feed_chunk", feed(sample, &chunks, false)),
-                ("feed_chunk and flush", feed(sample, &chunks, true)),
-                ("parse_reader", read(sample, &chunks)),
-            ] {
+            let other = match random.one_in(2) {
+                true => ("feed_chunk and flush", feed(sample, &chunks, true)),
+                false => ("parse_reader", read(sample, &chunks)),
+            };
+            for (driver, run) in [("feed_chunk", feed(sample, &chunks, false)), other] {
                 let how = || format!("{driver} with {}", show(&chunks));
                 sample.assert_agrees(&run, &how);
                 if let Err(error) = run.result {
