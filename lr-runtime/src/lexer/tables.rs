@@ -4,7 +4,7 @@ use super::modes::ModeId;
 use crate::format::TokenId;
 
 /// The low bits of an element of [`LexerTables::wide_classes`].
-const CLASS_BITS: u32 = 11;
+pub const CLASS_BITS: u32 = 11;
 
 /// A token or `skip` pattern, numbered in the order of declaration.
 #[derive(Clone, Copy)]
@@ -37,7 +37,7 @@ pub enum Cells {
 
 impl Cells {
     #[inline(always)]
-    fn get(&self, index: usize) -> usize {
+    pub fn get(&self, index: usize) -> usize {
         match self {
             Self::Narrow(cells) => cells[index].into(),
             Self::Wide(cells) => u16::from_le_bytes(cells.as_chunks().0[index]).into(),
@@ -70,7 +70,7 @@ pub struct LexerTables {
 /// A run of the DFA.
 pub struct Scan {
     /// The last state with a match, or the dead state.
-    pub accepted: DfaState,
+    pub matched: DfaState,
     /// Where that match ends.
     pub end: usize,
     /// Where the run ended.
@@ -141,7 +141,7 @@ impl LexerTables {
         mut go_on: impl FnMut(DfaState, usize) -> bool,
     ) -> Scan {
         let mut scan = Scan {
-            accepted: DfaState::DEAD,
+            matched: DfaState::DEAD,
             end: start,
             reach: start,
             last: state,
@@ -154,9 +154,9 @@ impl LexerTables {
             }
             scan.reach += width;
             if self.lists.get(state.0) != 0 {
-                (scan.accepted, scan.end) = (state, scan.reach);
+                (scan.matched, scan.end) = (state, scan.reach);
             }
-            if scan.accepted != DfaState::DEAD && !go_on(state, scan.reach) {
+            if scan.matched != DfaState::DEAD && !go_on(state, scan.reach) {
                 break;
             }
         }
