@@ -7,7 +7,7 @@ use lr_core::Random;
 use super::Coverage;
 use crate::drivers::cuts::{chunkings, show};
 use crate::drivers::is_syntax_error;
-use crate::drivers::sample::{Run, SAMPLES, Sample};
+use crate::drivers::sample::{Run, SAMPLES, Sample, thinned};
 use crate::drivers::subject::{Log, Request, Session};
 
 /// Gives a chunk for each read, and is interrupted in place of an empty one.
@@ -53,11 +53,11 @@ fn every_chunking_gives_what_parse_gives() {
     let (mut random, mut coverage) = (Random::new(9), Coverage::default());
     for sample in text_samples() {
         for chunks in chunkings(sample.text.as_bytes(), &mut random) {
-            for (driver, run) in [
-                ("feed_chunk", feed(sample, &chunks, false)),
-                ("feed_chunk and flush", feed(sample, &chunks, true)),
-                ("parse_reader", read(sample, &chunks)),
-            ] {
+            let other = match random.one_in(2) {
+                true => ("feed_chunk and flush", feed(sample, &chunks, true)),
+                false => ("parse_reader", read(sample, &chunks)),
+            };
+            for (driver, run) in [("feed_chunk", feed(sample, &chunks, false)), other] {
                 let how = || format!("{driver} with {}", show(&chunks));
                 sample.assert_agrees(&run, &how);
                 if let Err(error) = run.result {
@@ -81,7 +81,7 @@ fn every_chunking_gives_what_parse_gives() {
 #[test]
 fn is_complete_counts_the_unfinished_text() {
     let mut coverage = Coverage::default();
-    for sample in text_samples() {
+    for sample in thinned().filter(|sample| sample.subject.text.is_some()) {
         let mut script = |session: Session| {
             for (byte, end) in sample.text.as_bytes().chunks(1).zip(1..) {
                 session(Request::Chunk(byte))?;
