@@ -143,6 +143,38 @@ macro_rules! suite {
             }
 
             #[test]
+            fn a_repair_may_rely_on_a_second_reading() {
+                let recovered = Script::script().recover("a = b<c>; d = = ; type = e; match (f)");
+                assert!(recovered.value.unwrap().ends_with("; set type e; call match"));
+                let recovered = Script::script().recover("pass type = e");
+                assert_eq!(recovered.errors[0].repairs().len(), 1);
+            }
+
+            #[test]
+            fn readings_that_meet_are_decided_at_once() {
+                grammar! {
+                    $($attributes)*
+                    parser Lines(done: &std::cell::Cell<usize>);
+                    token Name: () = r"[a-z]+";
+                    #[soft(try_both)] token "get" "\n";
+                    skip "\n";
+                    pub rule sums { (sum "\n" @)* => |_| () }
+                    rule sum { "1", "-" "1" => done.set(done.get() + 1), sum "-" "1" }
+                    pub rule requests { request* }
+                    rule request { "get" ";" => done.set(done.get() + 1), Name ";" }
+                }
+                // A line could go on with the next, which the reader must show before it fails.
+                let (done, text) = (Default::default(), format!("1\n1\n{}", "-1\n".repeat(50)));
+                let reader = std::io::Read::chain(text.as_bytes(), &b"\xFF"[..]);
+                assert!(Lines::sums(&done).parse_reader(reader).is_err());
+                assert!(done.replace(0) >= 49);
+
+                let mut parser = Lines::requests(&done).push();
+                parser.feed("get;").and_then(|()| parser.flush()).unwrap();
+                assert_eq!(done.get(), 1);
+            }
+
+            #[test]
             fn an_error_expects_what_either_reading_does() {
                 let error = Script::script().parse("match (a) )").unwrap_err();
                 assert_eq!(error.to_string(), r"expected `\n`, `;`, `:` or end of input, found `)`");

@@ -107,6 +107,8 @@ with_both_backends! {
             text.as_bytes().chunks(1).for_each(|chunk| parser.feed_chunk(chunk).unwrap());
             assert_eq!(parser.finish(), Ok(count));
         }
+        let mut parser = Runs::count().push();
+        run.as_bytes().chunks(1).for_each(|chunk| parser.feed_chunk(chunk).and_then(|()| parser.flush()).unwrap());
         assert!(SCANNED.get() < 20 * run.len(), "{}", SCANNED.get());
     }
 

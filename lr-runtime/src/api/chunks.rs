@@ -105,14 +105,7 @@ fn completes<
             let token = cursor
                 .next_settled(|token| stacks.accepts(set, token))
                 .token;
-            let first = stacks.advance(set, token);
-            let second = (cursor.second_reading()).and_then(|reading| {
-                (reading.iter()).try_fold(set, |set, lexeme| stacks.advance(set, lexeme.token))
-            });
-            set = match (first, second) {
-                (Some(first), Some(second)) => stacks.merge(first, second),
-                _ => first.or(second)?,
-            };
+            set = stacks.advance_readings(set, token, cursor.second_reading().as_deref())?;
             if token == TokenId::END {
                 return cursor.state().modes.unclosed().is_none().then_some(());
             }

@@ -1,6 +1,6 @@
 //! The LR parser.
 //!
-//! [`step`] is the only place that interprets the tables, apart from the two specialisations for
+//! [`step()`] is the only place that interprets the tables, apart from the two specialisations for
 //! speed: [`table_loop`] and the generated direct back end. What it works on varies:
 //!
 //! | parameter | is one of |

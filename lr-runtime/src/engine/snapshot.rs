@@ -13,7 +13,7 @@ pub struct DirectLayout {
 }
 
 /// A level of a parser's stack: a state, as that parser numbers it, and how many slots lie below.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Level {
     pub(crate) state: StateId,
     pub(crate) depth: usize,
@@ -67,6 +67,26 @@ impl<'a> Snapshot<'a> {
             state: self.state,
             depth: self.below.len(),
         }
+    }
+
+    /// The level with one symbol more, unless this is the top.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn above(&self, level: Level) -> Option<Level> {
+        let depth = level.depth + 1;
+        let slot = self.below.get(depth);
+        let mut upper = slot.map_or(self.top(), |slot| Level {
+            state: slot.state,
+            depth,
+        });
+        // Only implied states can lie between the two.
+        while upper != level {
+            match self.under(upper, 1) {
+                lower if lower == level => return Some(upper),
+                lower => upper = lower,
+            }
+        }
+        None
     }
 }
 

@@ -1,9 +1,7 @@
 //! Many stacks of states at once, for searches that try more than one token.
 //!
 //! They form a tree whose trunk is the parser's own stack, which is never copied. Equal stacks have
-//! equal ids, so paths that meet are seen to in constant time, however deep the stack. (Over the direct
-//! back end's stack, a branch that rebuilds part of the trunk keeps an id of its own; paths then meet
-//! later.) With forks, the
+//! equal ids, so paths that meet are seen to in constant time, however deep the stack. With forks, the
 //! same tokens can lead to several stacks, so an id can also stand for a set of them.
 
 use alloc::collections::{BTreeSet, VecDeque};
@@ -15,6 +13,7 @@ use super::step::Outcome;
 use super::trial::Trial;
 use crate::base::Numbering;
 use crate::format::{Action, StateId, TokenId};
+use crate::lexer::Lexeme;
 
 /// A set keeps at most this many stacks. Hidden left recursion would give it endlessly many.
 pub(crate) const MAX_STACKS: usize = 1_000;
@@ -40,8 +39,8 @@ impl StackId {
     }
 }
 
-/// As [`Stacks::advance`].
-type Advance = fn(&mut Stacks<'_>, StackId, TokenId) -> Option<StackId>;
+/// As [`Stacks::advance_readings`].
+type Advance = fn(&mut Stacks<'_>, StackId, TokenId, Option<&[Lexeme]>) -> Option<StackId>;
 
 /// The tree of stacks over one parser's.
 pub struct Stacks<'a> {
@@ -72,10 +71,11 @@ impl<'a> Stacks<'a> {
     }
 
     pub(crate) fn with_forks(parser: Snapshot<'a>) -> Self {
-        let advance: Advance = |this, set, token| {
+        let advance: Advance = |this, set, token, second| {
             let members: Vec<_> = this.members(set).collect();
-            let successors = this.successors(&members, token, &mut |_| {});
-            this.union(&successors)
+            let second = second.map(|lexemes| lexemes.iter().map(|lexeme| lexeme.token));
+            let both = this.follow_readings(&members, token, second);
+            this.union(&merged(both))
         };
         Self {
             advance_at_forks: Some(advance),
@@ -85,15 +85,25 @@ impl<'a> Stacks<'a> {
 
     pub(crate) fn accepts(&mut self, stack: StackId, token: TokenId) -> bool {
         match self.advance_at_forks {
-            Some(advance) => advance(self, stack, token).is_some(),
+            Some(advance) => advance(self, stack, token, None).is_some(),
             None => self.run(stack, token, None, |_| {}).0 != Outcome::Blocked,
         }
     }
 
     /// Runs the reductions before a token, and shifts it. `None` if it is rejected.
     pub(crate) fn advance(&mut self, stack: StackId, token: TokenId) -> Option<StackId> {
+        self.advance_readings(stack, token, None)
+    }
+
+    /// As [`Self::advance`], by the token and by its second reading, if it has one.
+    pub(crate) fn advance_readings(
+        &mut self,
+        stack: StackId,
+        token: TokenId,
+        second: Option<&[Lexeme]>,
+    ) -> Option<StackId> {
         if let Some(advance) = self.advance_at_forks {
-            return advance(self, stack, token);
+            return advance(self, stack, token, second);
         }
         // Most runs end in an error, so the states get ids only afterwards.
         match self.run(stack, token, None, |_| {}) {
@@ -133,6 +143,32 @@ impl<'a> Stacks<'a> {
         found.into_iter().collect()
     }
 
+    /// The [successors](Self::successors) by a token, and those by the tokens of its second reading.
+    pub(crate) fn follow_readings(
+        &mut self,
+        from: &[StackId],
+        token: TokenId,
+        second: Option<impl Iterator<Item = TokenId>>,
+    ) -> [Vec<StackId>; 2] {
+        let mut after = |from: &[StackId], token| self.successors(from, token, &mut |_| {});
+        let first = after(from, token);
+        let second =
+            second.map(|tokens| tokens.fold(from.to_vec(), |from, token| after(&from, token)));
+        [first, second.unwrap_or_default()]
+    }
+
+    /// A single stack after the reductions that need no token.
+    pub(crate) fn flushed(&mut self, stack: StackId) -> StackId {
+        let tables = self.parser.tables;
+        if stack == StackId::ACCEPTED || !tables.only_reduces(self.state_at(stack)) {
+            return stack;
+        }
+        let mut trial = Trial::new(stack, usize::MAX);
+        let go_on = |_, state| tables.only_reduces(state).then_some(()).ok_or(());
+        _ = trial.step(tables, self, TokenId::END, None, go_on);
+        self.id_of(&trial)
+    }
+
     /// A step on a single stack.
     #[inline(always)]
     pub(crate) fn run(
@@ -163,18 +199,10 @@ impl<'a> Stacks<'a> {
     }
 
     pub(crate) fn push(&mut self, below: StackId, state: StateId) -> StackId {
-        let parser = &self.parser;
-        let level = below.level().filter(|_| parser.layout.is_none());
-        if let Some(depth) = level
-            .map(|level| level.depth + 1)
-            .filter(|&it| it <= parser.below.len())
-            && parser
-                .below
-                .get(depth)
-                .map_or(parser.state, |slot| slot.state)
-                == state
+        if let Some(level) = below.level().and_then(|level| self.parser.above(level))
+            && self.parser.state_at(level) == state
         {
-            return StackId::of(Level { state, depth });
+            return StackId::of(level);
         }
         StackId(StackId::BRANCH | self.numbering.number((below.0, 0, state.0)) as u64)
     }
@@ -185,14 +213,6 @@ impl<'a> Stacks<'a> {
         stacks.iter().copied().rev().reduce(|others, member| {
             StackId(StackId::SET | self.numbering.number((member.0, others.0, u16::MAX)) as u64)
         })
-    }
-
-    /// The id for the stacks of both.
-    pub(crate) fn merge(&mut self, first: StackId, second: StackId) -> StackId {
-        let mut both: Vec<_> = self.members(first).chain(self.members(second)).collect();
-        both.sort_unstable();
-        both.dedup();
-        self.union(&both).unwrap_or(first)
     }
 
     /// The single stacks that an id stands for.
@@ -216,6 +236,14 @@ impl<'a> Stacks<'a> {
         let (below, _, state) = self.numbering.key((stack.0 - StackId::BRANCH) as usize);
         (StackId(below), StateId(state))
     }
+}
+
+/// The stacks of two lists, in order and each once.
+pub(crate) fn merged(lists: [Vec<StackId>; 2]) -> Vec<StackId> {
+    let mut both = lists.concat();
+    both.sort_unstable();
+    both.dedup();
+    both
 }
 
 impl Base for Stacks<'_> {

@@ -10,34 +10,23 @@ use core::mem;
 
 use super::resolver::Progress;
 use crate::base::Numbering;
-use crate::engine::{MAX_STACKS, Question, Role, Snapshot, StackId, Stacks};
+use crate::engine::{MAX_STACKS, Question, Role, Snapshot, StackId, Stacks, merged};
 use crate::format::TokenId;
 
-/// The stacks that a stretch of text leads to from `from`, by each of its readings.
+/// The stacks that a stretch leads to by each of its readings. They are flushed, so that readings which
+/// each finish an alternative are seen to meet without a further token.
 fn follow(
     stacks: &mut Stacks<'_>,
     from: &[StackId],
     stretch: &[(TokenId, Role)],
 ) -> [Vec<StackId>; 2] {
-    let mut after = |from: &[StackId], token| stacks.successors(from, token, &mut |_| {});
-    let first = after(from, stretch[0].0);
-    let second = match stretch[0].1 {
-        Role::First => (stretch[1..].iter()).fold(from.to_vec(), |from, each| after(&from, each.0)),
-        _ => Vec::new(),
-    };
-    [first, second]
-}
-
-/// The stacks that a stretch leads to by any reading, in order.
-fn follow_both(
-    stacks: &mut Stacks<'_>,
-    from: &[StackId],
-    stretch: &[(TokenId, Role)],
-) -> Vec<StackId> {
-    let mut both = follow(stacks, from, stretch).concat();
-    both.sort_unstable();
-    both.dedup();
-    both
+    let (token, role) = stretch[0];
+    let second = (role == Role::First).then(|| stretch[1..].iter().map(|each| each.0));
+    (stacks.follow_readings(from, token, second)).map(|mut set| {
+        set.iter_mut()
+            .for_each(|stack| *stack = stacks.flushed(*stack));
+        merged([set, Vec::new()])
+    })
 }
 
 /// The stacks of two readings, until one has none left. The parser does not move meanwhile.
@@ -82,7 +71,7 @@ impl Race {
     ) -> Progress {
         let sets = self.with_stacks(parser, |stacks, sets| {
             sets.each_ref()
-                .map(|from| follow_both(stacks, from, stretch))
+                .map(|from| merged(follow(stacks, from, stretch)))
         });
         let progress = self.replace(sets);
         if progress != Progress::Rejected {

@@ -13,10 +13,12 @@ pub struct Exits {
     pub tokens: &'static [[u8; 2]],
 }
 
+/// The rest of one kernel item, and its reduction.
 pub struct Exit {
     tokens: &'static [[u8; 2]],
     /// `None` if the input can end after the tokens.
     pub production: Option<ProductionId>,
+    /// The number of symbols before the dot.
     pub popped: usize,
 }
 
@@ -41,6 +43,7 @@ impl Exits {
 }
 
 impl Exit {
+    /// The shortest tokens for the symbols after the dot.
     pub fn tokens(&self) -> impl Iterator<Item = TokenId> {
         self.tokens
             .iter()

@@ -98,7 +98,9 @@ impl Link {
 #[derive(Clone, Copy)]
 pub struct Production {
     link: Link,
+    /// The number of its symbols.
     pub length: usize,
+    /// What runs its actions.
     pub reducer: ReducerId,
 }
 

@@ -8,7 +8,7 @@
 use alloc::collections::{BTreeMap, VecDeque};
 use core::marker::PhantomData;
 
-use super::cursor::Cursor;
+use super::cursor::{Cursor, SecondReading};
 use super::mode_history::{ModeHistory, SavedModes};
 use crate::base::Span;
 use crate::format::{TokenId, Vocabulary};
@@ -44,6 +44,9 @@ impl Peeked {
 pub(crate) trait Peek {
     /// The token at a bookmark. `accepts` settles soft tokens.
     fn peek(&mut self, at: Bookmark, accepts: &mut dyn FnMut(TokenId) -> bool) -> Peeked;
+
+    /// The other way to read a token, if it has `#[soft(try_both)]`.
+    fn second_reading(&mut self, peeked: Peeked) -> Option<SecondReading>;
 
     /// The bookmark after a token, had the token not been there.
     fn without(&mut self, peeked: Peeked) -> Bookmark;
@@ -211,6 +214,10 @@ impl<I, C: Cursor<I>> Peek for Branches<I, C> {
             after,
             bytes_lexed,
         }
+    }
+
+    fn second_reading(&mut self, peeked: Peeked) -> Option<SecondReading> {
+        C::Lexer::tries_both(peeked.token).then(|| self.visit(peeked).second_reading())?
     }
 
     fn without(&mut self, peeked: Peeked) -> Bookmark {

@@ -130,8 +130,8 @@ impl Stream {
             let start = self.unfinished.start;
             let is_longer = self.buffer.end() - start > self.unfinished.length;
             let is_last_chance = supplied == Supplied::Flush || self.buffer.fault.is_some();
-            let may_end = |this: &mut Self| supplied == Supplied::Text && this.may_end::<L>(state);
-            if self.is_closed || (is_longer && (is_last_chance || may_end(self))) {
+            let is_news = is_longer && (is_last_chance || supplied == Supplied::Text);
+            if self.is_closed || (is_news && self.may_end::<L>(state, is_last_chance)) {
                 let lexeme = self.lex::<L>(state);
                 let unclosed = state.modes.unclosed().filter(|_| supplied == Supplied::End);
                 match (lexeme.token, unclosed) {
@@ -186,7 +186,7 @@ impl Stream {
     }
 
     /// Whether the unfinished token is worth lexing again.
-    fn may_end<L: Lexer>(&mut self, state: &StateOf<L>) -> bool {
+    fn may_end<L: Lexer>(&mut self, state: &StateOf<L>, is_last_chance: bool) -> bool {
         let (bytes, mode) = (self.rest::<L::Text>().0.bytes(), state.modes.current());
         let Unfinished {
             progress,
@@ -201,8 +201,14 @@ impl Stream {
         let last = L::TABLES.scan(bytes, read, dfa_state, |_, _| true).last;
         let is_due =
             attempts < PROMPT_SCANS || bytes.len() - length >= self.prompt_growth.min(length / 8);
-        self.unfinished.progress = Some((last, bytes.len()));
-        is_due && !is_unfinished::<L>(last, mode)
+        let new_length = bytes.len();
+        self.unfinished.progress = Some((last, new_length));
+        if is_unfinished::<L>(last, mode) {
+            // As good as lexed again, since the DFA still needs more.
+            self.unfinished.length = new_length;
+            return false;
+        }
+        is_due || is_last_chance
     }
 
     fn lex<L: Lexer>(&self, state: &mut StateOf<L>) -> Lexeme {

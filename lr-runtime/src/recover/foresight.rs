@@ -177,7 +177,7 @@ impl Foresight<'_, '_> {
                 let bookmark = self.simulation.peek(self.input, at).before;
                 return Halt::Invalid(Configuration { bookmark, ..at });
             }
-            match self.simulation.shift(at.stack, next) {
+            match self.simulation.shift(self.input, at.stack, next) {
                 Shift::To(after) if goes_on(self.input.progress(after.bookmark)) => at = after,
                 Shift::To(_) | Shift::Accepted => return Halt::Calm,
                 Shift::Rejected => return Halt::Rejected(at),

@@ -47,7 +47,7 @@ fn race(simulation: &mut Simulation<'_>, input: &mut dyn Peek, mut field: Field)
             return candidate;
         }
         let next = simulation.peek(input, at);
-        match simulation.shift(at.stack, next) {
+        match simulation.shift(input, at.stack, next) {
             Shift::To(at) => field.enter(input, at, candidate),
             Shift::Accepted => best = best.max((usize::MAX, Reverse(candidate))),
             Shift::Rejected if simulation.is_spent() && best.0 < usize::MAX => {

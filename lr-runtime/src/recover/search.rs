@@ -146,7 +146,7 @@ impl Search<'_, '_> {
             }
             let next = self.simulation.peek(self.input, node.at);
             reached.push((node, next));
-            match self.simulation.shift(node.at.stack, next) {
+            match self.simulation.shift(self.input, node.at.stack, next) {
                 Shift::To(at) => node = self.child(node, Edit::Keep, at, 0),
                 Shift::Accepted => break,
                 Shift::Rejected => return false,

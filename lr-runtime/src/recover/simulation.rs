@@ -80,8 +80,12 @@ impl<'a> Simulation<'a> {
         }
     }
 
-    pub(super) fn shift(&mut self, stack: StackId, peeked: Peeked) -> Shift {
-        match self.stacks.advance(stack, peeked.token) {
+    pub(super) fn shift(&mut self, input: &mut dyn Peek, stack: StackId, peeked: Peeked) -> Shift {
+        let second = input.second_reading(peeked);
+        match self
+            .stacks
+            .advance_readings(stack, peeked.token, second.as_deref())
+        {
             Some(StackId::ACCEPTED) => Shift::Accepted,
             Some(stack) => Shift::To(Configuration {
                 stack,
@@ -100,7 +104,7 @@ impl<'a> Simulation<'a> {
     ) -> bool {
         for _ in 0..tokens {
             let peeked = self.peek(input, at);
-            match self.shift(at.stack, peeked) {
+            match self.shift(input, at.stack, peeked) {
                 Shift::To(next) => at = next,
                 Shift::Accepted => break,
                 Shift::Rejected => return false,
