@@ -17,15 +17,15 @@ use example::{Example, Source, Stream};
 /// spells, and would flatter `parse`.
 const TURN_BYTES: usize = 1 << 30;
 
-const ROUNDS: usize = 3;
+const ROUNDS: usize = 7;
 
 type Parse = fn(&str) -> Option<Totals>;
 
-/// `parse` comes first.
-const IN_MEMORY: [(&str, Parse); 3] = [
-    ("`parse`", json_lines::parse),
-    ("`parse_reader`, from a slice", json_lines::parse_reader),
-    ("`feed_chunk`, 1,460 bytes each", json_lines::feed_chunks),
+/// `parse` comes first. A slow way does only one in so many of a turn's copies.
+const IN_MEMORY: [(&str, Parse, u64); 3] = [
+    ("`parse`", json_lines::parse, 1),
+    ("`parse_reader`, from a slice", json_lines::parse_reader, 1),
+    ("`feed_chunk`, 1,460 bytes each", json_lines::feed_chunks, 8),
 ];
 
 const SOURCES: [(&str, Source); 2] = [
@@ -64,12 +64,12 @@ fn measure(example: &Example, text: &str) -> Result<Vec<(&'static str, Vec<Strin
     let mut best_seconds = [f64::MAX; IN_MEMORY.len()];
     let mut runs = SOURCES.map(|_| Vec::<Cost>::new());
     for _ in 0..ROUNDS {
-        for ((way, parse), best) in IN_MEMORY.into_iter().zip(&mut best_seconds) {
-            let start = Instant::now();
-            if (0..copies).any(|_| parse(black_box(text)).as_ref() != Some(&totals)) {
+        for ((way, parse, share), best) in IN_MEMORY.into_iter().zip(&mut best_seconds) {
+            let (start, done) = (Instant::now(), copies / share);
+            if (0..done).any(|_| parse(black_box(text)).as_ref() != Some(&totals)) {
                 return Err(format!("{way} gives different totals").into());
             }
-            *best = best.min(start.elapsed().as_secs_f64());
+            *best = best.min(start.elapsed().as_secs_f64() * copies as f64 / done as f64);
         }
         for ((_, source), runs) in SOURCES.into_iter().zip(&mut runs) {
             runs.push(example.run(&long, source)?);
@@ -79,7 +79,7 @@ fn measure(example: &Example, text: &str) -> Result<Vec<(&'static str, Vec<Strin
     let per_byte = |seconds: f64| figure(seconds * 1e9 / (copies as f64 * text.len() as f64));
     let time_cells = |seconds: f64| vec![per_byte(seconds), figure(seconds / best_seconds[0])];
     let mut rows = Vec::new();
-    for ((way, _), seconds) in IN_MEMORY.into_iter().zip(best_seconds) {
+    for ((way, ..), seconds) in IN_MEMORY.into_iter().zip(best_seconds) {
         rows.push((way, time_cells(seconds)));
     }
     for ((way, source), mut runs) in SOURCES.into_iter().zip(runs) {
