@@ -7,7 +7,7 @@
 use core::marker::PhantomData;
 
 use super::choice::Choice;
-use super::sink::{ActionFailure, Sink};
+use super::sink::{ActionResult, Sink};
 use super::states::{Slots, States};
 use crate::base::Span;
 use crate::error::Error;
@@ -63,14 +63,10 @@ pub trait Grammar<I, E, A>: Sized {
         token: TokenId,
         span: Span,
         payload: &mut impl Payload<I>,
-    ) -> Result<(), ActionFailure<E>>;
+    ) -> ActionResult<E>;
 
     /// Replaces a production's values by its result.
-    fn reduce(
-        values: &mut Self::Values,
-        arguments: &mut A,
-        reducer: ReducerId,
-    ) -> Result<(), ActionFailure<E>>;
+    fn reduce(values: &mut Self::Values, arguments: &mut A, reducer: ReducerId) -> ActionResult<E>;
 
     /// Drops what is kept for the symbol that leads to `state`. Only for grammars that use `error`.
     fn discard(_values: &mut Self::Values, _state: StateId) {}
@@ -111,7 +107,7 @@ impl<G: Grammar<I, E, A>, I, E, A> Actions<G, I, E, A> {
 
 impl<G: Grammar<I, E, A>, I, E, A, P: Payload<I>> Sink<P, E> for Actions<G, I, E, A> {
     #[inline(always)]
-    fn shift(&mut self, lexeme: Lexeme, payload: &mut P, _: usize) -> Result<(), ActionFailure<E>> {
+    fn shift(&mut self, lexeme: Lexeme, payload: &mut P, _: usize) -> ActionResult<E> {
         G::shift(
             &mut self.values,
             &mut self.arguments,
@@ -122,7 +118,7 @@ impl<G: Grammar<I, E, A>, I, E, A, P: Payload<I>> Sink<P, E> for Actions<G, I, E
     }
 
     #[inline(always)]
-    fn reduce(&mut self, production: Production, _: &P, _: usize) -> Result<(), ActionFailure<E>> {
+    fn reduce(&mut self, production: Production, _: &P, _: usize) -> ActionResult<E> {
         match production.reducer {
             ReducerId::NOTHING => Ok(()),
             reducer => G::reduce(&mut self.values, &mut self.arguments, reducer),

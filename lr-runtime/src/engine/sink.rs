@@ -8,6 +8,9 @@ use crate::lexer::Lexeme;
 /// An action's error, and the input that the action was run for.
 pub struct ActionFailure<E>(pub E, pub Span);
 
+/// What running actions gives. Their values go on the stacks.
+pub type ActionResult<E> = Result<(), ActionFailure<E>>;
+
 impl<E> ActionFailure<E> {
     pub(crate) fn into_error<L>(self, vocabulary: &'static Vocabulary) -> Error<E, L> {
         Error::new(ErrorKind::Action(self.0), self.1, vocabulary)
@@ -22,20 +25,10 @@ pub trait Sink<P, E> {
     const NEEDS_ONE_DERIVATION: bool = true;
 
     /// Hears of a token. The end of input is never shifted.
-    fn shift(
-        &mut self,
-        lexeme: Lexeme,
-        payload: &mut P,
-        height: usize,
-    ) -> Result<(), ActionFailure<E>>;
+    fn shift(&mut self, lexeme: Lexeme, payload: &mut P, height: usize) -> ActionResult<E>;
 
     /// Hears of a reduction. `next` belongs to the token that called for it.
-    fn reduce(
-        &mut self,
-        production: Production,
-        next: &P,
-        height: usize,
-    ) -> Result<(), ActionFailure<E>>;
+    fn reduce(&mut self, production: Production, next: &P, height: usize) -> ActionResult<E>;
 }
 
 /// The sink of a parser that only recognises.
@@ -44,11 +37,11 @@ pub(crate) struct Nothing;
 impl<P, E> Sink<P, E> for Nothing {
     const NEEDS_ONE_DERIVATION: bool = false;
 
-    fn shift(&mut self, _: Lexeme, _: &mut P, _: usize) -> Result<(), ActionFailure<E>> {
+    fn shift(&mut self, _: Lexeme, _: &mut P, _: usize) -> ActionResult<E> {
         Ok(())
     }
 
-    fn reduce(&mut self, _: Production, _: &P, _: usize) -> Result<(), ActionFailure<E>> {
+    fn reduce(&mut self, _: Production, _: &P, _: usize) -> ActionResult<E> {
         Ok(())
     }
 }

@@ -47,10 +47,7 @@ impl<T> Heap<T> {
     /// Pops a value that is known to be there.
     #[inline]
     pub fn pop(&mut self) -> T {
-        match self.0.pop() {
-            Some(value) => value,
-            None => inconsistent(),
-        }
+        release(&mut self.0.pop())
     }
 }
 

@@ -1,8 +1,8 @@
 //! Where no repair is found in time: skips input until it fits somewhere along the
 //! [completion](Completion) of the parse, and inserts the completion up to there.
 
-use alloc::vec;
 use alloc::vec::Vec;
+use core::iter::successors;
 
 use super::completion::Completion;
 use super::simulation::{Configuration, Simulation};
@@ -17,10 +17,10 @@ const MAX_INSERTED: usize = 64;
 const STEPS_FOR_A_TOKEN: usize = 16 * MAX_INSERTED;
 
 pub(super) struct Fallback<'a> {
-    simulation: Simulation<'a>,
+    stacks: Stacks<'a>,
     completion: Completion,
     /// The stack after each number of the completion's tokens, from none on.
-    stacks: Vec<StackId>,
+    along: Vec<StackId>,
     /// How many tokens must be shifted for the input to fit.
     proof: usize,
 }
@@ -32,35 +32,24 @@ pub(super) struct Resumption {
 }
 
 impl<'a> Fallback<'a> {
-    pub(super) fn new(
-        stacks: Stacks<'a>,
-        exits: &'static Exits,
-        steps: usize,
-        proof: usize,
-    ) -> Self {
-        let mut simulation = Simulation::new(stacks, steps);
-        let mut completion = Completion::new(&simulation.stacks, exits);
-        completion.extend_to(&simulation.stacks, MAX_INSERTED);
-        let mut stacks = vec![simulation.stacks.root];
-        for (index, &token) in completion.tokens.iter().take(MAX_INSERTED).enumerate() {
-            match simulation.stacks.advance(stacks[index], token) {
-                Some(stack) => stacks.push(stack),
-                None => break,
-            }
-        }
+    pub(super) fn new(mut stacks: Stacks<'a>, exits: &'static Exits, proof: usize) -> Self {
+        let mut completion = Completion::new(&stacks, exits);
+        completion.extend_to(&stacks, MAX_INSERTED);
+        let (root, mut tokens) = (stacks.root, completion.tokens.iter().take(MAX_INSERTED));
+        let along =
+            successors(Some(root), |&stack| stacks.advance(stack, *tokens.next()?)).collect();
         Self {
-            simulation,
-            completion,
             stacks,
+            completion,
+            along,
             proof,
         }
     }
 
     /// What comes next, if nothing is inserted.
     pub(super) fn glance(&mut self, input: &mut dyn Peek, bookmark: Bookmark) -> Peeked {
-        let stack = self.simulation.stacks.root;
-        self.simulation
-            .glance(input, Configuration { stack, bookmark })
+        let (stack, stacks) = (self.stacks.root, &mut self.stacks);
+        Simulation { stacks, input }.glance(Configuration { stack, bookmark })
     }
 
     /// If the parse can go on with the next token: that way, or one with fewer edits that skips a
@@ -89,26 +78,24 @@ impl<'a> Fallback<'a> {
 
     /// The whole completion, for the end of input.
     pub(super) fn finish(mut self) -> Option<Vec<TokenId>> {
-        let finished = self
-            .completion
-            .extend_to(&self.simulation.stacks, usize::MAX);
+        let finished = self.completion.extend_to(&self.stacks, usize::MAX);
         finished.then_some(self.completion.tokens)
     }
 
     /// The fewest tokens to insert, after which the parse goes on from `bookmark`.
     fn fit(&mut self, input: &mut dyn Peek, mut bookmark: Bookmark) -> Option<usize> {
-        self.simulation.stacks.steps += STEPS_FOR_A_TOKEN;
-        if self.glance(input, bookmark).token == self.simulation.no_token {
+        self.stacks.steps += STEPS_FOR_A_TOKEN;
+        let (next, stacks) = (self.glance(input, bookmark), &mut self.stacks);
+        let mut simulation = Simulation { stacks, input };
+        if simulation.is_failure(next) {
             return None;
         }
-        for (inserted, &stack) in self.stacks.iter().enumerate() {
-            if self
-                .simulation
-                .goes_on(input, Configuration { stack, bookmark }, self.proof)
-            {
+        for (inserted, &stack) in self.along.iter().enumerate() {
+            if simulation.goes_on(Configuration { stack, bookmark }, self.proof) {
                 return Some(inserted);
             }
-            bookmark = input.with(bookmark, *self.completion.tokens.get(inserted)?);
+            let &token = self.completion.tokens.get(inserted)?;
+            bookmark = simulation.input.with(bookmark, token);
         }
         None
     }

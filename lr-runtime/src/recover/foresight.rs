@@ -17,7 +17,7 @@ use super::search::{Insertable, RepairSequence, cheapest_repair};
 use super::simulation::{Configuration, Shift, Simulation};
 use crate::engine::{Base, StackId};
 use crate::format::TokenId;
-use crate::input::{Bookmark, Peek};
+use crate::input::Bookmark;
 
 /// Fewer errors in a row are taken to be real.
 const MIN_ERRORS: usize = 5;
@@ -42,8 +42,7 @@ const STEPS: usize = 200_000;
 const RANKING_STEPS: usize = 2_000;
 
 pub(super) struct Foresight<'a, 'b> {
-    pub(super) simulation: &'a mut Simulation<'b>,
-    pub(super) input: &'a mut dyn Peek,
+    pub(super) simulation: Simulation<'a, 'b>,
     pub(super) insertable: &'a Insertable,
     /// How many tokens without an error end the series.
     pub(super) gap: usize,
@@ -54,7 +53,7 @@ struct Series {
     errors: usize,
     /// Of their repairs together. Passing input that is no token costs one.
     cost: usize,
-    /// The [progress](Peek::progress) at the last of them.
+    /// The [progress](Simulation::progress) at the last of them.
     reach: usize,
     /// No repair was found for the last.
     is_stuck: bool,
@@ -116,7 +115,7 @@ impl Foresight<'_, '_> {
         };
         let goal = Goal {
             cost: WAY_OUT_COST,
-            reach: self.input.progress(next_error.bookmark),
+            reach: self.simulation.progress(next_error),
             proof: WAY_OUT_PROOF_TOKENS,
         };
         let (resumption, lead) = self.best_for(&goal)?;
@@ -140,17 +139,16 @@ impl Foresight<'_, '_> {
             let (Halt::Rejected(error) | Halt::Invalid(error)) = halt else {
                 break;
             };
-            let progress = self.input.progress(error.bookmark);
+            let progress = self.simulation.progress(error);
             if self.simulation.is_spent() || progress >= until {
                 break;
             }
             (series.errors, series.reach) = (series.errors + 1, progress);
             (at, series.cost) = (error, series.cost + 1);
             if let Halt::Rejected(_) = halt {
-                let (simulation, insertable) = (&mut *self.simulation, self.insertable);
-                let Some(repair) =
-                    cheapest_repair(simulation, self.input, insertable, at, RANKING_STEPS)
-                else {
+                let repair =
+                    cheapest_repair(&mut self.simulation, self.insertable, at, RANKING_STEPS);
+                let Some(repair) = repair else {
                     series.is_stuck = true;
                     break;
                 };
@@ -172,13 +170,13 @@ impl Foresight<'_, '_> {
     /// Shifts tokens while `goes_on`, which is told the progress after each.
     fn parse_on(&mut self, mut at: Configuration, goes_on: &mut dyn FnMut(usize) -> bool) -> Halt {
         loop {
-            let next = self.simulation.glance(self.input, at);
-            if next.token == self.simulation.no_token {
-                let bookmark = self.simulation.peek(self.input, at).before;
+            let next = self.simulation.glance(at);
+            if self.simulation.is_failure(next) {
+                let bookmark = self.simulation.peek(at).before;
                 return Halt::Invalid(Configuration { bookmark, ..at });
             }
-            match self.simulation.shift(self.input, at.stack, next) {
-                Shift::To(after) if goes_on(self.input.progress(after.bookmark)) => at = after,
+            match self.simulation.shift(at.stack, next) {
+                Shift::To(after) if goes_on(self.simulation.progress(after)) => at = after,
                 Shift::To(_) | Shift::Accepted => return Halt::Calm,
                 Shift::Rejected => return Halt::Rejected(at),
             }
@@ -212,8 +210,8 @@ impl Foresight<'_, '_> {
                     if cost >= limit {
                         break;
                     }
-                    let bookmark =
-                        (inserted.iter()).fold(bookmark, |at, &token| self.input.with(at, token));
+                    let bookmark = (inserted.iter())
+                        .fold(bookmark, |at, &token| self.simulation.input.with(at, token));
                     let lead = self.lead(goal, Configuration { stack, bookmark });
                     let rank = (lead.tokens, Reverse(cost));
                     if lead.tokens >= goal.proof && rank > best_rank {
@@ -237,11 +235,11 @@ impl Foresight<'_, '_> {
     fn bookmarks_ahead(&mut self, count: usize) -> Vec<Bookmark> {
         let (mut at, mut bookmarks) = (self.simulation.start(), vec![Bookmark::HERE]);
         while bookmarks.len() < count {
-            let next = self.simulation.glance(self.input, at);
+            let next = self.simulation.glance(at);
             if next.token == TokenId::END {
                 break;
             }
-            at.bookmark = self.input.without(next);
+            at.bookmark = self.simulation.input.without(next);
             bookmarks.push(at.bookmark);
         }
         bookmarks

@@ -9,15 +9,14 @@ use core::cmp::Reverse;
 use core::mem;
 
 use super::simulation::{Configuration, Shift, Simulation};
-use crate::input::Peek;
 
 /// The runners by how far they have come, each with the first candidate that it stands for.
 #[derive(Default)]
 struct Field(BTreeMap<(usize, Configuration), usize>);
 
 impl Field {
-    fn enter(&mut self, input: &dyn Peek, at: Configuration, candidate: usize) {
-        let key = (input.progress(at.bookmark), at);
+    fn enter(&mut self, simulation: &Simulation<'_, '_>, at: Configuration, candidate: usize) {
+        let key = (simulation.progress(at), at);
         let first = self.0.entry(key).or_insert(candidate);
         *first = candidate.min(*first);
     }
@@ -25,30 +24,29 @@ impl Field {
 
 /// The index of the candidate that gets furthest; of several, the first.
 pub(super) fn furthest(
-    simulation: &mut Simulation<'_>,
-    input: &mut dyn Peek,
+    simulation: &mut Simulation<'_, '_>,
     candidates: impl Iterator<Item = Configuration>,
     steps: usize,
 ) -> usize {
     let mut field = Field::default();
     for (candidate, at) in candidates.enumerate() {
-        field.enter(input, at, candidate);
+        field.enter(simulation, at, candidate);
     }
     let steps_of_search = mem::replace(&mut simulation.stacks.steps, steps);
-    let winner = race(simulation, input, field);
+    let winner = race(simulation, field);
     simulation.stacks.steps = steps_of_search;
     winner
 }
 
-fn race(simulation: &mut Simulation<'_>, input: &mut dyn Peek, mut field: Field) -> usize {
+fn race(simulation: &mut Simulation<'_, '_>, mut field: Field) -> usize {
     let mut best = (0, Reverse(usize::MAX));
     while let Some(((progress, at), candidate)) = field.0.pop_first() {
         if field.0.is_empty() && progress > best.0 {
             return candidate;
         }
-        let next = simulation.peek(input, at);
-        match simulation.shift(input, at.stack, next) {
-            Shift::To(at) => field.enter(input, at, candidate),
+        let next = simulation.peek(at);
+        match simulation.shift(at.stack, next) {
+            Shift::To(at) => field.enter(simulation, at, candidate),
             Shift::Accepted => best = best.max((usize::MAX, Reverse(candidate))),
             Shift::Rejected if simulation.is_spent() && best.0 < usize::MAX => {
                 return field.0.into_values().fold(candidate, usize::min);

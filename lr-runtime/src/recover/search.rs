@@ -13,7 +13,7 @@ use super::ranking::furthest;
 use super::simulation::{Configuration, Edit, PROOF_TOKENS, Shift, Simulation};
 use crate::base::Numbering;
 use crate::format::{TokenClass, TokenId, Vocabulary};
-use crate::input::{Peek, Peeked};
+use crate::input::Peeked;
 
 /// How much an edit changes what the text says. Decides between repairs that are otherwise equal.
 pub(super) type Intrusion = u32;
@@ -46,8 +46,7 @@ struct Candidate {
 }
 
 struct Search<'a, 'b> {
-    simulation: &'a mut Simulation<'b>,
-    input: &'a mut dyn Peek,
+    simulation: Simulation<'a, 'b>,
     insertable: &'a Insertable,
     /// Each edit, with the path before it.
     trail: Vec<(Edit, Path)>,
@@ -91,22 +90,23 @@ pub(super) fn insertable_tokens(
 /// The best of the cheapest repairs of an error at `start`, unless there is none within the simulation's
 /// steps. Ranking them takes `ranking_steps` more at the most.
 pub(super) fn cheapest_repair(
-    simulation: &mut Simulation<'_>,
-    input: &mut dyn Peek,
+    simulation: &mut Simulation<'_, '_>,
     insertable: &Insertable,
     start: Configuration,
     ranking_steps: usize,
 ) -> Option<RepairSequence> {
     let mut search = Search {
-        simulation,
-        input,
+        simulation: Simulation {
+            stacks: simulation.stacks,
+            input: simulation.input,
+        },
         insertable,
         trail: Vec::new(),
         seen: Numbering::default(),
     };
     let working = search.run(start)?;
     let ends = working.iter().map(|node| node.at);
-    let best = working[furthest(search.simulation, search.input, ends, ranking_steps)];
+    let best = working[furthest(&mut search.simulation, ends, ranking_steps)];
     Some(RepairSequence {
         edits: search.edits(best.path),
         end: best.at,
@@ -144,9 +144,9 @@ impl Search<'_, '_> {
             if self.simulation.is_spent() || !self.seen.insert(key) {
                 return false;
             }
-            let next = self.simulation.peek(self.input, node.at);
+            let next = self.simulation.peek(node.at);
             reached.push((node, next));
-            match self.simulation.shift(self.input, node.at.stack, next) {
+            match self.simulation.shift(node.at.stack, next) {
                 Shift::To(at) => node = self.child(node, Edit::Keep, at, 0),
                 Shift::Accepted => break,
                 Shift::Rejected => return false,
@@ -161,7 +161,7 @@ impl Search<'_, '_> {
             return;
         }
         if next.token != TokenId::END {
-            let bookmark = self.input.without(next);
+            let bookmark = self.simulation.input.without(next);
             let at = Configuration {
                 bookmark,
                 ..node.at
@@ -173,7 +173,7 @@ impl Search<'_, '_> {
         }
         for &(token, intrusion) in self.insertable {
             if let Some(stack) = self.simulation.stacks.advance(node.at.stack, token) {
-                let bookmark = self.input.with(next.before, token);
+                let bookmark = self.simulation.input.with(next.before, token);
                 let at = Configuration { stack, bookmark };
                 level.push(self.child(node, Edit::Insert(token), at, intrusion));
             }

@@ -346,13 +346,14 @@ impl<G: Grammar<I, E, A>, I, E, A, C: Cursor<I>> Session<G, I, E, A, C> {
         if !self.cascade.calls_for_foresight() {
             return None;
         }
-        let mut foresight = Foresight {
-            simulation: &mut Simulation::new(self.engine.stacks(WIDTH), 0),
-            insertable: &insertable_tokens(G::TABLES.vocabulary, C::can_insert, &self.uses),
-            input: &mut self.log.input,
+        let (stacks, input) = (&mut self.engine.stacks(WIDTH), &mut self.log.input);
+        let insertable = &insertable_tokens(G::TABLES.vocabulary, C::can_insert, &self.uses);
+        Foresight {
+            simulation: Simulation { stacks, input },
+            insertable,
             gap: self.cascade.gap(),
-        };
-        foresight.resumption(None)
+        }
+        .resumption(None)
     }
 
     fn repair(&mut self) -> Result<(), Abandoned> {
@@ -361,15 +362,16 @@ impl<G: Grammar<I, E, A>, I, E, A, C: Cursor<I>> Session<G, I, E, A, C> {
         let most = earned(self.engine.stack.depth).saturating_add(MAX_SEARCH_STEPS);
         let steps = earned(self.shifted).saturating_add(self.allowance);
         let steps = steps.clamp(MIN_SEARCH_STEPS, most);
-        let simulation = &mut Simulation::new(self.engine.stacks(WIDTH), steps);
-        let (input, start) = (&mut self.log.input, simulation.start());
+        let (stacks, input) = (&mut self.engine.stacks(WIDTH), &mut self.log.input);
+        stacks.steps = steps;
+        let mut simulation = Simulation { stacks, input };
+        let start = simulation.start();
         let insertable = &insertable_tokens(G::TABLES.vocabulary, C::can_insert, &self.uses);
-        let repair = cheapest_repair(simulation, input, insertable, start, RANKING_STEPS);
+        let repair = cheapest_repair(&mut simulation, insertable, start, RANKING_STEPS);
         let is_cascade = self.cascade.goes_on(self.shifted, repair.as_ref());
         (self.allowance, self.shifted) = (simulation.stacks.steps, 0);
         let mut foresight = Foresight {
             simulation,
-            input,
             insertable,
             gap: self.cascade.gap(),
         };
@@ -412,8 +414,9 @@ impl<G: Grammar<I, E, A>, I, E, A, C: Cursor<I>> Session<G, I, E, A, C> {
     }
 
     fn fall_back(&mut self, steps: usize, proof: usize) -> Result<(), Abandoned> {
-        let log = &mut self.log;
-        let mut fallback = Fallback::new(self.engine.stacks(WIDTH), G::EXITS, steps, proof);
+        let (log, mut stacks) = (&mut self.log, self.engine.stacks(WIDTH));
+        stacks.steps = steps;
+        let mut fallback = Fallback::new(stacks, G::EXITS, proof);
         let resumption = loop {
             if let Some(resumption) = fallback.resumption(&mut log.input) {
                 break resumption;

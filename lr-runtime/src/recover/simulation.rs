@@ -32,16 +32,20 @@ pub(super) enum Shift {
     Rejected,
 }
 
-pub(super) struct Simulation<'a> {
-    pub(super) stacks: Stacks<'a>,
-    pub(super) no_token: TokenId,
+/// The parser's stacks and its input, both as edits would leave them.
+pub(super) struct Simulation<'a, 'b> {
+    pub(super) stacks: &'a mut Stacks<'b>,
+    pub(super) input: &'a mut dyn Peek,
 }
 
-impl<'a> Simulation<'a> {
-    pub(super) fn new(mut stacks: Stacks<'a>, steps: usize) -> Self {
-        stacks.steps = steps;
-        let no_token = stacks.parser.tables.vocabulary.no_token();
-        Self { stacks, no_token }
+impl Simulation<'_, '_> {
+    /// Whether it is input that is no token.
+    pub(super) fn is_failure(&self, peeked: Peeked) -> bool {
+        peeked.token == self.stacks.parser.tables.vocabulary.no_token()
+    }
+
+    pub(super) fn progress(&self, at: Configuration) -> usize {
+        self.input.progress(at.bookmark)
     }
 
     /// Where the parser is.
@@ -61,8 +65,8 @@ impl<'a> Simulation<'a> {
     }
 
     /// What comes next, be it a token or not.
-    pub(super) fn glance(&mut self, input: &mut dyn Peek, at: Configuration) -> Peeked {
-        let peeked = input.peek(at.bookmark, &mut |token| {
+    pub(super) fn glance(&mut self, at: Configuration) -> Peeked {
+        let peeked = self.input.peek(at.bookmark, &mut |token| {
             self.stacks.accepts(at.stack, token)
         });
         self.spend(1 + peeked.bytes_lexed / BYTES_IN_A_STEP);
@@ -70,18 +74,18 @@ impl<'a> Simulation<'a> {
     }
 
     /// The next token. What is no token is an error of its own, and is passed for free.
-    pub(super) fn peek(&mut self, input: &mut dyn Peek, mut at: Configuration) -> Peeked {
+    pub(super) fn peek(&mut self, mut at: Configuration) -> Peeked {
         loop {
-            let peeked = self.glance(input, at);
-            if peeked.token != self.no_token || self.is_spent() {
+            let peeked = self.glance(at);
+            if !self.is_failure(peeked) || self.is_spent() {
                 return peeked;
             }
             at.bookmark = peeked.after;
         }
     }
 
-    pub(super) fn shift(&mut self, input: &mut dyn Peek, stack: StackId, peeked: Peeked) -> Shift {
-        let second = input.second_reading(peeked);
+    pub(super) fn shift(&mut self, stack: StackId, peeked: Peeked) -> Shift {
+        let second = self.input.second_reading(peeked);
         match self
             .stacks
             .advance_readings(stack, peeked.token, second.as_deref())
@@ -96,15 +100,10 @@ impl<'a> Simulation<'a> {
     }
 
     /// Whether the parse shifts this many tokens from here, or accepts before that.
-    pub(super) fn goes_on(
-        &mut self,
-        input: &mut dyn Peek,
-        mut at: Configuration,
-        tokens: usize,
-    ) -> bool {
+    pub(super) fn goes_on(&mut self, mut at: Configuration, tokens: usize) -> bool {
         for _ in 0..tokens {
-            let peeked = self.peek(input, at);
-            match self.shift(input, at.stack, peeked) {
+            let peeked = self.peek(at);
+            match self.shift(at.stack, peeked) {
                 Shift::To(next) => at = next,
                 Shift::Accepted => break,
                 Shift::Rejected => return false,

@@ -3,7 +3,7 @@
 
 use alloc::vec::Vec;
 
-use crate::engine::{ActionFailure, Actions, Grammar, Sink};
+use crate::engine::{ActionResult, Actions, Grammar, Sink};
 use crate::format::Production;
 use crate::input::{Kept, SavedModes};
 use crate::lexer::Lexeme;
@@ -51,12 +51,7 @@ impl<G: Grammar<I, E, A>, I, E, A> RepairedActions<G, I, E, A> {
 
 impl<G: Grammar<I, E, A>, I, E, A> Sink<Repaired<I>, E> for RepairedActions<G, I, E, A> {
     #[inline(always)]
-    fn shift(
-        &mut self,
-        lexeme: Lexeme,
-        token: &mut Repaired<I>,
-        height: usize,
-    ) -> Result<(), ActionFailure<E>> {
+    fn shift(&mut self, lexeme: Lexeme, token: &mut Repaired<I>, height: usize) -> ActionResult<E> {
         self.begin(height, token.start);
         // Actions get spans as the transcript counts them.
         let mut placed = lexeme.plus(token.start.change_count);
@@ -70,7 +65,7 @@ impl<G: Grammar<I, E, A>, I, E, A> Sink<Repaired<I>, E> for RepairedActions<G, I
         production: Production,
         next: &Repaired<I>,
         height: usize,
-    ) -> Result<(), ActionFailure<E>> {
+    ) -> ActionResult<E> {
         if production.length == 0 {
             self.begin(height, next.start);
         }
