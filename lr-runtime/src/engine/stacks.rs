@@ -91,7 +91,15 @@ impl<'a> Stacks<'a> {
     }
 
     /// Runs the reductions before a token, and shifts it. `None` if it is rejected.
+    #[inline(always)]
     pub(crate) fn advance(&mut self, stack: StackId, token: TokenId) -> Option<StackId> {
+        // A search tries every token, and most are wrong at once, which takes no trial to see.
+        if self.advance_at_forks.is_none()
+            && self.parser.tables.action(self.state_at(stack), token) == Action::Error
+        {
+            self.steps = self.steps.saturating_sub(1);
+            return None;
+        }
         self.advance_readings(stack, token, None)
     }
 
