@@ -188,10 +188,10 @@ fn check_table(
     let cycles = derivations::cycles(model);
     if !settled || !cycles.is_empty() {
         report.extend(cycles);
-    } else if let Some(error) = options
-        .glr
-        .map_or_else(|| table::endless_reduction(model, table), |_| None)
-    {
+    } else if let Some(error) = match options.glr {
+        Some(_) => try_both::hidden_left_recursion(model),
+        None => table::endless_reduction(model, table),
+    } {
         report.add(error);
     } else {
         report.extend(table::never_reduced(model, table, provenance));

@@ -7,7 +7,7 @@ mod text;
 
 use lr_core::TokenId;
 use lr_syntax::lexer::{Failure, Interpreter, Lexer};
-use lr_syntax::model::{Input, Model};
+use lr_syntax::model::Model;
 
 pub use names::Spellings;
 pub use speller::Speller;
@@ -66,10 +66,6 @@ pub fn read_names(spellings: &Spellings, text: &str) -> Tokens {
     read
 }
 
-fn tries_both(model: &Model) -> bool {
-    matches!(&model.input, Input::Text(input) if input.patterns.iter().any(|it| it.tries_both))
-}
-
 /// Lexes up to about `most` tokens. The parser is fed as it goes, because soft tokens depend on it.
 pub fn read_text(
     model: &Model,
@@ -80,7 +76,7 @@ pub fn read_text(
 ) -> Tokens {
     let mut read = Tokens::default();
     let mut interpreter = Interpreter::new(model, lexer, text);
-    let second_readings = match tries_both(model) {
+    let second_readings = match model.has_second_readings() {
         true => readings::choose(interpreter.clone(), parser.clone(), most),
         false => Ok(SecondReadings::new()),
     };

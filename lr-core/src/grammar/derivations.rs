@@ -51,6 +51,36 @@ impl Grammar {
         cycles.into_iter().map(productions).collect()
     }
 
+    /// A production in use whose rule can start with itself behind symbols that can be empty, and how
+    /// many those are.
+    pub fn hidden_left_recursion(&self) -> Option<(ProductionId, usize)> {
+        let (nullable, reachable) = (self.nullable_rules(), self.reachable_rules());
+        let (mut edges, mut hidden) = (Vec::new(), Vec::new());
+        for production in self.productions() {
+            let rule = self.rule_of(production);
+            for (position, symbol) in self.symbols(production).iter().enumerate() {
+                let Symbol::Rule(corner) = *symbol else { break };
+                edges.push((rule.0, corner.0));
+                if position > 0 && reachable[rule.index()] {
+                    hidden.push((production, position, corner));
+                }
+                if !nullable[corner.index()] {
+                    break;
+                }
+            }
+        }
+        let mut component = vec![0; self.rule_count()];
+        Relation::new(self.rule_count(), &edges).for_each_component(&mut |members| {
+            for &member in members {
+                component[member as usize] = members[0];
+            }
+        });
+        let found = hidden.into_iter().find(|&(production, _, corner)| {
+            component[self.rule_of(production).index()] == component[corner.index()]
+        });
+        found.map(|(production, position, _)| (production, position))
+    }
+
     pub(crate) fn nullable_rules(&self) -> Vec<bool> {
         self.rules_that_finish(false)
     }

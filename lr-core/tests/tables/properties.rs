@@ -158,6 +158,18 @@ fn every_endless_run_is_foreseen() {
 }
 
 #[test]
+fn a_grammar_has_hidden_left_recursion_if_its_automaton_does() {
+    let mut hidden = 0;
+    for (grammar, _) in random_grammars(500, Shape::default()) {
+        let is_hidden = build(&grammar, Algorithm::Lr0).has_hidden_left_recursion();
+        let found = grammar.hidden_left_recursion();
+        assert_eq!(found.is_some(), is_hidden, "{}", describe(&grammar));
+        hidden += usize::from(is_hidden);
+    }
+    assert!(hidden > 10, "{hidden}");
+}
+
+#[test]
 fn the_two_oracles_agree() {
     for (grammar, _) in
         random_grammars(100, Shape::default()).filter(|(grammar, _)| grammar.cycles().is_empty())

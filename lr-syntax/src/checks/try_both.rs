@@ -1,9 +1,10 @@
-//! What `#[soft(try_both)]` requires of the parser, of its token and of the lexer.
+//! What `#[soft(try_both)]` requires of the parser, of its rules, of its token and of the lexer.
 
+use super::quote_production;
 use crate::Diagnostic;
 use crate::lexer::{Lexer, NoSecondReading, second_reading};
-use crate::model::{Matcher, Options, Pattern, TextInput};
-use crate::report::line_of;
+use crate::model::{Matcher, Model, Options, Pattern, TextInput};
+use crate::report::{line_of, list};
 use crate::tree::PatternDeclaration;
 
 /// Following two readings takes the runtime of a parser that looks past conflicts. One error is
@@ -18,6 +19,28 @@ pub fn missing_parser_attribute(
         Diagnostic::error(location, message)
             .with_help("add `#[lookahead(2)]` or `#[glr]` to the parser")
     })
+}
+
+/// A race lists the stacks of each reading, and under `#[glr]` these would be endlessly many.
+pub fn hidden_left_recursion(model: &Model) -> Option<Diagnostic> {
+    if !model.has_second_readings() {
+        return None;
+    }
+    let grammar = &model.grammar;
+    let (production, count) = grammar.hidden_left_recursion()?;
+    let empty = grammar.symbols(production)[..count].iter();
+    let empty: Vec<_> = empty.map(|&symbol| grammar.symbol_name(symbol)).collect();
+    let (rule, empty) = (
+        grammar.rule_name(grammar.rule_of(production)),
+        list(&empty, "and"),
+    );
+    let message = format!(
+        "`#[soft(try_both)]` cannot be used with hidden left recursion\n{}\n\
+         where {empty} can be empty, so that `{rule}` can start with another `{rule}`",
+        quote_production(model, production)
+    );
+    let help = "let what can be empty match at least one token, and write `?` after it here";
+    Some(Diagnostic::error(model.productions[production.index()].location, message).with_help(help))
 }
 
 /// The runtime knows by token, and not by pattern, whether to try both readings.

@@ -54,6 +54,16 @@ lr_runtime::grammar! {
     pub rule all { "type" ">=" ">" "((" "##" Raw "(" ")" }
 }
 
+lr_runtime::grammar! {
+    #[glr]
+    parser Hidden;
+    token Name: () = r"[a-z]+";
+    #[soft(try_both)] token "type";
+    pub rule statement { "type" Name, expression }
+    rule expression { attributes expression "!", Name }
+    rule attributes { (), attributes "@" }
+}
+
 // No error: `TYPE` has a second reading.
 lr_runtime::grammar! {
     #[glr]

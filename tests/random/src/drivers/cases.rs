@@ -62,7 +62,7 @@ fn mix(index: usize) -> Mix {
     let random = &mut Random::new(1000 + index as u64);
     let (algorithm, forking) = CONSTRUCTIONS[index % CONSTRUCTIONS.len()];
     let reads_text = index / CONSTRUCTIONS.len() % 3 < 2;
-    let softness = match index % 3 {
+    let mut softness = match index % 3 {
         _ if !reads_text => Softness::Firm,
         0 if random.one_in(2) => Softness::Firm,
         1 | 2 if forking.is_some() => Softness::TryBoth,
@@ -79,6 +79,10 @@ fn mix(index: usize) -> Mix {
     let has_conflicts = forking.is_some() && !(softness == Softness::TryBoth && random.one_in(4));
     let has_hidden_left_recursion =
         has_conflicts && forking == Some(Forking::Glr) && !shape.precedence && random.one_in(4);
+    // The front end refuses the two together.
+    if has_hidden_left_recursion && softness == Softness::TryBoth {
+        softness = Softness::Soft;
+    }
     let (grammar, table) = loop {
         let mut grammar = random_grammar(random, shape);
         if has_error {
