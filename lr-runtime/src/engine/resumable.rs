@@ -14,6 +14,7 @@ use super::snapshot::Snapshot;
 use super::stack::{Extents, Stack};
 use super::step::{Outcome, StateStack, step};
 use super::trial::Trial;
+use crate::base::spans;
 use crate::error::{Error, ErrorKind};
 use crate::format::{Action, StateId, TokenId};
 use crate::input::{Cursor, Kept, SecondReading};
@@ -164,7 +165,7 @@ impl<G: Grammar<I, E, A>, I, E, A, P> Engine<G, I, E, A, P> {
             else {
                 return Err(Error::new(
                     ErrorKind::TooDeep,
-                    (position..position).into(),
+                    spans::at(position),
                     tables.vocabulary,
                 ));
             };

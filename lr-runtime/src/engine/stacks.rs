@@ -75,7 +75,7 @@ impl<'a> Stacks<'a> {
             let members: Vec<_> = this.members(set).collect();
             let second = second.map(|lexemes| lexemes.iter().map(|lexeme| lexeme.token));
             let both = this.follow_readings(&members, token, second);
-            this.union(&merged(both))
+            this.union(&sorted_set(both.concat()))
         };
         Self {
             advance_at_forks: Some(advance),
@@ -203,7 +203,16 @@ impl<'a> Stacks<'a> {
     }
 
     fn id_of(&mut self, trial: &Trial<StackId>) -> StackId {
-        (trial.pushed()).fold(trial.kept, |below, state| self.push(below, state))
+        self.push_all(trial.kept, trial.pushed())
+    }
+
+    /// The stack with `states` on it, the lowest first.
+    pub(crate) fn push_all(
+        &mut self,
+        below: StackId,
+        states: impl Iterator<Item = StateId>,
+    ) -> StackId {
+        states.fold(below, |below, state| self.push(below, state))
     }
 
     pub(crate) fn push(&mut self, below: StackId, state: StateId) -> StackId {
@@ -246,12 +255,11 @@ impl<'a> Stacks<'a> {
     }
 }
 
-/// The stacks of two lists, in order and each once.
-pub(crate) fn merged(lists: [Vec<StackId>; 2]) -> Vec<StackId> {
-    let mut both = lists.concat();
-    both.sort_unstable();
-    both.dedup();
-    both
+/// The stacks in order, and each once.
+pub(crate) fn sorted_set(mut stacks: Vec<StackId>) -> Vec<StackId> {
+    stacks.sort_unstable();
+    stacks.dedup();
+    stacks
 }
 
 impl Base for Stacks<'_> {

@@ -5,6 +5,7 @@ use super::resolver::{Progress, Resolver};
 use crate::base::inconsistent;
 use crate::engine::{
     Choice, ForkRecognizer, Question, Role, Sink, Slots, Snapshot, Stack, StackId, Stacks,
+    sorted_set,
 };
 use crate::error::{Error, ErrorKind};
 use crate::format::{Action, TokenId};
@@ -239,9 +240,7 @@ impl<R: Resolver, P, L: Lexer> Choice<P> for Backlog<R, P, L> {
             _ => self.seen_stacks(&mut stacks),
         };
         set.truncate(width);
-        set.sort_unstable();
-        set.dedup();
-        stacks.root = stacks.union(&set).unwrap_or(stacks.root);
+        stacks.root = stacks.union(&sorted_set(set)).unwrap_or(stacks.root);
         stacks
     }
 

@@ -198,10 +198,7 @@ impl Resolver for Lookahead {
     fn stacks(&mut self, stacks: &mut Stacks<'_>) -> Vec<StackId> {
         let (parser, mut found) = (stacks.parser, Vec::new());
         self.search(&parser, self.seen, &mut |_| {}, &mut |trial| {
-            let states = trial.pushed();
-            found.push(states.fold(StackId::of(trial.kept), |below, state| {
-                stacks.push(below, state)
-            }));
+            found.push(stacks.push_all(StackId::of(trial.kept), trial.pushed()));
             found.len() == stacks.width
         });
         found

@@ -10,7 +10,7 @@ use core::mem;
 
 use super::resolver::Progress;
 use crate::base::Numbering;
-use crate::engine::{MAX_STACKS, Question, Role, Snapshot, StackId, Stacks, merged};
+use crate::engine::{MAX_STACKS, Question, Role, Snapshot, StackId, Stacks, sorted_set};
 use crate::format::TokenId;
 
 /// The stacks that a stretch leads to by each of its readings. They are flushed, so that readings which
@@ -25,7 +25,7 @@ fn follow(
     (stacks.follow_readings(from, token, second)).map(|mut set| {
         set.iter_mut()
             .for_each(|stack| *stack = stacks.flushed(*stack));
-        merged([set, Vec::new()])
+        sorted_set(set)
     })
 }
 
@@ -71,7 +71,7 @@ impl Race {
     ) -> Progress {
         let sets = self.with_stacks(parser, |stacks, sets| {
             sets.each_ref()
-                .map(|from| merged(follow(stacks, from, stretch)))
+                .map(|from| sorted_set(follow(stacks, from, stretch).concat()))
         });
         let progress = self.replace(sets);
         if progress != Progress::Rejected {

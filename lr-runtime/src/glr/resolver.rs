@@ -288,9 +288,7 @@ impl<C: Choose> Resolver for Generalizer<C> {
         let paths = graph.paths(stacks.width).into_iter().map(|path| {
             let (symbols, bottom) = (&graph.store.symbols, graph.level_under(&path, &parser));
             let states = path.iter().rev().map(|&edge| symbols[edge].state);
-            states.fold(StackId::of(bottom), |below, state| {
-                stacks.push(below, state)
-            })
+            stacks.push_all(StackId::of(bottom), states)
         });
         paths.collect()
     }

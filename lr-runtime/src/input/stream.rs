@@ -48,6 +48,16 @@ struct Unfinished {
     length: usize,
 }
 
+impl Unfinished {
+    /// None of it has been lexed yet.
+    fn at(start: usize) -> Self {
+        Self {
+            start,
+            ..Self::default()
+        }
+    }
+}
+
 /// All of a stream that lasts from chunk to chunk.
 pub(crate) struct Stream {
     pub(crate) buffer: Buffer,
@@ -64,10 +74,7 @@ pub(crate) struct Stream {
 impl Stream {
     pub(crate) fn new(buffer: Buffer, may_block: bool) -> Self {
         Self {
-            unfinished: Unfinished {
-                start: buffer.end(),
-                ..Unfinished::default()
-            },
+            unfinished: Unfinished::at(buffer.end()),
             buffer,
             is_waiting: true,
             is_closed: false,
@@ -94,19 +101,13 @@ impl Stream {
             false => position,
         };
         self.buffer.truncate(position);
-        self.unfinished = Unfinished {
-            start,
-            ..Unfinished::default()
-        };
+        self.unfinished = Unfinished::at(start);
         self.is_waiting = true;
     }
 
     fn wait_at(&mut self, start: usize) {
         if start != self.unfinished.start {
-            self.unfinished = Unfinished {
-                start,
-                ..Unfinished::default()
-            };
+            self.unfinished = Unfinished::at(start);
         }
         let growth = (self.buffer.end() - start).saturating_sub(self.unfinished.length);
         self.unfinished.attempts += usize::from(growth < self.prompt_growth);
