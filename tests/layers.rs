@@ -21,17 +21,29 @@ fn layers() -> Vec<String> {
     names.map(str::to_owned).collect()
 }
 
+/// The files of a folder as one text, in which `super::` is the layer.
+fn folder_text(folder: &Path) -> String {
+    let paths = fs::read_dir(folder).unwrap().map(|it| it.unwrap().path());
+    let inner = paths.filter(|it| !it.ends_with("mod.rs") && !it.ends_with("tests.rs"));
+    let inner = inner.map(|path| {
+        let text = fs::read_to_string(path).unwrap();
+        let code = text.split("#[cfg(test)]").next().unwrap();
+        (code.replace("super::", "self::")).replace("self::self::", "super::")
+    });
+    inner
+        .chain(fs::read_to_string(folder.join("mod.rs")))
+        .collect()
+}
+
 /// The code of each module in a layer, without its comments and unit tests. A folder is one module.
 fn modules(layer: &str) -> BTreeMap<String, String> {
     let mut modules = BTreeMap::<_, String>::new();
     for entry in fs::read_dir(in_checkout("lr-runtime/src").join(layer)).unwrap() {
         let path = entry.unwrap().path();
-        let file = if path.is_dir() {
-            path.join("mod.rs")
-        } else {
-            path.clone()
+        let text = match path.is_dir() {
+            true => folder_text(&path),
+            false => fs::read_to_string(&path).unwrap(),
         };
-        let text = fs::read_to_string(file).unwrap_or_default();
         let lines = text.lines().take_while(|line| *line != "#[cfg(test)]");
         // An indented import is that of an inner module, from its own file.
         let code = lines
