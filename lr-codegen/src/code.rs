@@ -48,3 +48,8 @@ macro_rules! emit {
 }
 
 pub(crate) use emit;
+
+/// An expression for an `Option`, where the prelude is in scope.
+pub fn option(value: Option<String>) -> String {
+    value.map_or_else(|| "None".to_owned(), |value| format!("Some({value})"))
+}

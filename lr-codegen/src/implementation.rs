@@ -178,8 +178,8 @@ impl<'a> Implementation<'a> {
             ),
             false => (quote!(#name), quote!()),
         };
-        let modes = match self.model.input {
-            Input::Text(_) => quote!(<__LrLexer as __lr::Lexer>::Modes),
+        let layers = match self.model.input {
+            Input::Text(_) => quote!(<__LrLexer as __lr::Lexer>::Layers),
             Input::Tokens(_) => quote!(()),
         };
         let choice = forks.choice(self.model);
@@ -201,15 +201,27 @@ impl<'a> Implementation<'a> {
             ),
             None => (quote!(__lr::inconsistent()), quote!(__lr::inconsistent())),
         };
+        let has_skip_actions = self.parser.is_some() && !self.model.skip_actions().is_empty();
+        let skip = has_skip_actions.then(|| {
+            quote! {
+                #[inline(always)]
+                fn skip(
+                    __lr_arguments: #lent_arguments,
+                    __lr_token: __lr::TokenId,
+                    __lr_span: __lr::Span,
+                    __lr_payload: &mut impl __lr::Payload<#payload>,
+                ) { <#values>::skip_action(__lr_arguments, __lr_token, __lr_span, __lr_payload) }
+            }
+        });
         let recovery = self.parser.map(|(_, parts)| parse(&parts.recovery));
         let run = self.run(self.parser.and_then(|(_, parts)| parts.direct.as_ref()));
         quote! {
             impl #generics __lr::Grammar #parameters for #implementor #bounds {
                 type Values = #values;
                 type Slots = __LrSlots;
-                type Modes = #modes;
+                type Layers = #layers;
                 const TABLES: &'static __lr::Tables = __LR_TABLES;
-                #choice #fixed #transcript #run #recovery
+                #choice #fixed #transcript #skip #run #recovery
 
                 #[inline(always)]
                 fn values() -> Self::Values { #empty_values }
@@ -355,9 +367,14 @@ fn no_lexer(input: &TextInput) -> TokenStream {
     let scanners = input
         .patterns
         .iter()
-        .filter_map(|each| each.scanner.as_ref());
+        .filter(|each| each.original.is_none())
+        .filter_map(|each| each.scanner.as_ref())
+        .map(|scanner| {
+            let (scanner, callable) = (lexer::scanner_type(scanner, &text), &scanner.callable);
+            quote!(const _: #scanner = #callable;)
+        });
     quote! {
         type __LrLexer = __lr::NoLexer<#text>;
-        #(const _: __lr::Scanner<#text> = #scanners;)*
+        #(#scanners)*
     }
 }

@@ -67,6 +67,7 @@ pub use error::ReadError;
 pub use error::{Ambiguity, Repair};
 pub use error::{Error, ErrorKind, Expected, Location, TokenName};
 pub use input::TokenItem;
+pub use lexer::Scan;
 
 /// Defines a parser. The repository's `docs/reference.md` describes the whole language.
 ///

@@ -30,6 +30,12 @@ pub const MAX_LEVELS: usize = 10_000;
 /// `mode` blocks.
 pub const MAX_MODES: usize = 1_000;
 
+/// Patterns in all modes, with the copies that modes include.
+pub const MAX_PATTERNS: usize = 100_000;
+
+/// Patterns with `#[try_scan]` in one mode. The runtime has a bit for each that has declined.
+pub const MAX_DECLINING_SCANNERS: usize = 64;
+
 /// Tokens in a grammar with `#[capacity]`.
 pub const MAX_TOKENS_WITH_CAPACITY: usize = 255;
 

@@ -7,7 +7,7 @@ use lr_core::Associativity;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
 use crate::Location;
-use crate::model::Fallibility;
+use crate::model::{Fallibility, ModeChange, Scanner};
 
 /// Everything after the header.
 #[derive(Default)]
@@ -15,6 +15,7 @@ pub struct Declarations {
     pub header_attributes: Vec<Location>,
     pub patterns: Vec<PatternDeclaration>,
     pub modes: Vec<ModeDeclaration>,
+    pub indentation: Option<IndentationDeclaration>,
     pub token_block: Option<TokenBlock>,
     pub precedence: Vec<PrecedenceDeclaration>,
     pub rules: Vec<RuleDeclaration>,
@@ -134,9 +135,8 @@ pub struct Attributes {
     pub soft: bool,
     /// From `#[soft(try_both)]`, which also sets `soft`.
     pub try_both: Option<Location>,
-    pub scanner: Option<TokenStream>,
-    pub push: Option<Name>,
-    pub pop: bool,
+    pub scanner: Option<Scanner>,
+    pub mode_change: Option<ModeChange<Name>>,
     pub must_close: Option<Location>,
     pub placeholder: Option<TokenStream>,
 }
@@ -160,6 +160,25 @@ pub struct PatternDeclaration {
 
 /// `mode name { … }`. Its patterns stand among the others.
 pub struct ModeDeclaration {
+    pub attributes: Attributes,
+    pub name: Name,
+    /// The mode after `:`.
+    pub included: Option<Name>,
+}
+
+/// `indentation { … }`. A token is missing only after an error, or if both `indent` and `dedent` are.
+pub struct IndentationDeclaration {
+    pub keyword: Span,
+    pub newline: Option<LineTokenDeclaration>,
+    pub indent: Option<LineTokenDeclaration>,
+    pub dedent: Option<LineTokenDeclaration>,
+    /// Each an opening and a closing token, as a literal or a name.
+    pub brackets: Vec<[Term; 2]>,
+    pub continuations: Vec<Text>,
+}
+
+/// `newline Name;`, and the same for `indent` and `dedent`.
+pub struct LineTokenDeclaration {
     pub attributes: Attributes,
     pub name: Name,
 }

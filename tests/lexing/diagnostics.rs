@@ -28,9 +28,25 @@ fn bad_regexes_are_errors() {
         ("a|", "matches the empty text"),
         (r"a[^\s\S]", "matches no text"),
         ("a(b", "unclosed group\n    a(b\n     ^"),
-        ("a(?=b)", "look-around"),
-        (r"a\b", "assertions"),
-        ("^a", "assertions"),
+        ("a(?=b)c(d", "unclosed group\n    a(?=b)c(d\n           ^"),
+        ("(?<=a)b", "look-behind"),
+        (r"a\b", "word boundaries"),
+        (r"\Aa", "cannot use `\\A`"),
+        ("a^b", "only at the start"),
+        ("(^a)+", "only at the start"),
+        ("a(?=^b)", "only at the start"),
+        ("a$b", "only at the end"),
+        ("a(?=$b)", "only at the end"),
+        ("a(?=b)c", "only at the end"),
+        ("(a(?!b))+", "only at the end"),
+        ("a(?!b)(?!c)", "only at the end"),
+        ("a(?=b(?!c))", "only at the end"),
+        ("(?=a)", "matches the empty text"),
+        ("a(?=b*)", "matches anywhere"),
+        ("a.*?(?=b)", "lazy"),
+        ("a(?=a*b)", "quadratic"),
+        ("[a-z]+ ?(?![^;]*;)", "quadratic"),
+        (&format!("a({}x)", "(?=b)|".repeat(101)), "at most 100"),
         (r"\p{Elvish}", "property not found"),
         (r"(?-u:\xFF)", "invalid UTF-8"),
         (
@@ -50,7 +66,7 @@ fn bad_regexes_are_errors() {
 #[test]
 fn every_bad_regex_is_reported() {
     assert_eq!(
-        diagnostics(r#"token A = r"("; skip r"\s*"; token B = r"b$";"#).len(),
+        diagnostics(r#"token A = r"("; skip r"\s*"; token B = r"$b";"#).len(),
         3
     );
 }

@@ -41,7 +41,11 @@ fn interpret(random: &RandomLexer, model: &Model, lexer: &Lexer, text: &[u8]) ->
                 tokens.push((pattern(lexeme.token), lexeme.span))
             }
             Ok(lexeme) => return Err(lexeme.span.start),
-            Err(Failure::NoMatch(span) | Failure::NeedsScanner(span)) => return Err(span.start),
+            Err(
+                Failure::NoMatch(span)
+                | Failure::NeedsScanner(span)
+                | Failure::Indentation(_, span),
+            ) => return Err(span.start),
         }
     }
 }

@@ -6,7 +6,7 @@ mod speller;
 mod text;
 
 use lr_core::TokenId;
-use lr_syntax::lexer::{Failure, Interpreter, Lexer};
+use lr_syntax::lexer::{Failure, IndentationFault, Interpreter, Lexer};
 use lr_syntax::model::Model;
 
 pub use names::Spellings;
@@ -113,6 +113,18 @@ pub fn read_text(
                     span,
                     "no token matches here",
                 )));
+            }
+            Err(Failure::Indentation(fault, span)) => {
+                let cause = match fault {
+                    IndentationFault::Unaligned => {
+                        "this line's indentation matches no block around it"
+                    }
+                    IndentationFault::Ambiguous => {
+                        "tabs and spaces are mixed, so this line's depth depends on the width of a tab"
+                    }
+                    IndentationFault::TooDeep => "this line is indented too deeply",
+                };
+                read.problem = Some(InputProblem::NoToken(Message::error(span, cause)));
             }
             Err(Failure::NeedsScanner(span)) => {
                 let cause = "only the grammar's `#[scan]` function can find the end of this";

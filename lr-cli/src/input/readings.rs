@@ -89,7 +89,9 @@ impl<'a> Backtracker<'a> {
             let parser = &mut branch.parser;
             let lexeme = match branch.lexer.next(&mut |token| parser.would_take(token)) {
                 Ok(lexeme) => lexeme,
-                Err(Failure::NoMatch(span)) => return Ok(BranchEnd::FailedAt(span.start)),
+                Err(Failure::NoMatch(span) | Failure::Indentation(_, span)) => {
+                    return Ok(BranchEnd::FailedAt(span.start));
+                }
                 Err(Failure::NeedsScanner(_)) => break,
             };
             if lexeme.token == TokenId::END {

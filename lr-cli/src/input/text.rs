@@ -66,6 +66,10 @@ impl<'a> TextWriter<'a> {
             }
             match pattern.mode_change {
                 Some(ModeChange::Push(mode)) => modes.push(mode),
+                Some(ModeChange::Replace(mode)) => {
+                    modes.pop();
+                    modes.push(mode);
+                }
                 Some(ModeChange::Pop) => drop(modes.pop()),
                 None => {}
             }
@@ -84,7 +88,7 @@ impl<'a> TextWriter<'a> {
                 .matches(self.next(self.dfa.starts[mode.0], blank.into()));
             matches
                 .first()
-                .is_some_and(|pattern| self.input.patterns[pattern.0].token.is_none())
+                .is_some_and(|best| self.input.patterns[best.pattern.0].token.is_none())
         })
     }
 
@@ -133,7 +137,7 @@ fn distances(dfa: &Dfa, pattern: PatternId) -> Vec<Option<usize>> {
     let mut distances = vec![None; dfa.state_count()];
     let matching = dfa
         .states()
-        .filter(|&state| dfa.matches(state).contains(&pattern));
+        .filter(|&state| dfa.matches(state).iter().any(|it| it.pattern == pattern));
     let mut queue: VecDeque<_> = matching.map(|state| (state, 0)).collect();
     while let Some((state, distance)) = queue.pop_front() {
         if distances[state.0].is_none() {

@@ -49,7 +49,7 @@ pub fn describe(model: &Model, lexer: &Lexer) -> Value {
     let matches = dfa.states().map(|state| {
         dfa.matches(state)
             .iter()
-            .map(|pattern| pattern.0)
+            .map(|found| found.pattern.0)
             .collect::<Value>()
     });
     json!({

@@ -101,6 +101,12 @@ impl<'a> Blocks<'a> {
             let node = self.entered[&(state, lookahead)];
             let mut statements = String::new();
             let next = match (self.automaton.state(state).only_reduction(), lookahead) {
+                // The actions of the skips before the next token run first, as on the tables.
+                (Some(production), NextToken::Unread) if self.statements.has_skip_actions => {
+                    self.fetches.push(node);
+                    statements = self.statements.fetch(state) + &Statements::mark(state);
+                    self.reduce(state, production, NextToken::Read)
+                }
                 (Some(production), _) => self.reduce(state, production, lookahead),
                 (None, NextToken::Known(token)) => self.act_on(state, token),
                 (None, NextToken::Read) => self.dispatch(state, ""),

@@ -65,10 +65,11 @@ impl Direct {
         lexer_size: usize,
     ) -> Self {
         let frames = Frames::new(automaton, layout);
+        let all_fetch = !layout.model.skip_actions().is_empty();
         let fetching = automaton
             .states
             .iter()
-            .filter(|state| state.only_reduction().is_none());
+            .filter(|state| all_fetch || state.only_reduction().is_none());
         let fetch = match fetching.count() * lexer_size <= MAX_INLINED_LEXER_STATES {
             true => Fetch::Inline,
             false => Fetch::Call,

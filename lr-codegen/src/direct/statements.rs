@@ -39,6 +39,7 @@ pub struct Statements<'a> {
     holds_tokens: bool,
     pub tracks_extents: bool,
     pub has_soft_tokens: bool,
+    pub has_skip_actions: bool,
     /// The variables that have been named, by their position in a frame.
     pub variables: SortedSet<(usize, Cell)>,
     /// The stacks that have been named.
@@ -82,6 +83,7 @@ impl<'a> Statements<'a> {
             holds_tokens: automaton.has_forks() || layout.model.has_second_readings(),
             tracks_extents: options.glr.is_some() && automaton.has_forks(),
             has_soft_tokens: layout.model.tokens.iter().any(|token| token.soft),
+            has_skip_actions: !layout.model.skip_actions().is_empty(),
             variables: SortedSet::new(),
             stacks: SortedSet::new(),
         }
@@ -141,7 +143,16 @@ impl<'a> Statements<'a> {
                 snapshot(state),
             );
         }
-        code
+        if !self.has_skip_actions {
+            return code;
+        }
+        format!(
+            "'skips: loop {{
+                {code}
+                if !<__LrLexer as __lr::Lexer>::is_skip(__lr_token) {{ break 'skips }}
+                Self::skip_action(__lr_arguments, __lr_token, __lr_cursor.span(), &mut __lr_cursor);
+            }}"
+        )
     }
 
     /// The tokens that are no error in a state, as the lexer wants them.
@@ -214,7 +225,7 @@ impl<'a> Statements<'a> {
             // An action may fail before the next token is fetched.
             code += &Self::mark(target);
         }
-        let before = values::before_token(layout);
+        let before = values::before_token(layout, Some(token));
         let Computation {
             statements,
             results,

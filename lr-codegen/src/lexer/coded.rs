@@ -1,15 +1,17 @@
 //! The DFA as code: a piece for each state, joined by jumps.
 //!
 //! The code keeps no record of the last match. If the DFA stops in a state without one, or meets a
-//! character that it would have to classify, the runtime's tables start the token again.
+//! character that it would have to classify, the runtime's tables start the token again. They also take the
+//! first token of a line with `indentation`, and a match whose scanner may decline.
 
 use lr_core::sorted::{Arrange, SortedMap};
-use lr_syntax::lexer::{ClassId, DfaState};
-use lr_syntax::model::{Pattern, PatternId, TextKind};
+use lr_syntax::lexer::{Candidate, ClassId, DfaState};
+use lr_syntax::model::{LineRole, ModeId, Pattern, PatternId, TextKind};
 use proc_macro2::Literal;
 
-use super::Emitter;
 use super::byte_set::ByteSet;
+use super::{Emitter, tables};
+use crate::code::option;
 use crate::flow::{self, NodeId};
 
 /// A `match` with more arms than this becomes one switch.
@@ -37,8 +39,14 @@ pub fn body(emitter: &Emitter) -> String {
         }
         code + &body.rest
     });
+    let line_start = (emitter.input.indentation).map_or("", |_| {
+        "if !__lr::Layers::indentation(&mut state.layers).is_some_and(|it| it.is_within_line()) {
+            return __lr::lex_out_of_line::<Self, PARTIAL>(text, position, state);
+        }"
+    });
     format!(
-        "let bytes = __lr::Text::bytes(text);
+        "{line_start}
+        let bytes = __lr::Text::bytes(text);
         let (mut start, mut position) = (position, position);
         let _ = start;
         {code}"
@@ -50,6 +58,8 @@ enum Label {
     /// Before a token.
     Start,
     State(DfaState),
+    /// The DFA has stopped in a state whose best match has a condition.
+    Stopped(DfaState),
     /// After the pattern's longest match.
     Matched(PatternId),
     OutOfLine,
@@ -58,8 +68,8 @@ enum Label {
 /// The state that a byte is read in.
 #[derive(Clone, Copy)]
 enum Origin {
-    /// The byte is a token's first.
-    Start(DfaState),
+    /// The byte is a token's first, in this mode.
+    Start(ModeId),
     Within(DfaState),
 }
 
@@ -152,6 +162,7 @@ impl<'a> Coder<'a> {
         match label {
             Label::Start => self.start(),
             Label::State(state) => self.state(state),
+            Label::Stopped(state) => self.stopped(state),
             Label::Matched(pattern) => self.matched(pattern),
             Label::OutOfLine => {
                 self.text("return __lr::lex_out_of_line::<Self, PARTIAL>(text, start, state)")
@@ -161,7 +172,7 @@ impl<'a> Coder<'a> {
 
     fn start(&mut self) {
         self.text("start = position; if position >= bytes.len() {");
-        if self.emitter.must_close() {
+        if self.emitter.must_close() || self.emitter.input.indentation.is_some() {
             self.jump("", Label::OutOfLine, "");
         } else {
             self.text(&give(
@@ -169,7 +180,8 @@ impl<'a> Coder<'a> {
             ));
         }
         self.text("}");
-        let starts = &self.emitter.lexer.dfa.starts;
+        let dfa = &self.emitter.lexer.dfa;
+        let starts = &dfa.starts;
         let modes = if self.emitter.has_modes() {
             starts.len()
         } else {
@@ -178,10 +190,16 @@ impl<'a> Coder<'a> {
         for (mode, &state) in starts[..modes].iter().enumerate().rev() {
             if mode > 0 {
                 self.text(&format!(
-                    "if __lr::ModeStack::current(&state.modes).0 == {mode} {{"
+                    "if __lr::Layers::mode(&state.layers).0 == {mode} {{"
                 ));
             }
-            self.dispatch(Origin::Start(state), self.moves(state), Label::OutOfLine);
+            let origin = Origin::Start(ModeId(mode));
+            if dfa.line_starts[mode] != state {
+                self.text("if __lr::Layers::is_line_start(&state.layers, bytes, position) {");
+                self.dispatch(origin, self.moves(dfa.line_starts[mode]), Label::OutOfLine);
+                self.text("}");
+            }
+            self.dispatch(origin, self.moves(state), Label::OutOfLine);
             if mode > 0 {
                 self.text("}");
             }
@@ -206,12 +224,31 @@ impl<'a> Coder<'a> {
         if !staying.0.is_empty() {
             self.text(&format!("position = {};", staying.skip()));
         }
-        let best = self.emitter.lexer.dfa.matches(state).first();
-        self.dispatch(
-            Origin::Within(state),
-            moves,
-            best.map_or(Label::OutOfLine, |&best| Label::Matched(best)),
-        );
+        let otherwise = match self.emitter.lexer.dfa.matches(state).first() {
+            Some(best) if best.condition.is_some() => Label::Stopped(state),
+            Some(best) => Label::Matched(best.pattern),
+            None => Label::OutOfLine,
+        };
+        self.dispatch(Origin::Within(state), moves, otherwise);
+    }
+
+    /// Takes the first match whose condition holds.
+    fn stopped(&mut self, state: DfaState) {
+        let dfa = &self.emitter.lexer.dfa;
+        for found in dfa.matches(state) {
+            let Some(condition) = found.condition else {
+                return self.jump("", Label::Matched(found.pattern), "");
+            };
+            let condition = tables::condition(dfa, condition);
+            let test = format!("match TABLES.meets::<PARTIAL>({condition}, bytes, position) {{");
+            self.jump(
+                &(test + "Some(true) =>"),
+                Label::Matched(found.pattern),
+                ",",
+            );
+            self.jump("None =>", Label::OutOfLine, ", Some(false) => {} }");
+        }
+        self.jump("", Label::OutOfLine, "");
     }
 
     /// Several bytes that must follow for any match to come, and the state after them.
@@ -259,7 +296,7 @@ impl<'a> Coder<'a> {
         }
         self.text("if position < bytes.len() { match bytes[position] {");
         for &(target, ref bytes) in &moves.bytes {
-            if matches!(from, Origin::Start(start) if self.is_white_space(start, target)) {
+            if matches!(from, Origin::Start(mode) if self.is_white_space(mode, target)) {
                 self.white_space(bytes);
                 continue;
             }
@@ -282,17 +319,17 @@ impl<'a> Coder<'a> {
         self.jump("_ => {} } }", otherwise, "");
     }
 
-    /// Whether `state` skips a run of the units that lead to it from `start`, and does nothing else.
-    /// Such a run can be cut anywhere, because its rest is skipped as another one.
-    fn is_white_space(&self, start: DfaState, state: DfaState) -> bool {
+    /// Whether `state` skips a run of the units that lead to it from the mode's starts, and does nothing
+    /// else. Such a run can be cut anywhere, because its rest is skipped as another one.
+    fn is_white_space(&self, mode: ModeId, state: DfaState) -> bool {
         let dfa = &self.emitter.lexer.dfa;
-        let only_skips = |best: &PatternId| {
-            let pattern = &self.emitter.input.patterns[best.0];
-            pattern.token.is_none() && !has_effects(pattern)
+        let only_skips = |best: &Candidate| {
+            let pattern = &self.emitter.input.patterns[best.pattern.0];
+            pattern.token.is_none() && !pattern.has_effects() && best.condition.is_none()
         };
-        let mut rows = dfa.row(start).iter().zip(dfa.row(state));
-        dfa.matches(state).first().is_some_and(only_skips)
-            && rows.all(|(&first, &later)| {
+        let only_repeats = |start: DfaState| {
+            let mut rows = dfa.row(start).iter().zip(dfa.row(state));
+            rows.all(|(&first, &later)| {
                 later
                     == if first == state {
                         state
@@ -300,6 +337,10 @@ impl<'a> Coder<'a> {
                         DfaState::DEAD
                     }
             })
+        };
+        dfa.matches(state).first().is_some_and(only_skips)
+            && only_repeats(dfa.starts[mode.0])
+            && only_repeats(dfa.line_starts[mode.0])
     }
 
     /// Arms for white space, in little code, since they stand at every fetch of a token. A space
@@ -345,33 +386,55 @@ impl<'a> Coder<'a> {
     fn matched(&mut self, id: PatternId) {
         let emitter = self.emitter;
         let pattern = &emitter.input.patterns[id.0];
-        // More text might make the match longer.
-        let dfa = &emitter.lexer.dfa;
-        let mut states = dfa
-            .states()
-            .filter(|&state| dfa.matches(state).first() == Some(&id));
-        if states.any(|state| dfa.row(state).iter().any(|&next| next != DfaState::DEAD)) {
-            self.jump(
-                "if PARTIAL && position == bytes.len() {",
-                Label::OutOfLine,
-                "}",
-            );
+        if pattern.may_decline() || pattern.line_role == Some(LineRole::Continuation) {
+            return self.jump("", Label::OutOfLine, "");
         }
         // The effects of a token that is soft in any mode wait until it is settled.
-        let waits = (pattern.token).is_some_and(|token| emitter.model.tokens[token.index()].soft);
-        if has_effects(pattern) && !waits {
-            self.text(&format!(
-                "match __lr::conclude_match::<Self, PARTIAL>(__lr::PatternId({}), text, start, position, state) {{
-                    Ok(end) => position = end,
-                    Err(lexeme) => return lexeme,
-                }}",
-                id.0,
-            ));
+        let is_soft = |pattern: &Pattern| {
+            (pattern.token).is_some_and(|token| emitter.model.tokens[token.index()].soft)
+        };
+        let dfa = &emitter.lexer.dfa;
+        let mut guests = emitter.lexer.keywords.iter().filter(|it| it.host == id);
+        let may_be_soft = is_soft(pattern)
+            || guests.any(|keyword| is_soft(&emitter.input.patterns[keyword.pattern.0]));
+        let mut states = dfa.states().filter(|&state| {
+            let matches = dfa.matches(state);
+            let conditional = matches
+                .iter()
+                .take_while(|it| it.condition.is_some())
+                .count();
+            (matches.iter().take(conditional + 1)).any(|it| it.pattern == id)
+        });
+        if may_be_soft && dfa.has_conditions() {
+            // More text might decide the condition of a match that it can give way to.
+            self.jump("if PARTIAL {", Label::OutOfLine, "}");
+        } else if states.any(|state| dfa.row(state).iter().any(|&next| next != DfaState::DEAD)) {
+            // More text might make the match longer.
+            let test = "if PARTIAL && position == bytes.len() {";
+            self.jump(test, Label::OutOfLine, "}");
         }
-        let Some(token) = pattern.token else {
+        let token = emitter.token(pattern);
+        if pattern.has_effects() && !is_soft(pattern) {
+            self.text(&format!(
+                "match __lr::take_match::<Self, PARTIAL, true>(
+                    (__lr::PatternId({}), {}), text, (start..position).into(), state,
+                ) {{
+                    __lr::Taken::Lexeme(lexeme) => return lexeme,",
+                id.0,
+                option(token.clone()),
+            ));
+            if token.is_none() || pattern.line_role == Some(LineRole::Break) {
+                self.jump(
+                    "__lr::Taken::Skipped(end) => { position = end;",
+                    Label::Start,
+                    "}",
+                );
+            }
+            return self.text("_ => __lr::inconsistent() }");
+        }
+        let Some(mut token) = token else {
             return self.jump("", Label::Start, "");
         };
-        let mut token = format!("__lr::TokenId({})", token.index());
         if emitter
             .lexer
             .keywords
@@ -387,10 +450,6 @@ impl<'a> Coder<'a> {
     }
 }
 
-fn has_effects(pattern: &Pattern) -> bool {
-    pattern.scanner.is_some() || pattern.mode_change.is_some()
-}
-
 fn give(token: &str) -> String {
     format!("return __lr::Lexeme {{ token: {token}, start, end: position }}")
 }
@@ -400,9 +459,10 @@ fn prospects(emitter: &Emitter) -> Vec<u64> {
     let patterns = emitter.input.patterns.iter();
     let mut by_pattern: Vec<u64> = patterns
         .map(|pattern| {
-            pattern
+            (pattern
                 .token
-                .map_or(u64::MAX, |token| 1 << (token.index() % 64))
+                .filter(|_| pattern.line_role != Some(LineRole::Break)))
+            .map_or(u64::MAX, |token| 1 << (token.index() % 64))
         })
         .collect();
     for keyword in &emitter.lexer.keywords {
@@ -411,7 +471,7 @@ fn prospects(emitter: &Emitter) -> Vec<u64> {
     let own = |state| {
         dfa.matches(state)
             .iter()
-            .fold(0, |bits, pattern| bits | by_pattern[pattern.0])
+            .fold(0, |bits, found| bits | by_pattern[found.pattern.0])
     };
     let mut prospects: Vec<_> = dfa.states().map(own).collect();
     let mut changed = true;

@@ -7,7 +7,7 @@ pub mod tables;
 
 use lr_core::sorted::Arrange;
 use lr_syntax::lexer::Lexer;
-use lr_syntax::model::{Input, ModeChange, Model, Pattern, TextInput, TextKind};
+use lr_syntax::model::{ActionId, Input, ModeChange, Model, Pattern, Scanner, TextInput, TextKind};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -25,6 +25,7 @@ struct Emitter<'a> {
     lexer: &'a Lexer,
     /// By state; see `Dfa::far_states`.
     far: Vec<bool>,
+    skip_actions: Vec<ActionId>,
 }
 
 /// A measure of the code that inlining `next` brings.
@@ -43,6 +44,7 @@ pub fn emit(runtime: &TokenStream, model: &Model, lexer: &Lexer) -> TokenStream 
         input,
         lexer,
         far: lexer.dfa.far_states(),
+        skip_actions: model.skip_actions(),
     };
     let definition = code::parse(&emitter.definition());
     let scanners = input
@@ -50,8 +52,10 @@ pub fn emit(runtime: &TokenStream, model: &Model, lexer: &Lexer) -> TokenStream 
         .iter()
         .enumerate()
         .filter_map(|(index, pattern)| {
-            let (name, scanner) = (format_ident!("SCANNER_{index}"), pattern.scanner.as_ref()?);
-            Some(quote!(const #name: __lr::Scanner<<__LrLexer as __lr::Lexer>::Text> = #scanner;))
+            let scanner = (pattern.scanner.as_ref()).filter(|_| pattern.original.is_none())?;
+            let (name, callable) = (format_ident!("SCANNER_{index}"), &scanner.callable);
+            let scanner = scanner_type(scanner, &quote!(<__LrLexer as __lr::Lexer>::Text));
+            Some(quote!(const #name: #scanner = #callable;))
         });
     quote! {
         mod __lr_lexer {
@@ -64,56 +68,38 @@ pub fn emit(runtime: &TokenStream, model: &Model, lexer: &Lexer) -> TokenStream 
     }
 }
 
+pub fn scanner_type(scanner: &Scanner, text: &TokenStream) -> TokenStream {
+    match scanner.may_decline {
+        true => quote!(__lr::DecliningScanner<#text>),
+        false => quote!(__lr::Scanner<#text>),
+    }
+}
+
+/// The id with which the lexer gives the skips that have the action of this index among those of skips.
+pub fn skip_id(model: &Model, index: usize) -> usize {
+    model.tokens.len() + 1 + index
+}
+
 impl Emitter<'_> {
     fn definition(&self) -> String {
         let text = match self.input.kind {
             TextKind::Str => "str",
             TextKind::Bytes => "[u8]",
         };
-        let modes = if self.has_modes() {
-            "__lr::Modes"
-        } else {
-            "()"
-        };
+        let layers = self.layers();
         let memory = match self.far.contains(&true) {
             true => format!("__lr::DoomedStates<{}>", self.far.len().div_ceil(64)),
             false => "()".to_owned(),
         };
         let mut items = vec![
-            format!("type Text = {text}; type Modes = {modes}; type Memory = {memory};"),
+            format!("type Text = {text}; type Layers = {layers}; type Memory = {memory};"),
             "const TABLES: &'static __lr::LexerTables = &TABLES;".to_owned(),
             self.stand_ins(),
         ];
         items.extend(self.soft());
         items.extend(self.tries_both());
-        items.extend(
-            self.must_close()
-                .then(|| "const MUST_CLOSE: bool = true;".to_owned()),
-        );
         items.extend(keywords::function(self));
-        items.extend(
-            self.by_pattern("scanner", "__lr::Scanner<Self::Text>", &|index, pattern| {
-                pattern
-                    .scanner
-                    .as_ref()
-                    .map(|_| format!("Self::SCANNER_{index}"))
-            }),
-        );
-        items.extend(
-            self.by_pattern("mode_change", "__lr::ModeChange", &|_, pattern| {
-                let movement = match pattern.mode_change? {
-                    ModeChange::Push(mode) if self.input.must_close[mode.0] => {
-                        format!("Open(__lr::ModeId({}))", mode.0)
-                    }
-                    ModeChange::Push(mode) => format!("Push(__lr::ModeId({}))", mode.0),
-                    ModeChange::Pop => "Pop".to_owned(),
-                };
-                Some(format!(
-                    "__lr::ModeChange {{ movement: __lr::Movement::{movement}, by_token: {} }}",
-                    pattern.token.is_some(),
-                ))
-            }),
-        );
+        items.extend(self.effects());
         let body = match self.lexer.dfa.state_count() <= MAX_CODED_STATES {
             true => coded::body(self),
             false => "__lr::lex_by_table::<Self, PARTIAL>(text, position, state)".to_owned(),
@@ -123,7 +109,7 @@ impl Emitter<'_> {
             fn next<const TOKENS: u64, const PARTIAL: bool>(
                 text: &Self::Text,
                 position: usize,
-                state: &mut __lr::LexerState<Self::Modes, Self::Memory>,
+                state: &mut __lr::LexerState<Self::Layers, Self::Memory>,
             ) -> __lr::Lexeme {{ {body} }}"
         ));
         format!(
@@ -133,6 +119,101 @@ impl Emitter<'_> {
             tables::expression(self),
             items.join("\n"),
         )
+    }
+
+    /// The type `Lexer::Layers`.
+    fn layers(&self) -> String {
+        let lines = self.input.indentation.map(|indentation| {
+            let blocks = indentation
+                .blocks
+                .iter()
+                .flat_map(|it| [it.indent, it.dedent]);
+            let ids = [indentation.newline].into_iter().chain(blocks);
+            assert!(
+                ids.zip(1..).all(|(token, id)| token.index() == id),
+                "as in `TokenId`"
+            );
+            format!("__lr::Lines<{}>", indentation.blocks.is_some())
+        });
+        let layers = [
+            self.has_modes().then(|| "__lr::Modes".to_owned()),
+            lines,
+            (self.lexer.dfa.has_line_anchors()).then(|| "__lr::Margin".to_owned()),
+        ];
+        let layers = layers.into_iter().flatten();
+        (layers.reduce(|first, second| format!("({first}, {second})"))).unwrap_or("()".to_owned())
+    }
+
+    /// The items of `Lexer` that say what a match does.
+    fn effects(&self) -> Vec<String> {
+        let scanner = |index, pattern: &Pattern, may_decline| {
+            let index = pattern.original.map_or(index, |original| original.0);
+            let scanner = pattern.scanner.as_ref()?;
+            (scanner.may_decline == may_decline).then(|| format!("Self::SCANNER_{index}"))
+        };
+        let functions = [
+            self.by_pattern("scanner", "__lr::Scanner<Self::Text>", &|index, pattern| {
+                scanner(index, pattern, false)
+            }),
+            self.by_pattern(
+                "declining_scanner",
+                "(__lr::DecliningScanner<Self::Text>, u8)",
+                &|index, pattern| {
+                    let scanner = scanner(index, pattern, true)?;
+                    Some(format!("({scanner}, {})", self.declining_number(index)))
+                },
+            ),
+            self.by_pattern("mode_change", "__lr::ModeChange", &|_, pattern| {
+                let change = pattern.mode_change?;
+                let movement = match change {
+                    ModeChange::Push(mode) => format!("Push(__lr::ModeId({}))", mode.0),
+                    ModeChange::Replace(mode) => format!("Replace(__lr::ModeId({}))", mode.0),
+                    ModeChange::Pop => "Pop".to_owned(),
+                };
+                Some(format!(
+                    "__lr::ModeChange {{ movement: __lr::Movement::{movement}, must_close: {}, by_token: {} }}",
+                    change.target().is_some_and(|mode| self.input.must_close[mode.0]),
+                    pattern.token.is_some(),
+                ))
+            }),
+            self.by_pattern("line_role", "__lr::LineRole", &|_, pattern| {
+                Some(format!("__lr::LineRole::{:?}", pattern.line_role?))
+            }),
+        ];
+        let flags = [
+            ("MUST_CLOSE", self.must_close()),
+            ("HAS_CONDITIONS", self.lexer.dfa.has_conditions()),
+            (
+                "HAS_DECLINING_SCANNERS",
+                self.input.patterns.iter().any(Pattern::may_decline),
+            ),
+            ("HAS_SKIP_ACTIONS", !self.skip_actions.is_empty()),
+        ];
+        let flags = flags.into_iter().filter(|flag| flag.1);
+        let flags = flags.map(|(name, _)| format!("const {name}: bool = true;"));
+        flags.chain(functions.into_iter().flatten()).collect()
+    }
+
+    /// How many patterns with `#[try_scan]` the mode has before this one.
+    fn declining_number(&self, index: usize) -> usize {
+        let (earlier, mode) = (
+            &self.input.patterns[..index],
+            self.input.patterns[index].mode,
+        );
+        (earlier
+            .iter()
+            .filter(|it| it.mode == mode && it.may_decline()))
+        .count()
+    }
+
+    /// An expression for the id that the lexer gives for a match, if it gives one.
+    fn token(&self, pattern: &Pattern) -> Option<String> {
+        let skip = |action| self.skip_actions.iter().position(|&each| each == action);
+        let id = match pattern.token {
+            Some(token) => token.index(),
+            None => skip_id(self.model, skip(pattern.skip_action?)?),
+        };
+        Some(format!("__lr::TokenId({id})"))
     }
 
     fn has_modes(&self) -> bool {

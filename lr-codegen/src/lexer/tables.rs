@@ -1,11 +1,12 @@
 //! The DFA as the runtime's `LexerTables`.
 
 use lr_core::sorted::SortedMap;
+use lr_syntax::lexer::{Condition, Dfa, DfaState};
 use lr_syntax::model::TextKind;
 use proc_macro2::Literal;
 
 use super::Emitter;
-use crate::code::emit;
+use crate::code::{self, emit};
 
 /// The low bits of an element of `wide_classes`.
 pub const CLASS_BITS: u32 = 11;
@@ -34,30 +35,25 @@ pub(super) fn expression(emitter: &Emitter) -> String {
         transitions.extend(dfa.row(state).iter().map(|target| target.0));
         let list = dfa.matches(state);
         lists.push(*list_numbers.entry(list).or_insert_with(|| {
-            for pattern in list {
-                let token = emitter.input.patterns[pattern.0].token;
-                match token {
-                    Some(token) => emit!(
-                        matches,
-                        "found({}, Some(__lr::TokenId({}))),",
-                        pattern.0,
-                        token.index()
-                    ),
-                    None => emit!(matches, "found({}, None),", pattern.0),
-                };
+            for found in list {
+                let token = emitter.token(&emitter.input.patterns[found.pattern.0]);
+                let condition = found.condition.map(|it| condition(dfa, it));
+                let [token, condition] = [token, condition].map(code::option);
+                emit!(matches, "found({}, {token}, {condition}),", found.pattern.0);
             }
             list_bounds.push(list_bounds[list_bounds.len() - 1] + list.len());
             list_bounds.len() - 2
         }));
     }
+    let numbers = |states: &[DfaState]| states.iter().map(|state| state.0).collect::<Vec<_>>();
     format!(
         "{{
-            const fn found(pattern: u32, token: Option<__lr::TokenId>) -> __lr::PatternMatch {{
-                __lr::PatternMatch {{ pattern: __lr::PatternId(pattern), token }}
+            const fn found(pattern: u32, token: Option<__lr::TokenId>, condition: Option<__lr::Condition>) -> __lr::PatternMatch {{
+                __lr::PatternMatch {{ pattern: __lr::PatternId(pattern), token, condition }}
             }}
             __lr::LexerTables {{
                 byte_classes: {}, wide_classes: &{wide_classes:?}, class_count: {},
-                transitions: {}, starts: &{:?},
+                transitions: {}, starts: &{:?}, line_starts: &{:?},
                 lists: {}, list_bounds: &{list_bounds:?}, matches: &[{matches}],
                 no_token: __lr::TokenId({}),
             }}
@@ -65,9 +61,25 @@ pub(super) fn expression(emitter: &Emitter) -> String {
         Literal::byte_string(&byte_classes),
         dfa.alphabet.class_count(),
         cells(&transitions, dfa.state_count()),
-        dfa.starts.iter().map(|start| start.0).collect::<Vec<_>>(),
+        numbers(&dfa.starts),
+        numbers(if dfa.has_line_anchors() { &dfa.line_starts } else { &[] }),
         cells(&lists, list_numbers.len()),
         emitter.no_token(),
+    )
+}
+
+/// An expression of the runtime's type `Condition`.
+pub(super) fn condition(dfa: &Dfa, condition: Condition) -> String {
+    let (name, context) = match condition {
+        Condition::Before(context) => ("Before", context),
+        Condition::NotBefore(context) => ("NotBefore", context),
+        Condition::LineEnd | Condition::InputEnd => {
+            return format!("__lr::Condition::{condition:?}");
+        }
+    };
+    format!(
+        "__lr::Condition::{name}({})",
+        dfa.context_starts[context.0].0
     )
 }
 

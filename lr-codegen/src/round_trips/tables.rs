@@ -33,7 +33,7 @@ fn for_each(check: &mut dyn FnMut(&RoundTrip)) {
                 names: &[],
                 classes: &[],
                 error_token: None,
-                mode_changers: runtime::Bits(&[]),
+                layer_changers: runtime::Bits(&[]),
                 token_labels: &[],
                 rule_labels: &[],
             },

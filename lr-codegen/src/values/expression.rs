@@ -6,7 +6,7 @@ use lr_core::{ProductionId, Symbol, TokenId};
 use lr_syntax::model::{ActionId, Fallibility, Input, Position, Stretch, Value};
 
 use super::layout::{Cell, Edges, Layout, whole};
-use crate::code::emit;
+use crate::code::{any_of, emit};
 
 /// What differs between the places where a computation stands.
 pub struct Site<'a> {
@@ -44,12 +44,30 @@ pub fn reduction(layout: &Layout, production: ProductionId, site: &Site) -> Comp
     }
 }
 
-/// What every shift does before the token's own computation.
-pub fn before_token(layout: &Layout) -> &'static str {
-    match layout.keeps_end {
-        true => "let __lr_previous_end = self.end; self.end = __lr_span.end;",
-        false => "",
+/// What a shift does before the token's own computation. If the token is not known, it is in
+/// `__lr_token`.
+pub fn before_token(layout: &Layout, token: Option<TokenId>) -> String {
+    if !layout.keeps_end {
+        return String::new();
     }
+    let update = "self.end = __lr_span.end;";
+    let spanless = layout
+        .model
+        .grammar
+        .tokens()
+        .filter(|&it| layout.is_spanless(it));
+    let spanless: Vec<_> = spanless.map(TokenId::index).collect();
+    let update = match token {
+        Some(token) if layout.is_spanless(token) => String::new(),
+        None if !spanless.is_empty() => {
+            format!(
+                "match __lr_token.0 {{ {} => {{}} _ => {{ {update} }} }}",
+                any_of(spanless)
+            )
+        }
+        _ => update.to_owned(),
+    };
+    format!("let __lr_previous_end = self.end; {update}")
 }
 
 /// For a token whose span is `__lr_span`, and whose text or token `payload` evaluates to.
@@ -69,6 +87,9 @@ pub fn token(layout: &Layout, token: TokenId, payload: &str, fail: &str) -> Comp
     let results = (layout.cells(Symbol::Token(token)).iter())
         .map(|cell| match cell {
             Cell::Value(_) => value.clone(),
+            Cell::Span if layout.is_spanless(token) => {
+                "__lr::spans::nothing(__lr_previous_end)".to_owned()
+            }
             Cell::Span => "__lr_span".to_owned(),
             // `error` may start before the last token that was shifted.
             Cell::PreviousEnd if Some(token) == model.grammar.error_token() => {

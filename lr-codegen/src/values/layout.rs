@@ -6,7 +6,7 @@
 use std::fmt;
 
 use lr_core::sorted::Arrange;
-use lr_core::{EntryId, Grammar, ProductionId, Sets, Symbol};
+use lr_core::{EntryId, Grammar, ProductionId, Sets, Symbol, TokenId};
 use lr_syntax::lexer::Lexer;
 use lr_syntax::model::{Fallibility, Model, Position, Stretch, TypeId, Value};
 use proc_macro2::TokenStream;
@@ -100,7 +100,7 @@ impl SymbolSet {
 
 pub struct Layout<'a> {
     pub model: &'a Model,
-    /// By rule.
+    /// By rule: whether its span can be that of nothing.
     nullable: Vec<bool>,
     spans: SymbolSet,
     previous_ends: SymbolSet,
@@ -143,6 +143,7 @@ impl<'a> Layout<'a> {
         if !wanted.is_empty() {
             let sets = Sets::new(grammar);
             layout.nullable = grammar.rules().map(|rule| sets.nullable(rule)).collect();
+            layout.add_spanless_rules();
         }
         while let Some((production, stretch)) = wanted.pop() {
             let positions = match layout.edges(production, stretch) {
@@ -171,11 +172,50 @@ impl<'a> Layout<'a> {
             };
             for position in positions {
                 let symbol = grammar.symbols(production)[position.0];
+                layout.keeps_end |= matches!(symbol, Symbol::Token(it) if layout.is_spanless(it));
                 let productions = layout.spans.insert(symbol, grammar);
                 wanted.extend(productions.iter().map(|&each| (each, whole(grammar, each))));
             }
         }
         layout
+    }
+
+    /// Whether the token counts as nothing for spans. Those of `indentation` do, so that a block ends with
+    /// its last word and not on the line after it.
+    pub fn is_spanless(&self, token: TokenId) -> bool {
+        (self.model.indentation()).is_some_and(|indentation| indentation.has(token))
+    }
+
+    fn is_solid(&self, symbol: Symbol) -> bool {
+        match symbol {
+            Symbol::Token(token) => !self.is_spanless(token),
+            Symbol::Rule(rule) => !self.nullable[rule.index()],
+        }
+    }
+
+    /// Marks the rules as nullable that can consist of spanless tokens alone.
+    fn add_spanless_rules(&mut self) {
+        let grammar = &self.model.grammar;
+        if self.model.indentation().is_none() {
+            return;
+        }
+        let mut users = vec![Vec::new(); grammar.rule_count()];
+        for production in grammar.productions() {
+            for &symbol in grammar.symbols(production) {
+                if let Symbol::Rule(rule) = symbol {
+                    users[rule.index()].push(production);
+                }
+            }
+        }
+        let mut pending: Vec<_> = grammar.productions().collect();
+        while let Some(production) = pending.pop() {
+            let rule = grammar.rule_of(production).index();
+            let mut symbols = grammar.symbols(production).iter();
+            if !self.nullable[rule] && !symbols.any(|&symbol| self.is_solid(symbol)) {
+                self.nullable[rule] = true;
+                pending.append(&mut users[rule]);
+            }
+        }
     }
 
     pub fn edges(&self, production: ProductionId, stretch: Stretch) -> Edges {
@@ -192,10 +232,7 @@ impl<'a> Layout<'a> {
                 ..stretch
             });
         }
-        let is_solid = |&index: &usize| match symbols[index] {
-            Symbol::Token(_) => true,
-            Symbol::Rule(rule) => !self.nullable[rule.index()],
-        };
+        let is_solid = |&index: &usize| self.is_solid(symbols[index]);
         let positions = |range: std::ops::Range<usize>| range.map(Position).collect();
         match ((start..end).find(is_solid), (start..end).rfind(is_solid)) {
             (Some(first), Some(last)) => Edges::Around {

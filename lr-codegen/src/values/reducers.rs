@@ -5,12 +5,13 @@
 
 use lr_core::sorted::SortedMap;
 use lr_core::{ProductionId, Symbol};
-use lr_syntax::model::Position;
+use lr_syntax::model::{Model, Position};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::{Cell, Computation, Layout, Site, expression};
 use crate::code::{any_of, emit, parse};
+use crate::lexer::skip_id;
 use crate::signature::Signature;
 
 const FAIL: &str = "return __lr::Err(__lr_failure)";
@@ -52,7 +53,7 @@ impl Reducers {
         self.by_production[production.index()]
     }
 
-    /// The methods `shift` and `reduce` of the value stacks, and all that they call.
+    /// The methods `shift`, `skip_action` and `reduce` of the value stacks, and all that they call.
     pub fn emit(&self, layout: &Layout, signature: &Signature) -> TokenStream {
         let Signature {
             action_generics,
@@ -100,8 +101,22 @@ impl Reducers {
             false => quote!(#choice; __lr::Ok(())),
         };
         let shift = parse(&shift(layout));
+        let skip = skip(layout.model).map(|arms| {
+            quote! {
+                #[inline]
+                fn skip_action #action_generics (
+                    __lr_arguments: #lent_arguments,
+                    __lr_token: __lr::TokenId,
+                    __lr_span: __lr::Span,
+                    __lr_payload: &mut impl __lr::Payload<#payload>,
+                ) {
+                    match __lr_token.0 { #arms _ => __lr::inconsistent() }
+                }
+            }
+        });
         quote! {
             #(#reducers)*
+            #skip
 
             #[inline(always)]
             #payload_method
@@ -161,6 +176,20 @@ fn body(layout: &Layout, production: ProductionId) -> Option<String> {
     Some(code + &store(&computation, &outputs))
 }
 
+/// Arms of a `match` on a skip's id, if any skip has an action.
+fn skip(model: &Model) -> Option<TokenStream> {
+    let mut arms = String::new();
+    for (index, action) in model.skip_actions().into_iter().enumerate() {
+        emit!(
+            arms,
+            "{} => Self::action{}(__lr_arguments, Self::payload(__lr_payload), __lr_span),",
+            skip_id(model, index),
+            action.0,
+        );
+    }
+    (!arms.is_empty()).then(|| parse(&arms))
+}
+
 fn shift(layout: &Layout) -> String {
     let mut arms = SortedMap::<String, Vec<usize>>::new();
     for token in layout.model.grammar.tokens() {
@@ -170,7 +199,7 @@ fn shift(layout: &Layout) -> String {
             arms.entry(code).or_default().push(token.index());
         }
     }
-    let mut code = expression::before_token(layout).to_owned();
+    let mut code = expression::before_token(layout, None);
     code.push_str("match __lr_token.0 {");
     for (statements, tokens) in arms {
         emit!(code, "{} => {{ {statements} }}", any_of(tokens));

@@ -4,7 +4,7 @@ pub mod rule_labels;
 
 use lr_core::{Associativity, Table, TokenId};
 use lr_syntax::lexer::Lexer;
-use lr_syntax::model::{Input, Matcher, Model, Pattern};
+use lr_syntax::model::{Input, LineRole, Matcher, Model, Pattern};
 use proc_macro2::Literal;
 
 use crate::automaton::Automaton;
@@ -33,6 +33,12 @@ fn patterns_by_token(model: &Model) -> Vec<Vec<&Pattern>> {
     patterns
 }
 
+/// The indent and the dedent, which have no patterns.
+fn block_edges(model: &Model) -> impl Iterator<Item = TokenId> {
+    let blocks = model.indentation().and_then(|it| it.blocks).into_iter();
+    blocks.flat_map(|blocks| [blocks.indent, blocks.dedent])
+}
+
 /// The text of a named token that has only one.
 fn only_text<'a>(patterns: &[&'a Pattern]) -> Option<&'a str> {
     let text = |pattern: &&'a Pattern| match &pattern.matcher {
@@ -57,6 +63,9 @@ pub fn classes(model: &Model, lexer: Option<&Lexer>, in_text: &[bool]) -> Vec<To
                 can_make_up[token.index()] |= stand_in.is_some();
                 can_occur[token.index()] |= stand_in.is_some() || pattern.scanner.is_some();
             }
+        }
+        for token in block_edges(model) {
+            (can_make_up[token.index()], can_occur[token.index()]) = (true, true);
         }
     }
     if let Input::Tokens(input) = &model.input {
@@ -109,19 +118,21 @@ pub fn expression(
         None => "__lr::None".to_owned(),
     };
     let patterns = patterns_by_token(model);
-    let changes_mode = |&token: &usize| {
-        patterns[token]
-            .iter()
-            .any(|each| each.mode_change.is_some())
+    let changes_layers = |&token: &usize| {
+        patterns[token].iter().any(|each| {
+            let is_bracket = matches!(each.line_role, Some(LineRole::Opening | LineRole::Closing));
+            each.mode_change.is_some() || is_bracket
+        })
     };
-    let mode_changers = bits((0..patterns.len()).filter(changes_mode));
+    let edges = block_edges(model).map(TokenId::index);
+    let layer_changers = bits((0..patterns.len()).filter(changes_layers).chain(edges));
     let token_labels = token_labels(model, &patterns);
     let rule_labels = parser.map_or_else(String::new, |(table, automaton)| {
         rule_labels::elements(model, table, automaton)
     });
     format!(
         "__lr::Vocabulary {{ names: &[{names}], classes: &[{class_names}], \
-         error_token: {error_token}, mode_changers: {mode_changers}, \
+         error_token: {error_token}, layer_changers: {layer_changers}, \
          token_labels: &[{token_labels}], rule_labels: &[{rule_labels}] }}"
     )
 }

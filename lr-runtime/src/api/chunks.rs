@@ -5,7 +5,7 @@ use crate::engine::{Grammar, MAX_STACKS, Stacks};
 use crate::error::Error;
 use crate::format::TokenId;
 use crate::input::{Buffer, Cursor, Incremental, Stream, StreamCursor, Supplied, TextCursor};
-use crate::lexer::{Lexer, ModeStack, TextInput};
+use crate::lexer::{Layers, Lexer, TextInput};
 
 /// A parser whose values never borrow the text.
 #[diagnostic::on_unimplemented(
@@ -32,7 +32,7 @@ impl<G: Grammar<I, E, A>, I, E, A> Chunks<G, I, E, A> {
     pub(super) fn new<L>(offset: usize, max_token_length: usize) -> Self
     where
         I: TextInput,
-        L: Lexer<Text = I::Text, Modes = G::Modes>,
+        L: Lexer<Text = I::Text, Layers = G::Layers>,
     {
         Self {
             stream: Stream::new(Buffer::new::<L::Text>(offset, max_token_length), false),
@@ -63,7 +63,7 @@ impl<G: Grammar<I, E, A>, I, E, A> Chunks<G, I, E, A> {
     }
 }
 
-fn feed<G: Grammar<I, E, A>, I: TextInput, E, A, L: Lexer<Text = I::Text, Modes = G::Modes>>(
+fn feed<G: Grammar<I, E, A>, I: TextInput, E, A, L: Lexer<Text = I::Text, Layers = G::Layers>>(
     feeder: &mut Feeder<G, I, E, A>,
     stream: &mut Stream,
     mut chunk: &[u8],
@@ -77,7 +77,7 @@ fn feed<G: Grammar<I, E, A>, I: TextInput, E, A, L: Lexer<Text = I::Text, Modes 
             }
             _ => then,
         };
-    let cursor = StreamCursor::<L>::new(stream, supply, feeder.modes.clone());
+    let cursor = StreamCursor::<L>::new(stream, supply, feeder.layers.clone());
     let error = match feeder.take_all(cursor) {
         Ok(()) => return Ok(()),
         Err(error) => stream.buffer.locate(error),
@@ -92,7 +92,7 @@ fn completes<
     I: TextInput,
     E,
     A,
-    L: Lexer<Text = I::Text, Modes = G::Modes>,
+    L: Lexer<Text = I::Text, Layers = G::Layers>,
 >(
     feeder: &Feeder<G, I, E, A>,
     stream: &Stream,
@@ -102,18 +102,21 @@ fn completes<
     fn run<I, C: Cursor<I>>(mut cursor: C, mut stacks: Stacks<'_>) -> Option<()> {
         let mut set = stacks.root;
         loop {
-            let token = cursor
-                .next_settled(|token| stacks.accepts(set, token))
-                .token;
-            set = stacks.advance_readings(set, token, cursor.second_reading().as_deref())?;
+            let token = cursor.next_token(|token| stacks.accepts(set, token)).token;
             if token == TokenId::END {
-                return cursor.state().modes.unclosed().is_none().then_some(());
+                let layers = &cursor.state().layers;
+                let mut ending = layers.closing_tokens().chain([token]);
+                ending.try_fold(set, |set, token| stacks.advance(set, token))?;
+                return layers.unclosed().is_none().then_some(());
             }
+            set = stacks.advance_readings(set, token, cursor.second_reading().as_deref())?;
         }
     }
 
     let (text, offset) =
         Some(stream.rest::<L::Text>()).filter(|_| !stream.buffer.has_incomplete_character())?;
-    let cursor = TextCursor::<_, L, NeverBorrows>::on_piece(text, offset, feeder.modes.clone());
+    let mut layers = feeder.layers.clone();
+    layers.follow(stream.lexed::<L::Text>());
+    let cursor = TextCursor::<_, L, NeverBorrows>::on_piece(text, offset, layers);
     run::<I, _>(cursor, feeder.engine.stacks(MAX_STACKS))
 }

@@ -23,7 +23,7 @@ macro_rules! __lr_forward_grammar {
     ($target:ident, $payload:ty, $error:ty, $arguments:ty) => {
         type Values = $target::Values;
         type Slots = $target::Slots;
-        type Modes = $target::Modes;
+        type Layers = $target::Modes;
         type Choice<__LrHeld> = $target::Choice<__LrHeld>;
         const TABLES: &'static $crate::__private::Tables = $target::TABLES;
         const EXITS: &'static $crate::__private::Exits = $target::EXITS;
@@ -45,6 +45,12 @@ macro_rules! __lr_forward_grammar {
                 __lr_span: $crate::Span,
                 __lr_payload: &mut impl $crate::__private::Payload<$payload>
             ) -> $crate::__private::Result<(), $crate::__private::ActionFailure<$error>>;
+            fn skip[](
+                __lr_arguments: &mut $crate::__private::Same<$arguments>,
+                __lr_token: $crate::__private::TokenId,
+                __lr_span: $crate::Span,
+                __lr_payload: &mut impl $crate::__private::Payload<$payload>
+            ) -> ();
             fn reduce[](
                 __lr_values: &mut Self::Values,
                 __lr_arguments: &mut $crate::__private::Same<$arguments>,

@@ -127,12 +127,17 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
         let mut backlog = Backlog::<_, _, C::Lexer>::new(Generalizer::new(G::GLR, KeepAll));
         let (tables, state, limit) = (G::GLR.tables, self.start, G::MAX_DEPTH);
         let parser = Snapshot::new(tables, None, &[], state);
-        let mut token = cursor.next_outlined();
-        if C::is_soft(token) {
-            let verdicts = &mut Verdicts::default();
-            (cursor, token) =
-                settle::<G::Slots, I, C, _>(cursor, &mut backlog, parser, limit, verdicts);
-        }
+        let token = loop {
+            let mut token = (backlog.replay(&mut cursor)).unwrap_or_else(|| cursor.next_outlined());
+            if C::is_soft(token) {
+                let verdicts = &mut Verdicts::default();
+                (cursor, token) =
+                    settle::<G::Slots, I, C, _>(cursor, &mut backlog, parser, limit, verdicts);
+            }
+            if !C::Lexer::is_skip(token) {
+                break token;
+            }
+        };
         let (cursor, action) = backlog.decide(cursor, &parser, 0, token);
         if action == Action::Error {
             return Err(explain::<G::Slots, I, _, C, _>(

@@ -1,11 +1,22 @@
 //! Parsing the start of a text.
 
+use core::convert::Infallible;
+
+use super::feeder::Feeder;
 use super::parser::{Parser, with_ending};
-use crate::engine::{Engine, Grammar, Nothing};
+use crate::engine::{Actions, Engine, Grammar, Nothing};
 use crate::error::{Error, ErrorKind};
 use crate::format::TokenId;
 use crate::input::{Cursor, FromText, TextCursor};
-use crate::lexer::{Lexer, ModeStack, Text, TextInput};
+use crate::lexer::{Layers, Lexer, Text, TextInput};
+
+/// Where a prefix ends.
+#[derive(Clone, Copy)]
+struct Cut {
+    /// How many it has, without those that its end stands for.
+    tokens: usize,
+    position: usize,
+}
 
 impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
     /// Parses the longest prefix of the text that is a sentence, and gives its value and the rest.
@@ -34,32 +45,38 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
     /// one nests [too deep](crate::ErrorKind::TooDeep), the error at which it stopped.
     pub fn parse_prefix(self, text: I) -> Result<(T, I), Error<E>>
     where
-        G: FromText<Lexer: Lexer<Text = I::Text>>,
+        G: FromText<Lexer: Lexer<Text = I::Text, Layers = G::Layers>>,
         I: TextInput,
     {
-        let cursor = TextCursor::<I, G::Lexer>::new(text);
-        let (end, length) = (
-            with_ending(self.longest_sentence(cursor), text)?,
-            text.text().bytes().len(),
-        );
-        Ok((self.parse(text.part(0, end))?, text.part(end, length)))
+        let cursor = || TextCursor::<I, G::Lexer>::new(text);
+        let cut = with_ending(self.longest_sentence(cursor()), text)?;
+        // The lexer sees the whole text again, since what follows a token can decide what it is.
+        let value = with_ending(self.parse_up_to(cut, text, cursor()), text)?;
+        Ok((value, text.part(cut.position, text.text().bytes().len())))
     }
 
-    fn longest_sentence<C: Cursor<I>>(&self, mut cursor: C) -> Result<usize, Error<E, C::Error>> {
+    fn longest_sentence<C: Cursor<I>>(&self, mut cursor: C) -> Result<Cut, Error<E, C::Error>> {
         let mut engine = Engine::<G, I, E, A, _>::new(self.start, self.max_depth);
-        let mut longest = None;
+        let (mut longest, mut tokens) = (None, 0);
         loop {
-            let (previous_end, is_sentence) = (cursor.span().end, engine.accepts(TokenId::END));
-            let lexeme = cursor.next_settled(|token| engine.accepts(token));
+            let previous_end = cursor.span().end;
+            let mut closing = cursor.state().layers.closing_tokens().peekable();
+            let is_sentence = match G::Layers::HAS_INDENTATION && closing.peek().is_some() {
+                true => engine.accepts_ending(closing),
+                false => engine.accepts(TokenId::END),
+            };
+            let lexeme = cursor.next_token(|token| engine.accepts(token));
             // A mode that is open at the end of input is a failure that starts where it was entered.
             if is_sentence {
-                let mut modes = cursor.state().modes.clone();
-                modes.retract(lexeme.start);
-                let end = modes.unclosed().unwrap_or(lexeme.start);
-                longest = Some(end).filter(|&end| end >= previous_end).or(longest);
+                let mut layers = cursor.state().layers.clone();
+                layers.retract(lexeme.start);
+                let position = layers.unclosed().unwrap_or(lexeme.start);
+                let cut = Cut { tokens, position };
+                longest = (position >= previous_end).then_some(cut).or(longest);
             }
             if lexeme.token == TokenId::END && is_sentence {
-                return Ok(lexeme.start);
+                let position = lexeme.start;
+                return Ok(Cut { tokens, position });
             } else if !engine.accepts(lexeme.token) {
                 let error = engine.reject(lexeme, || cursor.complaint());
                 return longest
@@ -67,6 +84,31 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
                     .ok_or(error);
             }
             engine.advance_from(&mut Nothing, (lexeme, &mut cursor))?;
+            tokens += 1;
         }
+    }
+
+    fn parse_up_to<C>(self, cut: Cut, text: I, mut cursor: C) -> Result<T, Error<E>>
+    where
+        C: Cursor<I, Error = Infallible, Lexer: Lexer<Layers = G::Layers>>,
+    {
+        let actions = Actions::new(self.arguments, Some(text));
+        let mut feeder = Feeder::<G, I, E, A>::new(actions, self.start, self.max_depth);
+        let mut tokens = 0;
+        while tokens < cut.tokens {
+            let lexeme = cursor.next_settled(|token| feeder.engine.accepts(token));
+            feeder.take(lexeme, &mut cursor)?;
+            tokens += usize::from(!C::Lexer::is_skip(lexeme.token));
+        }
+        let closing = cursor.state().layers.closing_tokens();
+        while C::Lexer::HAS_SKIP_ACTIONS {
+            let lexeme = cursor.next_settled(|token| feeder.engine.accepts(token));
+            if !C::Lexer::is_skip(lexeme.token) || lexeme.end > cut.position {
+                break;
+            }
+            feeder.take(lexeme, &mut cursor)?;
+        }
+        feeder.take_ending(closing, cut.position)?;
+        Ok((self.result)(&mut feeder.actions.values))
     }
 }

@@ -9,15 +9,13 @@ use core::{fmt, iter};
 use super::chunks::{Chunks, Streaming};
 use super::feeder::Feeder;
 use super::parser::Parser;
-use crate::engine::Grammar;
+use crate::engine::{Actions, Grammar};
 use crate::error::{Error, Expected};
 use crate::format::TokenId;
 #[cfg(feature = "alloc")]
 use crate::input::Supplied;
 use crate::input::{Cursor, FromText, FromTokens, Incremental, TextCursor, TokenCursor, TokenItem};
-#[cfg(feature = "alloc")]
-use crate::lexer::Text;
-use crate::lexer::{Lexeme, Lexer, TextInput};
+use crate::lexer::{Layers, Lexeme, Lexer, Text, TextInput};
 
 type TextOf<G> = <<G as FromText>::Lexer as Lexer>::Text;
 
@@ -65,7 +63,11 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
     /// A parser that is fed its input bit by bit.
     pub fn push(self) -> Push<G, I, T, E, A> {
         Push {
-            feeder: Feeder::new(self.arguments, self.start, self.max_depth),
+            feeder: Feeder::new(
+                Actions::new(self.arguments, None),
+                self.start,
+                self.max_depth,
+            ),
             result: self.result,
             #[cfg(feature = "alloc")]
             chunks: None,
@@ -77,7 +79,7 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
 
 impl<G: Grammar<I, E, A>, I, T, E, A> Push<G, I, T, E, A> {
     /// Feeds each token of a piece of text. A token cannot continue in the next piece; lexer modes
-    /// do. Spans count from the start of the first piece. After [`feed_chunk`](Self::feed_chunk) the
+    /// and indentation do. Spans count from the start of the first piece. After [`feed_chunk`](Self::feed_chunk) the
     /// piece goes on with the unfinished token, so `feed("")` ends that.
     ///
     /// The text needs to outlive the parser only if the grammar's values borrow from it.
@@ -88,18 +90,19 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Push<G, I, T, E, A> {
     /// error's start on counts as never given, in later spans too.
     pub fn feed<'text>(&mut self, text: &'text TextOf<G>) -> Result<(), Error<E>>
     where
-        G: FromText<Lexer: Lexer<Modes = G::Modes>> + Incremental<&'text TextOf<G>, I>,
+        G: FromText<Lexer: Lexer<Layers = G::Layers>> + Incremental<&'text TextOf<G>, I>,
         I: TextInput<Text = TextOf<G>>,
     {
         #[cfg(feature = "alloc")]
         if let Some(chunks) = &mut self.chunks {
             return chunks.feed(&mut self.feeder, text.bytes(), Supplied::Boundary);
         }
-        let Feeder {
-            position, modes, ..
-        } = &self.feeder;
-        let cursor = TextCursor::<_, G::Lexer, G>::on_piece(text, *position, modes.clone());
-        self.feeder.take_all(cursor)
+        let (feeder, start) = (&self.feeder, self.feeder.position);
+        let cursor = TextCursor::<_, G::Lexer, G>::on_piece(text, start, feeder.layers.clone());
+        let outcome = self.feeder.take_all(cursor);
+        let given = &text.bytes()[..self.feeder.position - start];
+        self.feeder.layers.follow(given);
+        outcome
     }
 
     /// As [`feed`](Self::feed), but a token may go on in the next chunk, and so may a character. The
@@ -133,7 +136,7 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Push<G, I, T, E, A> {
     #[cfg(feature = "alloc")]
     pub fn feed_chunk(&mut self, chunk: impl AsRef<[u8]>) -> Result<(), Error<E>>
     where
-        G: Streaming + FromText<Lexer: Lexer<Text = I::Text, Modes = G::Modes>>,
+        G: Streaming + FromText<Lexer: Lexer<Text = I::Text, Layers = G::Layers>>,
         I: TextInput,
     {
         let chunks = self.chunks.get_or_insert_with(|| {
@@ -202,11 +205,13 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Push<G, I, T, E, A> {
     /// these are the ones that could stand in that token's place.
     pub fn expected(&self) -> Expected {
         let tokens = G::TABLES.vocabulary.tokens();
+        let is_complete = self.feeder.is_complete();
         let tokens = self.feeder.engine.ask_shared(|recognizer| {
-            let possible = tokens.filter(|&token| self.feeder.may_take(token));
-            possible
-                .filter(|&token| recognizer.accepts(token))
-                .collect()
+            let is_taken = |&token: &TokenId| match token {
+                TokenId::END => is_complete,
+                _ => !self.feeder.halted && recognizer.accepts(token),
+            };
+            tokens.filter(is_taken).collect()
         });
         Expected::new(tokens, G::TABLES.vocabulary)
     }
@@ -219,8 +224,7 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Push<G, I, T, E, A> {
         {
             return answer;
         }
-        self.feeder.may_take(TokenId::END)
-            && (self.feeder.engine).ask_shared(|recognizer| recognizer.accepts(TokenId::END))
+        self.feeder.is_complete()
     }
 
     /// Ends the input, and gives the value.

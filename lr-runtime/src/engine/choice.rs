@@ -32,7 +32,7 @@ pub enum Role {
 /// A call that is not inlined takes and gives a cursor by value, since its address would keep it out of
 /// registers.
 pub trait Choice<P>: ForkRecognizer + Extents + Sized {
-    /// Moves the cursor to the next token, if that is one that is held.
+    /// Moves the cursor to the next token, if that is one that is held, or to a skip before it.
     #[inline(always)]
     fn replay<I, C: Cursor<I, Item = P>>(&mut self, _cursor: &mut C) -> Option<TokenId> {
         None
@@ -45,7 +45,7 @@ pub trait Choice<P>: ForkRecognizer + Extents + Sized {
     }
 
     /// If the cursor's token has two readings, reads ahead until one has won, and moves the cursor
-    /// to the next token by that reading.
+    /// to the next token by that reading, or to a skip before it.
     #[inline(always)]
     fn race_readings<I, C: Cursor<I, Item = P>>(
         &mut self,
@@ -81,6 +81,11 @@ pub trait Choice<P>: ForkRecognizer + Extents + Sized {
 
     /// Holds a token after all others.
     fn hold(&mut self, _lexeme: Lexeme, _role: Role, _payload: P) {
+        inconsistent()
+    }
+
+    /// Holds a skip that has an action, until the tokens before it are shifted.
+    fn hold_skip(&mut self, _lexeme: Lexeme, _payload: P) {
         inconsistent()
     }
 

@@ -13,7 +13,7 @@ use crate::base::Span;
 use crate::error::Error;
 use crate::format::{Exits, Production, ReducerId, StateId, Tables, TokenId};
 use crate::input::{Cursor, Payload, Transcript};
-use crate::lexer::{Lexeme, ModeStack};
+use crate::lexer::{Layers, Lexeme};
 
 /// A parser's automaton and actions. `forward_grammar!` lists every item that generated code may define.
 pub trait Grammar<I, E, A>: Sized {
@@ -23,8 +23,8 @@ pub trait Grammar<I, E, A>: Sized {
     /// The part of the state stack that needs no allocation.
     type Slots: Slots;
 
-    /// The built-in lexer's stack of modes, or `()`.
-    type Modes: ModeStack;
+    /// Those of the built-in lexer, or `()`.
+    type Layers: Layers;
 
     /// What resolves its forks, holding a `P` for each token that has to wait.
     type Choice<P>: Choice<P>;
@@ -64,6 +64,10 @@ pub trait Grammar<I, E, A>: Sized {
         span: Span,
         payload: &mut impl Payload<I>,
     ) -> ActionResult<E>;
+
+    /// Runs the action of a skip, which the lexer has given as `token`.
+    #[inline(always)]
+    fn skip(_arguments: &mut A, _token: TokenId, _span: Span, _payload: &mut impl Payload<I>) {}
 
     /// Replaces a production's values by its result.
     fn reduce(values: &mut Self::Values, arguments: &mut A, reducer: ReducerId) -> ActionResult<E>;
@@ -115,6 +119,11 @@ impl<G: Grammar<I, E, A>, I, E, A, P: Payload<I>> Sink<P, E> for Actions<G, I, E
             lexeme.span(),
             payload,
         )
+    }
+
+    #[inline(always)]
+    fn skip(&mut self, lexeme: Lexeme, payload: &mut P) {
+        G::skip(&mut self.arguments, lexeme.token, lexeme.span(), payload);
     }
 
     #[inline(always)]

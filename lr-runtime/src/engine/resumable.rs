@@ -91,6 +91,37 @@ impl<G: Grammar<I, E, A>, I, E, A, P> Engine<G, I, E, A, P> {
         (is_shifted && self.choice.is_idle()) || self.ask(|recognizer| recognizer.accepts(token))
     }
 
+    /// Whether the parser would take these tokens, and then the end of input.
+    pub(crate) fn accepts_ending(&self, tokens: impl Iterator<Item = TokenId>) -> bool {
+        let mut tokens = tokens.chain([TokenId::END]);
+        #[cfg(feature = "alloc")]
+        if Self::HAS_FORKS {
+            let mut stacks = self.stacks(super::stacks::MAX_STACKS);
+            return (tokens.try_fold(stacks.root, |set, token| stacks.advance(set, token)))
+                .is_some();
+        }
+        let parser = self.stack.snapshot();
+        let mut trial = Trial::<_, G::Slots>::new(parser.top(), self.stack.states.limit());
+        let mut step = |token| trial.step(G::TABLES, &parser, token, None, |_, _| Ok::<_, ()>(()));
+        // If the trial is too deep, the parser is left to find that out, and say so.
+        tokens.find_map(|token| step(token).ok().filter(|&it| it != Outcome::Shifted))
+            != Some(Outcome::Blocked)
+    }
+
+    /// Takes a skip that has an action. If it has to wait for tokens before it, `keep` makes a lasting
+    /// payload.
+    pub(crate) fn skip<Q>(
+        &mut self,
+        sink: &mut impl Sink<Q, E>,
+        (lexeme, payload): (Lexeme, &mut Q),
+        keep: impl FnOnce(&mut Q) -> P,
+    ) {
+        match self.choice.is_idle() {
+            true => sink.skip(lexeme, payload),
+            false => self.choice.hold_skip(lexeme, keep(payload)),
+        }
+    }
+
     /// The stacks that it could have after all tokens that it has been given, in sets of at most `width`.
     #[cfg(feature = "alloc")]
     pub(crate) fn stacks(&self, width: usize) -> super::stacks::Stacks<'_> {

@@ -27,6 +27,10 @@ pub trait Sink<P, E> {
     /// Hears of a token. The end of input is never shifted.
     fn shift(&mut self, lexeme: Lexeme, payload: &mut P, height: usize) -> ActionResult<E>;
 
+    /// Hears of a skip that has an action, after the token before it and before the reductions that the
+    /// next one calls for.
+    fn skip(&mut self, lexeme: Lexeme, payload: &mut P);
+
     /// Hears of a reduction. `next` belongs to the token that called for it.
     fn reduce(&mut self, production: Production, next: &P, height: usize) -> ActionResult<E>;
 }
@@ -40,6 +44,8 @@ impl<P, E> Sink<P, E> for Nothing {
     fn shift(&mut self, _: Lexeme, _: &mut P, _: usize) -> ActionResult<E> {
         Ok(())
     }
+
+    fn skip(&mut self, _: Lexeme, _: &mut P) {}
 
     fn reduce(&mut self, _: Production, _: &P, _: usize) -> ActionResult<E> {
         Ok(())

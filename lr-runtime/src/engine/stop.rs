@@ -70,7 +70,7 @@ pub(crate) fn explain<Inline: Slots, I, E, C: Cursor<I>, F: Choice<C::Item>>(
         Stop::Failed(failure, _) if is_held => return failure.into_error(vocabulary),
         // The action may have run only because a wrong token was not looked at.
         Stop::Failed(failure, next) => {
-            let read = || cursor.next_settled(|token| recognizer.accepts(token)).token;
+            let read = || cursor.next_token(|token| recognizer.accepts(token)).token;
             match next.unwrap_or_else(read) {
                 token if recognizer.accepts(token) => return failure.into_error(vocabulary),
                 token => token,

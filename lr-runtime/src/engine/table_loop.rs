@@ -32,7 +32,8 @@ pub fn run_on_tables<G: Grammar<I, E, A>, I, E, A, C: Cursor<I>, F: Choice<C::It
     let mut uncovered = start;
     let mut mark = Mark::NONE;
     let mut verdicts = Verdicts::default();
-    // Where reading may block, a state that needs no token reduces without one.
+    // Where reading may block, a state that needs no token reduces without one. With actions on skips it
+    // must not, since those run first.
     let mut is_read = true;
     let stop = 'parse: loop {
         let mut state = top.state();
@@ -55,7 +56,7 @@ pub fn run_on_tables<G: Grammar<I, E, A>, I, E, A, C: Cursor<I>, F: Choice<C::It
         if is_read {
             mark = Mark::new(state, depth);
         }
-        is_read = !(C::MAY_BLOCK && tables.only_reduces(state));
+        is_read = !(C::MAY_BLOCK && !C::Lexer::HAS_SKIP_ACTIONS && tables.only_reduces(state));
         let mut token = TokenId::END;
         if is_read {
             token = match choice.replay(&mut cursor) {
@@ -67,6 +68,10 @@ pub fn run_on_tables<G: Grammar<I, E, A>, I, E, A, C: Cursor<I>, F: Choice<C::It
             let parser = Snapshot::new(tables, None, &slots[..depth], state);
             (cursor, token) =
                 settle::<G::Slots, I, C, F>(cursor, choice, parser, limit, &mut verdicts);
+        }
+        if C::Lexer::is_skip(token) {
+            G::skip(arguments, token, cursor.span(), &mut cursor);
+            continue;
         }
 
         // The next action is looked up before this one's reducer is called. The jump to the reducer

@@ -101,6 +101,10 @@ pub enum ErrorKind<E = Infallible, L = Infallible> {
     /// The reader of [`parse_reader`](crate::Parser::parse_reader) failed.
     #[cfg(feature = "std")]
     Read(super::io::ReadError),
+    /// With `indentation`: a line is indented less than its block, and not as any block around that.
+    UnalignedIndentation,
+    /// With `indentation`: which block a line is in depends on how wide a tab is.
+    AmbiguousIndentation,
 }
 
 impl<E, L> Error<E, L> {

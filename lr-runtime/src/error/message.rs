@@ -91,6 +91,14 @@ impl<E: Display, L: fmt::Debug> Error<E, L> {
             ErrorKind::Read(error) => {
                 return write!(formatter, "cannot read the input: {}", error.io_error());
             }
+            ErrorKind::UnalignedIndentation => {
+                return formatter.write_str("this line's indentation matches no block around it");
+            }
+            ErrorKind::AmbiguousIndentation => {
+                return formatter.write_str(
+                    "tabs and spaces are mixed, so this line's depth depends on the width of a tab",
+                );
+            }
             ErrorKind::Action(error) => return error.fmt(formatter),
             // The error of a logos lexer, unless it is given another.
             ErrorKind::Lexer(_) if type_name::<L>() == "()" => {

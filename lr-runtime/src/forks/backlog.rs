@@ -37,6 +37,8 @@ pub struct Backlog<R, P, L: Lexer> {
     pub(super) race: RefCell<Option<Race>>,
     /// The first is the parser's current token, except in a loop of `parse`, whose cursor has that.
     pub(super) tokens: VecDeque<Held<P>>,
+    /// Those with actions that stand among the tokens.
+    pub(super) skips: VecDeque<(Lexeme, P)>,
     /// In a loop of `parse`: the role of the cursor's token, if that is replayed or has been at a fork.
     pub(super) current: Option<Role>,
     /// Where the text of the last token ends, from which a cursor reads on.
@@ -56,6 +58,7 @@ impl<R: Resolver, P, L: Lexer> Backlog<R, P, L> {
             resolver: RefCell::new(resolver),
             race: RefCell::new(None),
             tokens: VecDeque::new(),
+            skips: VecDeque::new(),
             current: None,
             newest_end: 0,
             seen: 0,
@@ -63,6 +66,14 @@ impl<R: Resolver, P, L: Lexer> Backlog<R, P, L> {
             impasse: None,
             lexer: PhantomData,
         }
+    }
+
+    /// Takes the first skip, unless a token that is held comes before it.
+    #[inline(always)]
+    pub(super) fn next_skip(&mut self) -> Option<(Lexeme, P)> {
+        let is_due =
+            |skip: Lexeme| (self.tokens.front()).is_none_or(|it| skip.end <= it.lexeme.end);
+        (L::HAS_SKIP_ACTIONS && is_due(self.skips.front()?.0)).then(|| self.skips.pop_front())?
     }
 
     pub(crate) fn into_resolver(self) -> R {

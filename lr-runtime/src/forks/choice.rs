@@ -44,6 +44,10 @@ impl<R: Resolver, P, L: Lexer> Backlog<R, P, L> {
         while progress == Progress::Undecided {
             let lexeme =
                 cursor.next_settled(|token| self.answer(parser, Question::IsAccepted, token));
+            if L::is_skip(lexeme.token) {
+                self.hold_skip(lexeme, cursor.detach());
+                continue;
+            }
             self.hold_current(cursor, lexeme);
             progress = if L::HAS_SECOND_READINGS {
                 work(self)
@@ -101,7 +105,7 @@ impl<R: Resolver, P, L: Lexer> Choice<P> for Backlog<R, P, L> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn replay<I, C: Cursor<I, Item = P>>(&mut self, cursor: &mut C) -> Option<TokenId> {
         self.current?;
-        let Some((lexeme, payload)) = self.next_held() else {
+        let Some((lexeme, payload)) = self.next_skip().or_else(|| self.next_held()) else {
             if L::HAS_SECOND_READINGS {
                 // A second reading may end before its text does.
                 cursor.rewind(self.newest_end);
@@ -159,6 +163,24 @@ impl<R: Resolver, P, L: Lexer> Choice<P> for Backlog<R, P, L> {
         let token = self.read_ahead(&mut cursor, parser, token, |this| {
             this.choose_reading(parser)
         });
+        // The reading that has won may have no token, so that skips come before the next.
+        if let Some(token) = token.filter(|_| L::HAS_SKIP_ACTIONS) {
+            let lexeme = Lexeme::new(token, cursor.span());
+            if self
+                .skips
+                .front()
+                .is_some_and(|skip| skip.0.end <= lexeme.end)
+            {
+                let (role, payload) = (Role::Only, cursor.detach());
+                self.tokens.push_front(Held {
+                    lexeme,
+                    role,
+                    payload,
+                });
+                let skip = self.replay(&mut cursor).unwrap_or_else(|| inconsistent());
+                return (cursor, skip);
+            }
+        }
         (cursor, token.unwrap_or(parser.tables.vocabulary.no_token()))
     }
 
@@ -182,6 +204,10 @@ impl<R: Resolver, P, L: Lexer> Choice<P> for Backlog<R, P, L> {
         });
     }
 
+    fn hold_skip(&mut self, lexeme: Lexeme, payload: P) {
+        self.skips.push_back((lexeme, payload));
+    }
+
     fn drain<E, LexerError, K: Sink<P, E>>(
         &mut self,
         stack: &mut Stack<impl Slots>,
@@ -201,6 +227,9 @@ impl<R: Resolver, P, L: Lexer> Choice<P> for Backlog<R, P, L> {
                 Phase::NoFork => self.choose_reading(parser),
                 _ => self.resolve(parser),
             };
+            while let Some((lexeme, mut payload)) = self.next_skip() {
+                sink.skip(lexeme, &mut payload);
+            }
             let mut chosen = None;
             match progress {
                 Progress::Undecided => return Ok(()),

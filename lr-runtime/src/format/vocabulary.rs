@@ -10,8 +10,8 @@ pub struct Vocabulary {
     pub classes: &'static [TokenClass],
     /// The `error` symbol, if the grammar uses it.
     pub error_token: Option<TokenId>,
-    /// The tokens that change the lexer's mode.
-    pub mode_changers: Bits,
+    /// The tokens that change the lexer's layers: its mode, or its open brackets or blocks.
+    pub layer_changers: Bits,
     /// No two have the same text or share a token.
     pub token_labels: &'static [TokenLabel],
     /// A rule stands before those that it can start with.

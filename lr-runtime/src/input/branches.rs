@@ -1,18 +1,21 @@
 //! Reading ahead on a cursor as though the input had been edited, for `recover`.
 //!
 //! What follows an edit depends on the edit: inserting or removing a token can change the lexer's
-//! mode, and a soft token depends on the parser's stack. So the positions ahead form a tree, each of
-//! whose edges is read once. Without modes and soft tokens it has a single branch, and the cursor is
+//! layers, and a soft token depends on the parser's stack. So the positions ahead form a tree, each of
+//! whose edges is read once. Without layers and soft tokens it has a single branch, and the cursor is
 //! never rewound.
 
 use alloc::collections::{BTreeMap, VecDeque};
+use alloc::vec::Vec;
+use core::iter;
 use core::marker::PhantomData;
 
 use super::cursor::{Cursor, SecondReading};
-use super::mode_history::{ModeHistory, SavedModes};
+use super::layer_history::{LayerHistory, SavedLayers};
+use super::payload::Kept;
 use crate::base::Span;
 use crate::format::{TokenId, Vocabulary};
-use crate::lexer::{Lexeme, Lexer, LexerState, ModeStack, StateOf};
+use crate::lexer::{Layers, Lexeme, Lexer, LexerState, StateOf};
 
 /// A position between tokens, with the lexer's state there. Valid until the input moves on.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -23,6 +26,10 @@ impl Bookmark {
     pub(crate) const HERE: Self = Self(0);
 }
 
+/// The skips with actions before a token: the number of the last in `Branches::skips`, from 1.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Skips(u32);
+
 /// A token that has been read ahead.
 #[derive(Clone, Copy)]
 pub(crate) struct Peeked {
@@ -30,6 +37,7 @@ pub(crate) struct Peeked {
     pub(crate) span: Span,
     pub(crate) before: Bookmark,
     pub(crate) after: Bookmark,
+    skips: Skips,
     /// How much text had to be lexed for it, if it was not known already.
     pub(crate) bytes_lexed: usize,
 }
@@ -65,7 +73,9 @@ pub(crate) struct Branches<I, C: Cursor<I>> {
     nodes: VecDeque<Point<StateOf<C::Lexer>, C::Item>>,
     /// The edges other than those to each node's next lexeme.
     side_edges: BTreeMap<(Bookmark, SideEdge), Bookmark>,
-    history: ModeHistory,
+    history: LayerHistory,
+    /// Those with actions that have been read ahead, each with the one before it in its gap.
+    skips: Vec<(Lexeme, Skips)>,
     payload: PhantomData<I>,
 }
 
@@ -74,6 +84,8 @@ struct Point<State, Item> {
     state: State,
     /// The next lexeme before it is settled, and how many nodes further on it leads.
     next: Option<(Lexeme, usize)>,
+    /// Those before it.
+    skips: Skips,
     item: Item,
 }
 
@@ -91,7 +103,8 @@ impl<I, C: Cursor<I>> Branches<I, C> {
             vocabulary,
             nodes: VecDeque::new(),
             side_edges: BTreeMap::new(),
-            history: ModeHistory::default(),
+            history: LayerHistory::default(),
+            skips: Vec::new(),
             payload: PhantomData,
         };
         this.add_node();
@@ -130,25 +143,57 @@ impl<I, C: Cursor<I>> Branches<I, C> {
             self.nodes.swap(0, at.0);
             self.forget_all_ahead();
         }
+        if C::Lexer::HAS_SKIP_ACTIONS && self.nodes.len() == 1 {
+            self.skips.clear();
+        }
     }
 
-    /// The lexer's modes at a bookmark, if it has any.
-    pub(crate) fn save_modes(&mut self, at: Bookmark) -> Option<SavedModes> {
-        Some((self.history).save(self.nodes[at.0].state.modes.as_modes()?))
+    /// The skips with actions before a token, in order, each with its text.
+    pub(crate) fn skips_before(
+        &mut self,
+        peeked: Peeked,
+    ) -> impl Iterator<Item = (Lexeme, Kept<I>)> {
+        let entry = |Skips(number)| Some(self.skips[(number as usize).checked_sub(1)?]);
+        let entries = iter::successors(entry(peeked.skips), |&(_, earlier)| entry(earlier));
+        let lexemes: Vec<_> = entries.map(|(lexeme, _)| lexeme).collect();
+        lexemes.into_iter().rev().map(|lexeme| {
+            self.cursor.attach(lexeme, C::Item::default());
+            (lexeme, self.cursor.keep())
+        })
     }
 
-    /// For a lexer with modes: goes on from a position in these ones.
-    pub(crate) fn restart(&mut self, position: usize, saved: SavedModes) {
+    /// Reads on from the cursor's lexeme while that is a skip, and adds those to `skips`.
+    #[inline(always)]
+    fn pass_skips(&mut self, skips: &mut Skips, mut next: impl FnMut(&mut C) -> TokenId) -> Lexeme {
+        while C::Lexer::is_skip(self.cursor.token()) {
+            (self.skips).push((Lexeme::new(self.cursor.token(), self.cursor.span()), *skips));
+            *skips = Skips(self.skips.len() as u32);
+            next(&mut self.cursor);
+        }
+        Lexeme::new(self.cursor.token(), self.cursor.span())
+    }
+
+    /// Whether the token is an indent or a dedent.
+    pub(crate) fn is_block_edge(token: TokenId) -> bool {
+        <C::Lexer as Lexer>::Layers::HAS_BLOCKS
+            && matches!(token, TokenId::INDENT | TokenId::DEDENT)
+    }
+
+    /// The lexer's layers at a bookmark, if tokens can change them.
+    pub(crate) fn save_layers(&mut self, at: Bookmark) -> Option<SavedLayers> {
+        self.history.save(&mut self.nodes[at.0].state.layers)
+    }
+
+    /// For a lexer with such layers: goes on from a position in these ones.
+    pub(crate) fn restart(&mut self, position: usize, saved: SavedLayers) {
         self.forget_all_ahead();
         let Point {
-            state: LexerState { modes, memory },
+            state: LexerState { layers, memory },
             position: old,
             ..
         } = &mut self.nodes[0];
         (*old, *memory) = (position, Default::default());
-        if let Some(modes) = modes.as_modes() {
-            self.history.restore(saved, modes);
-        }
+        self.history.restore(saved, layers);
     }
 
     fn forget_all_ahead(&mut self) {
@@ -165,6 +210,7 @@ impl<I, C: Cursor<I>> Branches<I, C> {
             position: self.cursor.span().end,
             state: self.cursor.state().clone(),
             next: None,
+            skips: Skips::default(),
             item: C::Item::default(),
         });
         Bookmark(self.nodes.len() - 1)
@@ -187,7 +233,12 @@ impl<I, C: Cursor<I>> Peek for Branches<I, C> {
         let mut bytes_lexed = 0;
         let (mut lexeme, distance) = self.nodes[at.0].next.unwrap_or_else(|| {
             let cursor = self.cursor_at(at);
-            let lexeme = Lexeme::new(cursor.next_outlined(), cursor.span());
+            let mut lexeme = Lexeme::new(cursor.next_outlined(), cursor.span());
+            if C::Lexer::HAS_SKIP_ACTIONS {
+                let mut skips = Skips::default();
+                lexeme = self.pass_skips(&mut skips, C::next_outlined);
+                self.nodes[at.0].skips = skips;
+            }
             let next = (lexeme, self.add_node().0 - at.0);
             let node = &mut self.nodes[at.0];
             (node.next, node.item) = (Some(next), self.cursor.detach());
@@ -198,11 +249,14 @@ impl<I, C: Cursor<I>> Peek for Branches<I, C> {
             };
             next
         });
-        let mut after = Bookmark(at.0 + distance);
+        let (mut after, mut skips) = (Bookmark(at.0 + distance), self.nodes[at.0].skips);
         if C::is_soft(lexeme.token) {
             let (start, cursor) = (lexeme.start, self.cursor_at(after));
             cursor.attach(lexeme, C::Item::default());
             lexeme = Lexeme::new(cursor.settle(accepts), cursor.span());
+            if C::Lexer::HAS_SKIP_ACTIONS {
+                lexeme = self.pass_skips(&mut skips, |it| it.next_settled(&mut *accepts).token);
+            }
             let Lexeme { token, end, .. } = lexeme;
             bytes_lexed += end - start;
             after = self.add_side_edge(at, SideEdge::Settled { token, end });
@@ -212,6 +266,7 @@ impl<I, C: Cursor<I>> Peek for Branches<I, C> {
             span: lexeme.span(),
             before: at,
             after,
+            skips,
             bytes_lexed,
         }
     }
@@ -226,24 +281,38 @@ impl<I, C: Cursor<I>> Peek for Branches<I, C> {
             span: Span { start, end },
             ..
         } = peeked;
-        if !self.vocabulary.mode_changers.has_token(token) {
+        if !self.vocabulary.layer_changers.has_token(token) {
             return peeked.after;
         }
-        self.cursor_at(peeked.after).state().modes.retract(start);
+        let layers = &mut self.cursor_at(peeked.after).state().layers;
+        match layers.indentation().filter(|_| Self::is_block_edge(token)) {
+            // The text is still indented as it is.
+            Some(indentation) if token == TokenId::INDENT => indentation.silence_block(),
+            Some(indentation) => indentation.open_phantom(),
+            None => layers.retract(start),
+        }
         self.add_side_edge(peeked.before, SideEdge::Removed { token, end })
     }
 
     fn with(&mut self, at: Bookmark, token: TokenId) -> Bookmark {
-        if !self.vocabulary.mode_changers.has_token(token) {
+        if !self.vocabulary.layer_changers.has_token(token) {
             return at;
         }
         let position = self.position(at);
-        if let Some(modes) = self.cursor_at(at).state().modes.as_modes()
-            && let Some(pattern) = C::Lexer::stand_ins().pattern(token, modes.current())
-            && let Some(change) = C::Lexer::mode_change(pattern)
-        {
+        let layers = &mut self.cursor_at(at).state().layers;
+        let pattern = C::Lexer::stand_ins().pattern(token, layers.mode());
+        if let Some((modes, change)) = layers.modes().zip(pattern.and_then(C::Lexer::mode_change)) {
             modes.change(change, position);
             modes.commit();
+        }
+        if let Some(indentation) = layers.indentation() {
+            match pattern.and_then(C::Lexer::line_role) {
+                Some(role) => _ = indentation.take(role, position),
+                None if !Self::is_block_edge(token) => {}
+                None if token == TokenId::INDENT => indentation.open_phantom(),
+                None => indentation.silence_block(),
+            }
+            indentation.commit();
         }
         self.add_side_edge(at, SideEdge::Inserted(token))
     }

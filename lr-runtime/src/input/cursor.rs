@@ -18,7 +18,7 @@ pub type SecondReading = [Lexeme; 0];
 ///
 /// To read ahead and come back, [`detach`](Self::detach) each token and later
 /// [`attach`](Self::attach) it again. A cursor over chunks gives [`TokenId::MORE`] when it has run
-/// out of text.
+/// out of text. A skip that has an action comes like a token, with an id of its own.
 pub trait Cursor<I>: Payload<I> + Sized {
     /// The error of the user's lexer.
     type Error;
@@ -61,6 +61,17 @@ pub trait Cursor<I>: Payload<I> + Sized {
     /// Replaces the current token by the best match that the parser accepts.
     fn settle(&mut self, _accepts: &mut dyn FnMut(TokenId) -> bool) -> TokenId {
         inconsistent()
+    }
+
+    /// As [`Self::next_settled`], for a caller that runs no actions and so passes over all skips.
+    #[inline(always)]
+    fn next_token(&mut self, mut accepts: impl FnMut(TokenId) -> bool) -> Lexeme {
+        loop {
+            let lexeme = self.next_settled(&mut accepts);
+            if !Self::Lexer::is_skip(lexeme.token) {
+                return lexeme;
+            }
+        }
     }
 
     /// Moves to the next token, and settles it.

@@ -6,7 +6,7 @@ mod branches;
 mod buffer;
 mod cursor;
 #[cfg(feature = "alloc")]
-mod mode_history;
+mod layer_history;
 mod payload;
 #[cfg(feature = "alloc")]
 mod stream;
@@ -17,5 +17,5 @@ mod tokens;
 mod transcript;
 
 #[cfg(feature = "alloc")]
-pub(crate) use {branches::*, buffer::*, mode_history::*, stream::*, stream_cursor::*};
+pub(crate) use {branches::*, buffer::*, layer_history::*, stream::*, stream_cursor::*};
 pub use {cursor::*, payload::*, text::*, tokens::*, transcript::*};

@@ -8,8 +8,8 @@ use crate::base::Span;
 use crate::error::{BYTE_ORDER_MARK, ErrorKind};
 use crate::format::TokenId;
 use crate::lexer::{
-    DfaState, Lexeme, Lexer, ModeId, ModeStack, StateOf, Text, failure_kind, first_position,
-    is_unfinished, lex_by_table, settle_lexeme,
+    DfaState, Layers, Lexeme, Lexer, StateOf, Text, failure_kind, first_position, first_scan,
+    is_unfinished, lex_by_table, settle_lexeme, start_state,
 };
 
 /// A scanner cannot resume, so calling it for every chunk would take quadratic time. After this many
@@ -94,6 +94,11 @@ impl Stream {
         (text.slice(start - offset, text.bytes().len()), start)
     }
 
+    /// The text before [that](Self::rest), as far as it is kept.
+    pub(crate) fn lexed<T: ?Sized + Text>(&self) -> &[u8] {
+        &self.buffer.text::<T>().bytes()[..self.unfinished.start - self.buffer.offset]
+    }
+
     /// Takes back the text from `position` on, where the cursor's last token starts.
     pub(crate) fn truncate(&mut self, position: usize) {
         let start = match self.is_waiting {
@@ -134,7 +139,10 @@ impl Stream {
             let is_news = is_longer && (is_last_chance || supplied == Supplied::Text);
             if self.is_closed || (is_news && self.may_end::<L>(state, is_last_chance)) {
                 let lexeme = self.lex::<L>(state);
-                let unclosed = state.modes.unclosed().filter(|_| supplied == Supplied::End);
+                let unclosed = state
+                    .layers
+                    .unclosed()
+                    .filter(|_| supplied == Supplied::End);
                 match (lexeme.token, unclosed) {
                     (TokenId::MORE, _) => self.wait_at(lexeme.start),
                     (TokenId::END, Some(opening)) => {
@@ -142,7 +150,10 @@ impl Stream {
                     }
                     (TokenId::END, None) => {
                         self.wait_at(lexeme.start);
-                        return lexeme;
+                        let is_end = L::Layers::HAS_INDENTATION && supplied == Supplied::End;
+                        let indentation = state.layers.indentation().filter(|_| is_end);
+                        let token = indentation.and_then(|it| it.close());
+                        return Lexeme::at(token.unwrap_or(TokenId::END), lexeme.start);
                     }
                     _ => {
                         self.is_waiting = false;
@@ -172,7 +183,7 @@ impl Stream {
             return Supplied::Pause;
         }
         let offset = self.buffer.offset;
-        (self.buffer).drop_before(self.retained.unwrap_or(start), state.modes.unclosed());
+        (self.buffer).drop_before(self.retained.unwrap_or(start), state.layers.unclosed());
         let supplied = supply(&mut self.buffer, room);
         let is_closing = matches!(supplied, Supplied::Boundary | Supplied::End);
         if is_closing {
@@ -181,14 +192,14 @@ impl Stream {
         self.is_closed = is_closing && self.buffer.fault.is_none();
         if supplied == Supplied::Text || offset != self.buffer.offset {
             state.memory = L::Memory::default();
-            state.modes.begin_piece(self.buffer.offset);
+            state.layers.begin_piece(self.buffer.offset);
         }
         supplied
     }
 
     /// Whether the unfinished token is worth lexing again.
     fn may_end<L: Lexer>(&mut self, state: &StateOf<L>, is_last_chance: bool) -> bool {
-        let (bytes, mode) = (self.rest::<L::Text>().0.bytes(), state.modes.current());
+        let (bytes, mode) = (self.rest::<L::Text>().0.bytes(), state.layers.mode());
         let Unfinished {
             progress,
             attempts,
@@ -198,8 +209,13 @@ impl Stream {
         if length == 0 {
             return true;
         }
-        let (dfa_state, read) = progress.unwrap_or((L::TABLES.start(mode), 0));
-        let last = L::TABLES.scan(bytes, read, dfa_state, |_, _| true).last;
+        let (dfa_state, read) = progress.unwrap_or_else(|| {
+            let (text, start) = (self.buffer.text::<L::Text>(), self.lexed::<L::Text>().len());
+            (start_state::<L>(text.bytes(), start, &state.layers), 0)
+        });
+        let last = L::TABLES
+            .longest_match::<false>(bytes, read, dfa_state)
+            .last;
         let is_due =
             attempts < PROMPT_SCANS || bytes.len() - length >= self.prompt_growth.min(length / 8);
         let new_length = bytes.len();
@@ -252,21 +268,21 @@ impl Stream {
     }
 
     /// What is wrong with a lexeme that is no token.
-    pub(super) fn complaint<L: Lexer, E>(&self, lexeme: Lexeme, modes: L::Modes) -> ErrorKind<E> {
-        let (bytes, offset) = (self.buffer.text::<L::Text>().bytes(), self.buffer.offset);
+    pub(super) fn complaint<L: Lexer, E>(&self, lexeme: Lexeme, layers: L::Layers) -> ErrorKind<E> {
+        let (text, offset) = (self.buffer.text::<L::Text>(), self.buffer.offset);
         match self.is_waiting {
             true => self.buffer.fault_kind().unwrap_or(ErrorKind::Unterminated),
-            false => failure_kind::<L, E>(bytes, lexeme.start - offset, modes),
+            false => failure_kind::<L, E>(text, lexeme.start - offset, layers),
         }
     }
 }
 
 /// Whether more text is needed to tell if these first bytes start with a byte-order mark to skip.
 fn may_be_marked<L: Lexer>(bytes: &[u8]) -> bool {
-    let scan = L::TABLES.longest_match(bytes, 0, ModeId::MAIN);
+    let scan = first_scan::<L>(bytes);
     let is_open = match bytes.starts_with(BYTE_ORDER_MARK) {
         true => scan.last != DfaState::DEAD,
         false => BYTE_ORDER_MARK.starts_with(bytes),
     };
-    is_open && scan.matched == DfaState::DEAD
+    (is_open && scan.matched == DfaState::DEAD) || scan.is_open
 }

@@ -9,8 +9,7 @@ use crate::base::{Span, inconsistent};
 use crate::error::ErrorKind;
 use crate::format::TokenId;
 use crate::lexer::{
-    Lexeme, Lexer, LexerState, ModeStack, StateOf, Text, TextInput, lex_outlined, second_reading,
-    with_state,
+    Lexeme, Lexer, LexerState, StateOf, Text, TextInput, lex_outlined, second_reading, with_state,
 };
 
 pub(crate) struct StreamCursor<'a, L: Lexer> {
@@ -22,7 +21,11 @@ pub(crate) struct StreamCursor<'a, L: Lexer> {
 }
 
 impl<'a, L: Lexer> StreamCursor<'a, L> {
-    pub(crate) fn new(stream: &'a mut Stream, supply: &'a mut Supply<'a>, modes: L::Modes) -> Self {
+    pub(crate) fn new(
+        stream: &'a mut Stream,
+        supply: &'a mut Supply<'a>,
+        layers: L::Layers,
+    ) -> Self {
         debug_assert!(stream.is_waiting);
         Self {
             // The lexer finds nothing there, so `refill` takes up the unfinished token.
@@ -30,7 +33,7 @@ impl<'a, L: Lexer> StreamCursor<'a, L> {
             stream,
             supply,
             state: LexerState {
-                modes,
+                layers,
                 memory: L::Memory::default(),
             },
         }
@@ -126,12 +129,12 @@ impl<I: TextInput, L: Lexer<Text = I::Text>> Cursor<I> for StreamCursor<'_, L> {
 
     #[inline]
     fn second_reading(&self) -> Option<SecondReading> {
-        let (buffer, mode) = (&self.stream.buffer, self.state.modes.current());
+        let buffer = &self.stream.buffer;
         second_reading::<L>(
             buffer.text::<L::Text>().bytes(),
             self.current,
             buffer.offset,
-            mode,
+            &self.state.layers,
         )
     }
 
@@ -146,7 +149,7 @@ impl<I: TextInput, L: Lexer<Text = I::Text>> Cursor<I> for StreamCursor<'_, L> {
     }
 
     fn complaint<E>(&mut self) -> ErrorKind<E> {
-        (self.stream).complaint::<L, E>(self.lexeme(), self.state.modes.clone())
+        (self.stream).complaint::<L, E>(self.lexeme(), self.state.layers.clone())
     }
 
     #[inline(always)]

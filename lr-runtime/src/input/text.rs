@@ -9,7 +9,7 @@ use crate::base::Span;
 use crate::error::ErrorKind;
 use crate::format::TokenId;
 use crate::lexer::{
-    Lexeme, Lexer, LexerState, ModeStack, StateOf, Text, TextInput, failure_kind, first_position,
+    Layers, Lexeme, Lexer, LexerState, StateOf, Text, TextInput, failure_kind, first_position,
     lex_outlined, settle_lexeme, with_state,
 };
 
@@ -77,11 +77,11 @@ impl<J: TextInput, L: Lexer<Text = J::Text>, O> TextCursor<J, L, O> {
         }
     }
 
-    /// Over a piece of the input, which starts at `offset` and in `modes`. More pieces may follow.
-    pub(crate) fn on_piece(text: J, offset: usize, modes: L::Modes) -> Self {
+    /// Over a piece of the input, which starts at `offset` and in `layers`. More pieces may follow.
+    pub(crate) fn on_piece(text: J, offset: usize, layers: L::Layers) -> Self {
         let mut this = Self::new(text);
-        (this.offset, this.state.modes) = (offset, modes);
-        this.state.modes.begin_piece(offset);
+        (this.offset, this.state.layers) = (offset, layers);
+        this.state.layers.begin_piece(offset);
         if offset > 0 {
             // Only the first piece can have a byte-order mark.
             this.current = Lexeme::at(TokenId::END, 0);
@@ -178,8 +178,8 @@ where
     #[cfg(feature = "alloc")]
     #[inline]
     fn second_reading(&self) -> Option<super::cursor::SecondReading> {
-        let (bytes, mode) = (self.text.text().bytes(), self.state.modes.current());
-        crate::lexer::second_reading::<L>(bytes, self.current, self.offset(), mode)
+        let (bytes, layers) = (self.text.text().bytes(), &self.state.layers);
+        crate::lexer::second_reading::<L>(bytes, self.current, self.offset(), layers)
     }
 
     #[inline(always)]
@@ -194,8 +194,11 @@ where
 
     #[inline(always)]
     fn complaint<E>(&mut self) -> ErrorKind<E> {
-        let bytes = self.text.text().bytes();
-        failure_kind::<L, E>(bytes, self.current.start, self.state.modes.clone())
+        failure_kind::<L, E>(
+            self.text.text(),
+            self.current.start,
+            self.state.layers.clone(),
+        )
     }
 
     #[inline(always)]
@@ -209,7 +212,7 @@ where
     }
 
     fn stand_in(&self, token: TokenId) -> Option<I> {
-        let text = L::stand_ins().text(token, self.state.modes.current());
+        let text = L::stand_ins().text(token, self.state.layers.mode());
         Some(I::from_static(text))
     }
 }

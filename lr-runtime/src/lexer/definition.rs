@@ -2,8 +2,11 @@
 
 use core::marker::PhantomData;
 
+use super::indentation::LineRole;
+use super::layers::Layers;
 use super::memory::BackUpMemory;
-use super::modes::{ModeChange, ModeId, ModeStack};
+use super::modes::{ModeChange, ModeId};
+use super::scanner::{DecliningScanner, Scanner};
 use super::stand_ins::StandIns;
 use super::tables::{LexerTables, PatternId};
 use super::text::Text;
@@ -59,27 +62,24 @@ impl Lexeme {
     }
 }
 
-/// The callable of `#[scan]`: from the opening and the rest of the input to the further length.
-pub type Scanner<T> = fn(&T, &T) -> Option<usize>;
-
 /// What a lexer carries from token to token. Each part is `()` where the grammar has no use for it.
 #[derive(Clone, Default)]
-pub struct LexerState<Modes, Memory> {
-    /// The stack of modes.
-    pub modes: Modes,
+pub struct LexerState<Layers, Memory> {
+    /// Modes, indentation and the like.
+    pub layers: Layers,
     /// What is known from backing up. It holds for one text only.
     pub memory: Memory,
 }
 
 /// The [`LexerState`] of a lexer.
-pub type StateOf<L> = LexerState<<L as Lexer>::Modes, <L as Lexer>::Memory>;
+pub type StateOf<L> = LexerState<<L as Lexer>::Layers, <L as Lexer>::Memory>;
 
 /// All that differs between lexers.
 pub trait Lexer: Sized {
     /// `str` or `[u8]`.
     type Text: ?Sized + Text;
-    /// `()` if no pattern changes the mode.
-    type Modes: ModeStack;
+    /// `()` if the DFA is all there is.
+    type Layers: Layers;
     /// `()` if longest match never backs up far.
     type Memory: BackUpMemory;
 
@@ -91,20 +91,26 @@ pub trait Lexer: Sized {
     const HAS_SECOND_READINGS: bool = false;
     /// Whether any mode has `#[must_close]`.
     const MUST_CLOSE: bool = false;
+    /// Whether any match in the tables has a condition.
+    const HAS_CONDITIONS: bool = false;
+    /// Whether [`Self::declining_scanner`] is ever there.
+    const HAS_DECLINING_SCANNERS: bool = false;
+    /// Whether [`Self::is_skip`] is ever true.
+    const HAS_SKIP_ACTIONS: bool = false;
 
     /// The first token at or after `position`, which is the end of the previous lexeme. It is quick
     /// only for tokens whose bit `1 << (id % 64)` is in `LIKELY`.
     ///
-    /// The end of input is empty. A failure spans whole characters, at least one. That of a mode
-    /// which is never closed starts where the mode was entered, which may be before `position`.
+    /// The end of input is empty. A failure spans whole characters, at least one unless it is about
+    /// indentation. That of a mode which is never closed starts where the mode was entered, and an
+    /// indent with its white space; both may be before `position`.
     fn next<const LIKELY: u64, const PARTIAL: bool>(
         text: &Self::Text,
         position: usize,
         state: &mut StateOf<Self>,
     ) -> Lexeme;
 
-    /// Whether the token has `#[soft]` in any mode. Its scanner and change of mode then wait until
-    /// it is settled.
+    /// Whether the token has `#[soft]` in any mode. Its effects then wait until it is settled.
     #[inline(always)]
     fn is_soft(_token: TokenId) -> bool {
         false
@@ -122,6 +128,12 @@ pub trait Lexer: Sized {
         false
     }
 
+    /// Whether the id is that of a skip with an action, which the lexer gives like a token.
+    #[inline(always)]
+    fn is_skip(token: TokenId) -> bool {
+        Self::HAS_SKIP_ACTIONS && token > Self::TABLES.no_token && token != TokenId::MORE
+    }
+
     /// The keyword that the pattern's match from `start` to `end` spells.
     #[inline(always)]
     fn keyword(_host: PatternId, _bytes: &[u8], _start: usize, _end: usize) -> Option<TokenId> {
@@ -131,6 +143,18 @@ pub trait Lexer: Sized {
     /// The pattern's scanner.
     #[inline(always)]
     fn scanner(_pattern: PatternId) -> Option<Scanner<Self::Text>> {
+        None
+    }
+
+    /// The pattern's scanner that may decline, and its number among those of its mode.
+    #[inline(always)]
+    fn declining_scanner(_pattern: PatternId) -> Option<(DecliningScanner<Self::Text>, u8)> {
+        None
+    }
+
+    /// What the pattern is to `indentation`.
+    #[inline(always)]
+    fn line_role(_pattern: PatternId) -> Option<LineRole> {
         None
     }
 
@@ -151,7 +175,7 @@ pub struct NoLexer<T: ?Sized>(PhantomData<T>);
 
 impl<T: ?Sized + Text> Lexer for NoLexer<T> {
     type Text = T;
-    type Modes = ();
+    type Layers = ();
     type Memory = ();
     const TABLES: &'static LexerTables = &LexerTables::EMPTY;
 

@@ -1,23 +1,46 @@
 //! Lexing by table, which handles every case.
 
-use core::ops::ControlFlow::{self, Break, Continue};
-
-use super::definition::{Lexeme, Lexer, Scanner, StateOf};
+use super::definition::{Lexeme, Lexer, StateOf};
+use super::effects::{Taken, begin_token, failure, has_effects, take_match};
+use super::layers::Layers;
 use super::memory::BackUpMemory;
-use super::modes::{ModeId, ModeStack, Modes};
-use super::tables::{DfaState, PatternId, PatternMatch};
+use super::modes::{ModeId, Modes};
+use super::next_best::{
+    Accepts, Declined, do_all_decline, matches_at, start_state, take_next_best,
+};
+use super::tables::{DfaScan, DfaState, PatternMatch};
 use super::text::Text;
-use crate::base::Span;
+use crate::base::{Span, inconsistent};
 use crate::error::{BYTE_ORDER_MARK, ErrorKind};
 use crate::format::TokenId;
 
 /// Where the first token may start: after a byte-order mark, unless a pattern matches there.
 #[inline]
 pub(crate) fn first_position<L: Lexer>(bytes: &[u8]) -> usize {
-    let matches = || L::TABLES.longest_match(bytes, 0, ModeId::MAIN).matched != DfaState::DEAD;
-    match bytes.starts_with(BYTE_ORDER_MARK) && !matches() {
+    match bytes.starts_with(BYTE_ORDER_MARK) && first_scan::<L>(bytes).matched == DfaState::DEAD {
         true => BYTE_ORDER_MARK.len(),
         false => 0,
+    }
+}
+
+/// The DFA's run from the very start of the input.
+#[inline]
+pub(crate) fn first_scan<L: Lexer>(bytes: &[u8]) -> DfaScan {
+    let first = L::TABLES.start(ModeId::MAIN, !L::TABLES.line_starts.is_empty());
+    longest_match::<L>(&mut (), bytes, 0, first)
+}
+
+#[inline(always)]
+fn longest_match<L: Lexer>(
+    memory: &mut impl BackUpMemory,
+    bytes: &[u8],
+    start: usize,
+    first: DfaState,
+) -> DfaScan {
+    if L::HAS_CONDITIONS {
+        memory.longest_match::<true>(L::TABLES, bytes, start, first)
+    } else {
+        memory.longest_match::<false>(L::TABLES, bytes, start, first)
     }
 }
 
@@ -81,115 +104,121 @@ pub fn lex_by_table<L: Lexer, const PARTIAL: bool>(
     state: &mut StateOf<L>,
 ) -> Lexeme {
     let bytes = text.bytes();
-    while start < bytes.len() {
-        let mode = state.modes.current();
-        let scan = state.memory.longest_match(L::TABLES, bytes, start, mode);
-        if PARTIAL && scan.reach == bytes.len() && is_unfinished::<L>(scan.last, mode) {
+    loop {
+        if L::Layers::HAS_INDENTATION
+            && let Some(indentation) = state.layers.indentation()
+        {
+            start = indentation.measure(bytes, start);
+        }
+        if start >= bytes.len() {
+            return end_of_text::<L, PARTIAL>(start, state);
+        }
+        let first = start_state::<L>(bytes, start, &state.layers);
+        let scan = longest_match::<L>(&mut state.memory, bytes, start, first);
+        let may_go_on = || is_unfinished::<L>(scan.last, state.layers.mode());
+        if PARTIAL && (scan.is_open || (scan.reach == bytes.len() && may_go_on())) {
             return Lexeme::at(TokenId::MORE, start);
         }
-        let end = scan.end;
-        let Some(&best) = L::TABLES.matches(scan.matched).first() else {
+        let (end, span) = (scan.end, Span::from(start..scan.end));
+        let Some(best) = matches_at::<L>(scan.matched, bytes, end).next() else {
             // All that was read belongs to the failure, so that going on after it stays linear.
             let end = scan.reach.max(start + L::TABLES.class_at(bytes, start).1);
-            return Lexeme::new(L::TABLES.no_token, Span { start, end });
+            return begin_token::<L>(bytes, start, state)
+                .unwrap_or(failure::<L>(Span { start, end }));
         };
         let unsettled = best.token.filter(|&token| L::is_soft(token));
         if let Some(token) = L::keyword(best.pattern, bytes, start, end).or(unsettled) {
-            return Lexeme { token, start, end };
+            return begin_token::<L>(bytes, start, state).unwrap_or(Lexeme { token, start, end });
         }
-        match take::<L, PARTIAL>(best, text, Span { start, end }, state) {
-            Break(lexeme) => return lexeme,
-            Continue(end) => start = end,
+        let mut taken =
+            take_match::<L, PARTIAL, false>((best.pattern, best.token), text, span, state);
+        if L::HAS_DECLINING_SCANNERS
+            && let Taken::Declined = taken
+        {
+            let declined = Declined::default().and::<L>(best.pattern);
+            taken = take_next_best::<L, PARTIAL>(text, span, state, declined, None);
+        }
+        match taken {
+            Taken::Lexeme(lexeme) => return lexeme,
+            Taken::Skipped(end) => start = end,
+            Taken::Declined => inconsistent(),
         }
     }
+}
+
+#[inline(always)]
+fn end_of_text<L: Lexer, const PARTIAL: bool>(end: usize, state: &mut StateOf<L>) -> Lexeme {
     if L::MUST_CLOSE
-        && let Some(opening) = state.modes.as_modes().and_then(Modes::report_unclosed)
+        && let Some(opening) = state.layers.modes().and_then(Modes::report_unclosed)
     {
-        return Lexeme::new(L::TABLES.no_token, Span::from(opening..start));
+        return failure::<L>(Span::from(opening..end));
     }
-    Lexeme::at(if PARTIAL { TokenId::MORE } else { TokenId::END }, start)
+    if L::Layers::HAS_INDENTATION
+        && !PARTIAL
+        && let Some(indentation) = state.layers.indentation().filter(|it| it.has_whole_input())
+        && let Some(token) = indentation.close()
+    {
+        return Lexeme::at(token, end);
+    }
+    Lexeme::at(if PARTIAL { TokenId::MORE } else { TokenId::END }, end)
+}
+
+/// Chooses between the soft token that the lexer has just given and the next-best matches. It must
+/// be called once for each soft token.
+pub(crate) fn settle_lexeme<L: Lexer, const PARTIAL: bool>(
+    text: &L::Text,
+    mut lexeme: Lexeme,
+    state: &mut StateOf<L>,
+    accepts: &mut Accepts<'_>,
+) -> Lexeme {
+    while L::is_soft(lexeme.token) {
+        let mut span = lexeme.span();
+        if L::HAS_DECLINING_SCANNERS {
+            // A scanner that has declined a longer opening must do so again, to be left out.
+            span.end = text.bytes().len();
+        }
+        match take_next_best::<L, PARTIAL>(text, span, state, Declined::default(), Some(accepts)) {
+            Taken::Lexeme(lexeme) => return lexeme,
+            Taken::Skipped(end) => lexeme = lex_by_table::<L, PARTIAL>(text, end, state),
+            Taken::Declined => inconsistent(),
+        }
+    }
+    lexeme
 }
 
 /// Whether a match that has led to `state` must wait for more text. A run of white space need not,
 /// since its rest is skipped as another run.
 pub(crate) fn is_unfinished<L: Lexer>(state: DfaState, mode: ModeId) -> bool {
-    let is_plain_skip =
-        |best: &PatternMatch| best.token.is_none() && !has_effects::<L>(best.pattern);
+    let is_plain_skip = |&best: &PatternMatch| {
+        best.token.is_none() && best.condition.is_none() && !has_effects::<L>(best)
+    };
     let is_white_space = L::TABLES.matches(state).first().is_some_and(is_plain_skip)
         && L::TABLES.only_repeats(state, mode);
     L::TABLES.has_transitions(state) && !is_white_space
 }
 
-pub(super) fn has_effects<L: Lexer>(pattern: PatternId) -> bool {
-    L::scanner(pattern).is_some() || L::mode_change(pattern).is_some()
-}
-
-/// Runs the pattern's scanner and changes the mode. Gives the end of the match, or else the lexeme
-/// that stands in its place.
-#[inline(always)]
-pub fn conclude_match<L: Lexer, const PARTIAL: bool>(
-    pattern: PatternId,
-    text: &L::Text,
-    start: usize,
-    mut end: usize,
-    state: &mut StateOf<L>,
-) -> Result<usize, Lexeme> {
-    let failure = |end| Lexeme::new(L::TABLES.no_token, Span { start, end });
-    if let Some(scanner) = L::scanner(pattern) {
-        let length = text.bytes().len();
-        let (opening, rest) = (text.slice(start, end), text.slice(end, length));
-        let further = scanner(opening, rest);
-        if PARTIAL && !further.is_some_and(|further| is_final(scanner, opening, rest, further)) {
-            return Err(Lexeme::at(TokenId::MORE, start));
-        }
-        let scanned = further.and_then(|further| end.checked_add(further));
-        end = (scanned.filter(|&end| text.is_boundary(end))).ok_or(failure(length))?;
-    }
-    if let (Some(change), Some(modes)) = (L::mode_change(pattern), state.modes.as_modes())
-        && !modes.change(change, start)
-    {
-        return Err(failure(end));
-    }
-    Ok(end)
-}
-
-/// Whether more text would leave a scanner's answer as it is. One that takes all of `rest` may just
-/// have run out of text, unless it gives the same length for less, as for counted text.
-fn is_final<T: ?Sized + Text>(scanner: Scanner<T>, opening: &T, rest: &T, further: usize) -> bool {
-    let length = rest.bytes().len();
-    let is_counted = || {
-        let shorter = (0..length).rfind(|&end| rest.is_boundary(end));
-        shorter.is_some_and(|end| scanner(opening, rest.slice(0, end)) == Some(further))
-    };
-    further < length || (further == length && is_counted())
-}
-
-/// Breaks with a token or a failure, and continues with the end of a skip.
-pub(super) fn take<L: Lexer, const PARTIAL: bool>(
-    found: PatternMatch,
-    text: &L::Text,
-    Span { start, end }: Span,
-    state: &mut StateOf<L>,
-) -> ControlFlow<Lexeme, usize> {
-    let end = conclude_match::<L, PARTIAL>(found.pattern, text, start, end, state);
-    match (end, found.token) {
-        (Ok(end), Some(token)) => Break(Lexeme { token, start, end }),
-        (Ok(end), None) => Continue(end),
-        (Err(lexeme), _) => Break(lexeme),
-    }
-}
-
 /// The cause of the failure that the lexer has just given for the text at `start`.
 pub(crate) fn failure_kind<L: Lexer, E>(
-    bytes: &[u8],
+    text: &L::Text,
     start: usize,
-    mut modes: L::Modes,
+    mut layers: L::Layers,
 ) -> ErrorKind<E> {
-    let scan = L::TABLES.longest_match(bytes, start, modes.current());
+    if L::Layers::HAS_INDENTATION
+        && let Some(kind) = layers.indentation().and_then(|it| it.complaint())
+    {
+        return kind;
+    }
+    let bytes = text.bytes();
+    let scan =
+        (L::TABLES).longest_match::<false>(bytes, start, start_state::<L>(bytes, start, &layers));
     let matched = scan.matched != DfaState::DEAD;
+    let is_refused = (L::HAS_CONDITIONS || L::HAS_DECLINING_SCANNERS)
+        && matched
+        && do_all_decline::<L>(text, start, &layers);
     let stops_at_line_end = matches!(bytes.get(scan.reach), Some(b'\n' | b'\r'));
-    match modes.as_modes() {
+    match layers.modes() {
         Some(modes) if modes.has_reported(start) => ErrorKind::Unterminated,
+        _ if is_refused => ErrorKind::InvalidText,
         Some(modes) if matched && modes.is_full() => ErrorKind::TooDeep,
         _ if matched || scan.reach == bytes.len() => ErrorKind::Unterminated,
         _ if stops_at_line_end && scan.reach > start + 1 => ErrorKind::Unterminated,

@@ -5,34 +5,33 @@
 //! and a position from which no further match comes. Here only the states of one position are
 //! kept, and those of later positions follow by running the DFA on them, so nothing is allocated.
 
-use super::modes::ModeId;
-use super::tables::{DfaState, LexerTables, Scan};
+use super::tables::{DfaScan, DfaState, LexerTables};
 
 /// Backing up by at most this many bytes is cheaper to repeat than to remember.
 const SHORT_BACK_UP: usize = 32;
 
 /// What a lexer remembers of backing up.
 pub trait BackUpMemory: Clone + Default {
-    /// The longest match at `start`.
-    fn longest_match(
+    /// The longest match at `start`, from the state `first`.
+    fn longest_match<const CONDITIONS: bool>(
         &mut self,
         tables: &LexerTables,
         bytes: &[u8],
         start: usize,
-        mode: ModeId,
-    ) -> Scan;
+        first: DfaState,
+    ) -> DfaScan;
 }
 
 impl BackUpMemory for () {
     #[inline(always)]
-    fn longest_match(
+    fn longest_match<const CONDITIONS: bool>(
         &mut self,
         tables: &LexerTables,
         bytes: &[u8],
         start: usize,
-        mode: ModeId,
-    ) -> Scan {
-        tables.longest_match(bytes, start, mode)
+        first: DfaState,
+    ) -> DfaScan {
+        tables.longest_match::<CONDITIONS>(bytes, start, first)
     }
 }
 
@@ -95,22 +94,22 @@ impl<const WORDS: usize> DoomedStates<WORDS> {
 }
 
 impl<const WORDS: usize> BackUpMemory for DoomedStates<WORDS> {
-    fn longest_match(
+    fn longest_match<const CONDITIONS: bool>(
         &mut self,
         tables: &LexerTables,
         bytes: &[u8],
         start: usize,
-        mode: ModeId,
-    ) -> Scan {
+        first: DfaState,
+    ) -> DfaScan {
         self.advance(tables, bytes, start);
         let scan = if self.any {
             let mut ahead = self.clone();
-            tables.scan(bytes, start, tables.start(mode), |state, position| {
+            tables.scan::<CONDITIONS>(bytes, start, first, |state, position| {
                 ahead.advance(tables, bytes, position);
                 !ahead.contains(state, position)
             })
         } else {
-            tables.longest_match(bytes, start, mode)
+            tables.longest_match::<CONDITIONS>(bytes, start, first)
         };
         if scan.matched != DfaState::DEAD && scan.reach - scan.end > SHORT_BACK_UP {
             // The memory is already further on if a soft token has given way to a shorter one.
@@ -145,6 +144,7 @@ mod tests {
         class_count: 2,
         transitions: Cells::Narrow(&[0, 0, 2, 5, 3, 0, 4, 5, 3, 0, 0, 0]),
         starts: &[1],
+        line_starts: &[],
         lists: Cells::Narrow(&[0, 0, 1, 0, 0, 2]),
         list_bounds: &[],
         matches: &[],
@@ -155,7 +155,7 @@ mod tests {
     fn lex(mut memory: impl BackUpMemory, bytes: &[u8]) -> (usize, usize) {
         let (mut position, mut tokens, mut read) = (0, 0, 0);
         while position < bytes.len() {
-            let scan = memory.longest_match(&TABLES, bytes, position, ModeId::MAIN);
+            let scan = memory.longest_match::<false>(&TABLES, bytes, position, DfaState(1));
             read += scan.reach - position;
             tokens += 1;
             position = scan.end;

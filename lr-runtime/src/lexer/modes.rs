@@ -11,11 +11,13 @@ impl ModeId {
     pub(crate) const MAIN: Self = Self(0);
 }
 
-/// From `#[push]` or `#[pop]`.
+/// From `#[push]`, `#[replace]` or `#[pop]`.
 #[derive(Clone, Copy)]
 pub struct ModeChange {
     /// What happens to the stack.
     pub movement: Movement,
+    /// Whether the mode that is entered has `#[must_close]`.
+    pub must_close: bool,
     /// If not, a skip makes it.
     pub by_token: bool,
 }
@@ -25,43 +27,10 @@ pub struct ModeChange {
 pub enum Movement {
     /// Enters the mode.
     Push(ModeId),
-    /// Enters a mode with `#[must_close]`.
-    Open(ModeId),
+    /// Puts the mode in place of the one on top, also at the bottom of the stack.
+    Replace(ModeId),
     /// Returns to the mode before. At the bottom of the stack it does nothing.
     Pop,
-}
-
-/// A stack of modes, with the main mode at its bottom.
-pub trait ModeStack: Clone + Default {
-    /// The mode on top.
-    fn current(&self) -> ModeId;
-
-    /// The stack, unless the grammar never changes its mode.
-    fn as_modes(&mut self) -> Option<&mut Modes>;
-
-    /// The next text stands at `start` in the input, and does not end it.
-    fn begin_piece(&mut self, _start: usize) {}
-
-    /// Undoes the change of mode by the token that was just lexed at `start` in the input, if it
-    /// made one. Changes by the skips before it stay.
-    fn retract(&mut self, _start: usize) {}
-
-    /// Where in the input the outermost mode starts that must still be closed.
-    fn unclosed(&self) -> Option<usize> {
-        None
-    }
-}
-
-impl ModeStack for () {
-    #[inline(always)]
-    fn current(&self) -> ModeId {
-        ModeId::MAIN
-    }
-
-    #[inline(always)]
-    fn as_modes(&mut self) -> Option<&mut Modes> {
-        None
-    }
 }
 
 /// A mode that was pushed on itself `repeats` times.
@@ -71,7 +40,7 @@ pub(crate) struct Run {
     pub(crate) repeats: u16,
 }
 
-/// All of a stack but the runs below its top. Restoring this is enough to undo one push or pop.
+/// All of a stack but the runs below its top. Restoring this is enough to undo one change.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Top {
     run: Run,
@@ -86,7 +55,7 @@ pub(crate) struct Top {
 
 #[derive(Clone, Copy)]
 struct Opening {
-    /// Of the stack before it.
+    /// Of the stack with it.
     height: usize,
     position: usize,
 }
@@ -117,50 +86,52 @@ impl Default for Modes {
     }
 }
 
-impl ModeStack for Modes {
+impl Modes {
     #[inline(always)]
-    fn current(&self) -> ModeId {
+    pub(super) fn current(&self) -> ModeId {
         self.top.run.mode
     }
 
-    #[inline(always)]
-    fn as_modes(&mut self) -> Option<&mut Modes> {
-        Some(self)
-    }
-
-    fn begin_piece(&mut self, start: usize) {
+    pub(super) fn begin_piece(&mut self, start: usize) {
         self.piece_start = Some(start);
         self.commit();
     }
 
-    fn retract(&mut self, start: usize) {
+    pub(super) fn retract(&mut self, start: usize) {
         if let Some((_, top)) = self.last_change.take().filter(|last| last.0 == start) {
             self.top = top;
         }
     }
 
-    fn unclosed(&self) -> Option<usize> {
+    pub(super) fn unclosed(&self) -> Option<usize> {
         self.top.unclosed.map(|opening| opening.position)
     }
-}
 
-impl Modes {
     /// For a match at `start`. False if there is no room.
     #[inline]
     pub(crate) fn change(&mut self, change: ModeChange, start: usize) -> bool {
-        let (before, start) = (self.top, self.piece_start.unwrap_or(0) + start);
+        let (before, position) = (self.top, self.piece_start.unwrap_or(0) + start);
         match change.movement {
-            Movement::Push(mode) | Movement::Open(mode) if !self.push(mode) => return false,
+            Movement::Push(mode) if !self.push(mode) => return false,
             Movement::Push(_) => {}
-            Movement::Open(_) => {
-                self.top.unclosed.get_or_insert(Opening {
-                    height: before.height,
-                    position: start,
-                });
+            Movement::Replace(mode) if before.height == 0 => {
+                (self.top.run.mode, self.top.unclosed) = (mode, None);
+            }
+            Movement::Replace(mode) => {
+                self.pop();
+                if !self.push(mode) {
+                    self.top = before;
+                    return false;
+                }
             }
             Movement::Pop => self.pop(),
         }
-        self.last_change = change.by_token.then_some((start, before));
+        if change.must_close {
+            // A mode that replaces an open one goes on with what that one started.
+            let height = self.top.height;
+            self.top.unclosed = before.unclosed.or(Some(Opening { height, position }));
+        }
+        self.last_change = change.by_token.then_some((position, before));
         if change.by_token {
             self.top.token_balance += self.top.height as isize - before.height as isize;
         }
@@ -194,7 +165,7 @@ impl Modes {
             return;
         }
         top.height -= 1;
-        (top.unclosed).take_if(|opening| opening.height == top.height);
+        (top.unclosed).take_if(|opening| opening.height > top.height);
     }
 
     /// Whether a push can fail.

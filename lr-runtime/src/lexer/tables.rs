@@ -15,8 +15,23 @@ pub struct PatternId(pub u32);
 pub struct PatternMatch {
     /// The pattern.
     pub pattern: PatternId,
-    /// `None` for `skip`.
+    /// `None` for a `skip` that has no action.
     pub token: Option<TokenId>,
+    /// What must hold where the match ends.
+    pub condition: Option<Condition>,
+}
+
+/// Trailing context. A regex is given as the state in which the DFA starts for it.
+#[derive(Clone, Copy)]
+pub enum Condition {
+    /// `$`
+    LineEnd,
+    /// `\z`
+    InputEnd,
+    /// `(?=…)`
+    Before(u16),
+    /// `(?!…)`
+    NotBefore(u16),
 }
 
 /// A state of the DFA.
@@ -58,18 +73,20 @@ pub struct LexerTables {
     pub transitions: Cells,
     /// By mode.
     pub starts: &'static [u16],
+    /// By mode, for the start of a line. Empty if no pattern has `^`.
+    pub line_starts: &'static [u16],
     /// By state: its list of matches. List 0 is the empty one.
     pub lists: Cells,
     /// List `n` is `matches[list_bounds[n]..list_bounds[n + 1]]`.
     pub list_bounds: &'static [u32],
-    /// Each list is best first, and all but its last match are soft.
+    /// Each list is best first, and all but its last match may give way.
     pub matches: &'static [PatternMatch],
     /// The token of a failure.
     pub no_token: TokenId,
 }
 
 /// A run of the DFA.
-pub struct Scan {
+pub struct DfaScan {
     /// The last state with a match, or the dead state.
     pub matched: DfaState,
     /// Where that match ends.
@@ -78,6 +95,8 @@ pub struct Scan {
     pub reach: usize,
     /// The state there, or the dead state if that is what ended it.
     pub last: DfaState,
+    /// Whether more text could change a condition on the way.
+    pub is_open: bool,
 }
 
 impl LexerTables {
@@ -87,6 +106,7 @@ impl LexerTables {
         class_count: 0,
         transitions: Cells::Narrow(&[]),
         starts: &[],
+        line_starts: &[],
         lists: Cells::Narrow(&[]),
         list_bounds: &[],
         matches: &[],
@@ -94,8 +114,13 @@ impl LexerTables {
     };
 
     #[inline(always)]
-    pub(crate) fn start(&self, mode: ModeId) -> DfaState {
-        DfaState(self.starts[usize::from(mode.0)].into())
+    pub(crate) fn start(&self, mode: ModeId, is_line_start: bool) -> DfaState {
+        let starts = if is_line_start {
+            self.line_starts
+        } else {
+            self.starts
+        };
+        DfaState(starts[usize::from(mode.0)].into())
     }
 
     /// The class and the width of the character or byte at `position`.
@@ -132,20 +157,21 @@ impl LexerTables {
     }
 
     /// Runs the DFA until it dies or the input ends. From the first match on, `go_on` is told of
-    /// each state with its position, and can end the run.
+    /// each state with its position, and can end the run. Without `CONDITIONS`, all are taken to hold.
     #[inline(always)]
-    pub(crate) fn scan(
+    pub(crate) fn scan<const CONDITIONS: bool>(
         &self,
         bytes: &[u8],
         start: usize,
         mut state: DfaState,
         mut go_on: impl FnMut(DfaState, usize) -> bool,
-    ) -> Scan {
-        let mut scan = Scan {
+    ) -> DfaScan {
+        let mut scan = DfaScan {
             matched: DfaState::DEAD,
             end: start,
             reach: start,
             last: state,
+            is_open: false,
         };
         while scan.reach < bytes.len() {
             let (class, width) = self.class_at(bytes, scan.reach);
@@ -154,34 +180,51 @@ impl LexerTables {
                 break;
             }
             scan.reach += width;
-            if self.lists.get(state.0) != 0 {
+            let mut is_match = self.lists.get(state.0) != 0;
+            if CONDITIONS && is_match {
+                is_match = false;
+                for found in self.matches(state) {
+                    let outlook = self.outlook(found.condition, bytes, scan.reach);
+                    is_match |= outlook.holds;
+                    scan.is_open |= outlook.is_open;
+                }
+            }
+            if is_match {
                 (scan.matched, scan.end) = (state, scan.reach);
             }
             if scan.matched != DfaState::DEAD && !go_on(state, scan.reach) {
                 break;
             }
         }
-        Scan {
+        DfaScan {
             last: state,
             ..scan
         }
     }
 
     #[inline(never)]
-    pub(crate) fn longest_match(&self, bytes: &[u8], start: usize, mode: ModeId) -> Scan {
-        self.scan(bytes, start, self.start(mode), |_, _| true)
+    pub(crate) fn longest_match<const CONDITIONS: bool>(
+        &self,
+        bytes: &[u8],
+        start: usize,
+        first: DfaState,
+    ) -> DfaScan {
+        self.scan::<CONDITIONS>(bytes, start, first, |_, _| true)
     }
 
     pub(super) fn has_transitions(&self, state: DfaState) -> bool {
         (0..self.class_count).any(|class| self.step(state, class) != DfaState::DEAD)
     }
 
-    /// Whether `state` stays where it is on the classes that lead to it from the mode's start, and
+    /// Whether `state` stays where it is on the classes that lead to it from the mode's starts, and
     /// dies on all others.
     pub(super) fn only_repeats(&self, state: DfaState, mode: ModeId) -> bool {
+        let starts = [false, !self.line_starts.is_empty()].map(|at| self.start(mode, at));
         (0..self.class_count).all(|class| {
-            let repeats = self.step(self.start(mode), class) == state;
-            self.step(state, class) == if repeats { state } else { DfaState::DEAD }
+            starts.iter().all(|&start| {
+                let repeats = self.step(start, class) == state;
+                self.step(state, class) == if repeats { state } else { DfaState::DEAD }
+            })
         })
     }
 }

@@ -8,7 +8,7 @@ use super::log::{Abandoned, Log};
 use crate::base::inconsistent;
 use crate::engine::{Base, StackId, Stacks};
 use crate::format::{Action, TokenId};
-use crate::input::{Bookmark, Branches, Cursor, Peek, Peeked, SavedModes};
+use crate::input::{Bookmark, Branches, Cursor, Peek, Peeked, SavedLayers};
 
 /// How many symbols must be dropped from a single stack for the parser to take `error`, if it can.
 pub(super) fn symbols_to_drop(
@@ -65,21 +65,21 @@ impl<'a> Followers<'a> {
         input.peek(Bookmark::HERE, &mut |token| self.contains(token))
     }
 
-    /// Skips input until a token can follow, or to its end. `outer` are the lexer's modes before the
+    /// Skips input until a token can follow, or to its end. `outer` are the lexer's layers before the
     /// first symbol that was dropped.
     pub(super) fn skip<I, E, C: Cursor<I>>(
         &mut self,
         log: &mut Log<I, E, C>,
-        outer: Option<SavedModes>,
+        outer: Option<SavedLayers>,
     ) -> Result<Skipped, Abandoned> {
-        let obeys_modes = outer.is_none_or(|outer| self.choose_modes(&mut log.input, outer));
+        let obeys_layers = outer.is_none_or(|outer| self.choose_layers(&mut log.input, outer));
         let mut start = None;
         loop {
             let next = self.next(&mut log.input);
             let has_follower = self.contains(next.token);
             if has_follower || next.token == TokenId::END {
                 if let Some(outer) = outer {
-                    self.leave_modes(&mut log.input, outer, next);
+                    self.leave_layers(&mut log.input, outer, next);
                 }
                 return Ok(Skipped {
                     start,
@@ -87,7 +87,8 @@ impl<'a> Followers<'a> {
                 });
             }
             start.get_or_insert(log.unused_part(next).start);
-            let bookmark = match obeys_modes {
+            // A block is skipped whole, or its dedent would end the one around it.
+            let bookmark = match obeys_layers && !Branches::<I, C>::is_block_edge(next.token) {
                 true => next.after,
                 false => log.input.without(next),
             };
@@ -95,18 +96,18 @@ impl<'a> Followers<'a> {
         }
     }
 
-    /// Puts the lexer in the modes to skip in, and tells whether skipped tokens may change them.
+    /// Puts the lexer in the modes and brackets to skip in, and tells whether skipped tokens may change them.
     ///
     /// A `;` in a string should not end the faulty input, but the fault may be that the string is
     /// never closed. So the modes are trusted only as far as they lead to a follower: first those
     /// that the dropped tokens entered, then those that the skipped ones do, then none.
-    fn choose_modes<I>(
+    fn choose_layers<I>(
         &mut self,
         input: &mut Branches<I, impl Cursor<I>>,
-        outer: SavedModes,
+        outer: SavedLayers,
     ) -> bool {
         let position = input.position(Bookmark::HERE);
-        let Some(current) = input.save_modes(Bookmark::HERE) else {
+        let Some(current) = input.save_layers(Bookmark::HERE) else {
             return true;
         };
         [current, current.without_tokens_since(outer)]
@@ -123,14 +124,14 @@ impl<'a> Followers<'a> {
     fn reaches_follower<I>(
         &mut self,
         input: &mut Branches<I, impl Cursor<I>>,
-        outer: SavedModes,
+        outer: SavedLayers,
     ) -> bool {
         loop {
             let next = self.next(input);
             let is_invalid = next.token.index() + 1 == self.known.len();
-            let is_inside = |modes: SavedModes| modes.is_unbalanced_since(outer);
+            let is_inside = |modes: SavedLayers| modes.is_unbalanced_since(outer);
             if next.token == TokenId::END
-                || (is_invalid && input.save_modes(next.after).is_some_and(is_inside))
+                || (is_invalid && input.save_layers(next.after).is_some_and(is_inside))
             {
                 return false;
             } else if self.contains(next.token) {
@@ -140,15 +141,15 @@ impl<'a> Followers<'a> {
         }
     }
 
-    /// Undoes the changes of mode by all that `error` stands for, unless the follower needs them.
-    fn leave_modes<I>(
+    /// Undoes the changes to the layers by all that `error` stands for, unless the follower needs them.
+    fn leave_layers<I>(
         &mut self,
         input: &mut Branches<I, impl Cursor<I>>,
-        outer: SavedModes,
+        outer: SavedLayers,
         follower: Peeked,
     ) {
         let position = input.position(Bookmark::HERE);
-        let Some(current) = input.save_modes(Bookmark::HERE) else {
+        let Some(current) = input.save_layers(Bookmark::HERE) else {
             return;
         };
         input.restart(position, current.without_tokens_since(outer));

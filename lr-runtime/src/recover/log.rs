@@ -5,7 +5,8 @@ use alloc::vec::Vec;
 use crate::base::{Span, spans};
 use crate::error::{Error, ErrorKind, Repair};
 use crate::format::Vocabulary;
-use crate::input::{Bookmark, Branches, Cursor, Peeked};
+use crate::input::{Bookmark, Branches, Cursor, Kept, Peeked};
+use crate::lexer::{Lexeme, Lexer};
 
 /// The most errors that a parse goes on from. A run of input that is no token counts as one.
 const MAX_ERRORS: usize = 100;
@@ -29,6 +30,8 @@ pub(super) struct Log<I, E, C: Cursor<I>> {
     pub(super) invalid_run: Option<usize>,
     /// Whether any input has been left out since the parser took a token.
     pub(super) has_omitted: bool,
+    /// Those with actions that have been passed, and not yet given to the parser.
+    pub(super) skips: Vec<(Lexeme, Kept<I>)>,
     vocabulary: &'static Vocabulary,
 }
 
@@ -42,7 +45,16 @@ impl<I, E, C: Cursor<I>> Log<I, E, C> {
             mending: 0,
             invalid_run: None,
             has_omitted: false,
+            skips: Vec::new(),
             vocabulary,
+        }
+    }
+
+    /// Comes once for each token of the input, before it is shifted or left out.
+    #[inline(always)]
+    pub(super) fn pass_skips(&mut self, peeked: Peeked) {
+        if C::Lexer::HAS_SKIP_ACTIONS {
+            self.skips.extend(self.input.skips_before(peeked));
         }
     }
 
@@ -56,6 +68,7 @@ impl<I, E, C: Cursor<I>> Log<I, E, C> {
     pub(super) fn omit(&mut self, peeked: Peeked, bookmark: Bookmark) {
         let is_invalid = peeked.token == self.vocabulary.no_token();
         let run = self.invalid_run.unwrap_or(self.unused_part(peeked).start);
+        self.pass_skips(peeked);
         self.move_past(peeked, bookmark);
         self.invalid_run = is_invalid.then_some(run);
         self.has_omitted = true;
@@ -159,7 +172,12 @@ impl<I, E, C: Cursor<I>> Log<I, E, C> {
 
     fn note_skipped(&mut self, error: usize, peeked: Peeked) {
         let span = self.unused_part(peeked);
-        if span == peeked.span || !span.is_empty() {
+        // A line is taken though its indentation is wrong.
+        let is_indentation = matches!(
+            self.errors[error].kind(),
+            ErrorKind::UnalignedIndentation | ErrorKind::AmbiguousIndentation
+        ) && self.errors[error].span() == peeked.span;
+        if !is_indentation && (span == peeked.span || !span.is_empty()) {
             self.errors[error].add_repair(Repair::Skipped { span });
         }
     }

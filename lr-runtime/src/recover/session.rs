@@ -17,7 +17,7 @@ use crate::engine::{Actions, Choice, Engine, ForkRecognizer, Grammar, Role};
 use crate::error::{Error, ErrorKind, Repair, TokenName};
 use crate::format::{StateId, TokenId};
 use crate::input::{Bookmark, Branches, Change, Cursor, Kept, Peek, Peeked};
-use crate::lexer::Lexeme;
+use crate::lexer::{Lexeme, Lexer};
 
 /// The most steps that a search gets on a shallow stack. Searches draw on one allowance, which
 /// valid input fills up again, so that an input full of hard errors is not slow.
@@ -119,8 +119,13 @@ impl<G: Grammar<I, E, A>, I, E, A, C: Cursor<I>> Session<G, I, E, A, C> {
             return self.pass_invalid(next);
         }
         self.cascade.note_error();
-        let has_modes = G::TABLES.vocabulary.mode_changers.tokens().next().is_some();
-        let Some(mut resumption) = has_modes.then(|| self.foresee()).flatten() else {
+        let has_layers = G::TABLES
+            .vocabulary
+            .layer_changers
+            .tokens()
+            .next()
+            .is_some();
+        let Some(mut resumption) = has_layers.then(|| self.foresee()).flatten() else {
             return self.pass_invalid(next);
         };
         if let Some(further) = resumption.skipped.checked_sub(1) {
@@ -157,6 +162,7 @@ impl<G: Grammar<I, E, A>, I, E, A, C: Cursor<I>> Session<G, I, E, A, C> {
     }
 
     fn shift(&mut self, next: Peeked) -> Result<(), Abandoned> {
+        self.log.pass_skips(next);
         let start = self.start_at(next.span.start, |input| input.without(next));
         let cursor = self.log.input.visit(next);
         let second = cursor.second_reading();
@@ -221,12 +227,13 @@ impl<G: Grammar<I, E, A>, I, E, A, C: Cursor<I>> Session<G, I, E, A, C> {
         self.log.omit(next, after);
     }
 
-    /// Prepares for a token at `position`, whose modes are those at the bookmark that `before` gives.
+    /// Prepares for a token at `position`, whose layers are those at the bookmark that `before` gives.
     fn start_at(
         &mut self,
         position: usize,
         before: impl FnOnce(&mut Branches<I, C>) -> Bookmark,
     ) -> Start {
+        self.run_skips();
         let has_omitted = mem::take(&mut self.log.has_omitted);
         let change_count = G::transcript(&mut self.sink.actions.values).map_or(0, |text| {
             if has_omitted {
@@ -235,14 +242,30 @@ impl<G: Grammar<I, E, A>, I, E, A, C: Cursor<I>> Session<G, I, E, A, C> {
             text.change_count()
         });
         let input = &mut self.log.input;
-        let modes = G::TABLES.vocabulary.error_token.and_then(|_| {
+        let layers = G::TABLES.vocabulary.error_token.and_then(|_| {
             let at = before(input);
-            input.save_modes(at)
+            input.save_layers(at)
         });
         Start {
             position,
-            modes,
+            layers,
             change_count,
+        }
+    }
+
+    /// Gives the engine the skips that have been passed.
+    #[inline(always)]
+    fn run_skips(&mut self) {
+        if !C::Lexer::HAS_SKIP_ACTIONS {
+            return;
+        }
+        for (lexeme, payload) in self.log.skips.drain(..) {
+            let skip = &mut Repaired {
+                payload,
+                start: Start::default(),
+                is_change: false,
+            };
+            (self.engine).skip(&mut self.sink, (lexeme, skip), Repaired::take);
         }
     }
 
@@ -327,8 +350,8 @@ impl<G: Grammar<I, E, A>, I, E, A, C: Cursor<I>> Session<G, I, E, A, C> {
             text.truncate(first.change_count);
         }
         let outer = match dropped {
-            Some(first) => first.modes,
-            None => self.log.input.save_modes(Bookmark::HERE),
+            Some(first) => first.layers,
+            None => self.log.input.save_layers(Bookmark::HERE),
         };
         let invalid_run = self.log.invalid_run;
         let skipped =

@@ -5,14 +5,14 @@ use alloc::vec::Vec;
 
 use crate::engine::{ActionResult, Actions, Grammar, Sink};
 use crate::format::Production;
-use crate::input::{Kept, SavedModes};
+use crate::input::{Kept, SavedLayers};
 use crate::lexer::Lexeme;
 
 /// What `error` has to go back to if it drops a symbol.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Start {
     pub(super) position: usize,
-    pub(super) modes: Option<SavedModes>,
+    pub(super) layers: Option<SavedLayers>,
     /// In the transcript.
     pub(super) change_count: usize,
 }
@@ -57,6 +57,11 @@ impl<G: Grammar<I, E, A>, I, E, A> Sink<Repaired<I>, E> for RepairedActions<G, I
         let mut placed = lexeme.plus(token.start.change_count);
         placed.end += usize::from(token.is_change);
         self.actions.shift(placed, &mut token.payload, height)
+    }
+
+    #[inline(always)]
+    fn skip(&mut self, lexeme: Lexeme, skip: &mut Repaired<I>) {
+        self.actions.skip(lexeme, &mut skip.payload);
     }
 
     #[inline(always)]

@@ -9,16 +9,23 @@ pub fn diagnostics(declarations: &[ModeDeclaration], input: &TextInput) -> Vec<D
         let mode = ModeId(index);
         let blocks = || declarations.iter().filter(|block| block.name.text == *name);
         let own = || input.patterns.iter().filter(|pattern| pattern.mode == mode);
-        let can_close = own().any(|pattern| pattern.mode_change == Some(ModeChange::Pop));
+        let can_close = own().any(|pattern| match pattern.mode_change {
+            Some(ModeChange::Replace(other)) => other != mode,
+            change => change == Some(ModeChange::Pop),
+        });
         if let Some(attribute) = blocks().find_map(|block| block.attributes.must_close) {
-            let message = format!("mode `{name}` must close, but nothing in it has `#[pop]`");
+            let message =
+                format!("mode `{name}` must close, but nothing in it has `#[pop]` or `#[replace]`");
             return (!can_close).then(|| Diagnostic::error(attribute, message));
         }
         // The parser notices a missing token, but never hears of a skip.
         let is_unseen = own().all(|pattern| pattern.token.is_none());
         let is_allowed = blocks().any(|block| block.attributes.allows(Lint::UnclosedMode));
         let enters = |pattern: &&Pattern| {
-            pattern.mode != mode && pattern.mode_change == Some(ModeChange::Push(mode))
+            pattern.mode != mode
+                && pattern
+                    .mode_change
+                    .is_some_and(|it| it.target() == Some(&mode))
         };
         let (opener, block) = (input.patterns.iter().find(enters)?, blocks().next()?);
         (can_close && is_unseen && !is_allowed).then(|| unclosed(block, opener))

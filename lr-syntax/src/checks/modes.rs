@@ -18,7 +18,7 @@ impl After {
     fn of(pattern: &Pattern) -> Self {
         match pattern.mode_change {
             None => Self::Always(pattern.mode),
-            Some(ModeChange::Push(mode)) => Self::Always(mode),
+            Some(ModeChange::Push(mode) | ModeChange::Replace(mode)) => Self::Always(mode),
             Some(ModeChange::Pop) => Self::Varies,
         }
     }

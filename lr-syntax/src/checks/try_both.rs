@@ -66,10 +66,12 @@ pub fn mixed_with_plain_soft(input: &TextInput) -> Vec<Diagnostic> {
 /// time, and so is the case of a literal under `#[ignore_case]`.
 pub fn missing_second_readings(input: &TextInput, lexer: &Lexer) -> Vec<Diagnostic> {
     let mut errors = Vec::new();
-    for pattern in input.patterns.iter().filter(|each| each.tries_both) {
+    let declared = input.patterns.iter().filter(|each| each.original.is_none());
+    for pattern in declared.filter(|each| each.tries_both) {
         if let (Matcher::Literal(text), Some(token)) = (&pattern.matcher, pattern.token)
             && !(pattern.ignore_case && has_letters(text))
-            && let Err(cause) = second_reading(input, lexer, pattern.mode, token, text, 0)
+            && let Err(cause) =
+                second_reading(input, lexer, pattern.mode, token, text, 0..text.len())
         {
             errors.push(describe(input, pattern, text, cause));
         }
@@ -100,14 +102,16 @@ fn describe(
         }
         NoSecondReading::SideEffect(other) => {
             let other = &input.patterns[other.0];
-            let effect = match other.scanner {
-                Some(_) => "has a scanner",
-                None => "changes the mode",
+            let effect = match other {
+                _ if other.scanner.is_some() => "has a scanner",
+                _ if other.mode_change.is_some() => "changes the mode",
+                _ if other.skip_action.is_some() => "has an action",
+                _ => "counts for `indentation`",
             };
             let line = line_of(other.location.first);
             (
                 format!("its text goes to the pattern on {line}, which {effect}"),
-                "a second reading cannot use `#[scan]`, `#[push]` or `#[pop]`; write `#[soft]`",
+                "a second reading can only give tokens or skip text; write `#[soft]`",
             )
         }
     };

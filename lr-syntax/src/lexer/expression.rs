@@ -1,10 +1,10 @@
 //! Checks patterns, and puts literals and regexes into one form over sets of units.
 
 use lr_core::Interner;
-use regex_syntax::ParserBuilder;
-use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look};
 use regex_syntax::utf8::Utf8Sequences;
 
+use super::{assertions, regex};
 use crate::Diagnostic;
 use crate::model::{Matcher, Pattern, TextKind};
 
@@ -38,6 +38,17 @@ pub enum Expression {
         max: Option<u32>,
         greedy: bool,
     },
+    /// `^`, which starts a pattern.
+    LineStart,
+    /// `$`, which ends a pattern or a context.
+    LineEnd,
+    /// `\z`, which does too.
+    InputEnd,
+    /// `(?=…)` or `(?!…)`, which ends a pattern.
+    Context {
+        body: Box<Expression>,
+        negated: bool,
+    },
 }
 
 impl Expression {
@@ -49,22 +60,7 @@ impl Expression {
             Matcher::Regex(regex) => regex,
         };
         let error = |message: &str| Diagnostic::error(pattern.location, message);
-        let hir = ParserBuilder::new()
-            .unicode(kind == TextKind::Str)
-            .utf8(kind == TextKind::Str)
-            .case_insensitive(pattern.ignore_case)
-            .build()
-            .parse(regex)
-            .map_err(|cause| invalid_regex(pattern, regex, &cause))?;
-        if !hir.properties().look_set().is_empty() {
-            return Err(
-                error("a token's regex cannot use `^`, `$`, `\\b` or other assertions")
-                    .with_help(
-                        "a match always starts at the current position, and the longest one wins",
-                    )
-                    .with_help("for the character itself, write `\\^` or `\\$`"),
-            );
-        }
+        let hir = regex::parse(pattern, regex, kind)?;
         let expression = translator.regex(&hir);
         if expression.matches_with(false) {
             return Err(error("this regex matches the empty text")
@@ -73,65 +69,37 @@ impl Expression {
         if !expression.matches_with(true) {
             return Err(error("this regex matches no text at all"));
         }
+        assertions::check(&expression, sets).map_err(|it| error(it.message).with_help(it.help))?;
         Ok(expression)
     }
 
     /// Whether some text matches; without `units`, whether the empty text does.
-    fn matches_with(&self, units: bool) -> bool {
+    pub(super) fn matches_with(&self, units: bool) -> bool {
         match self {
             Self::Unit(_) => units,
             Self::Sequence(parts) => parts.iter().all(|part| part.matches_with(units)),
             Self::Choice(parts) => parts.iter().any(|part| part.matches_with(units)),
             Self::Repeat { body, min, .. } => *min == 0 || body.matches_with(units),
+            Self::LineStart | Self::LineEnd | Self::InputEnd | Self::Context { .. } => true,
         }
+    }
+
+    /// Whether it has a repetition such as `*?`.
+    pub fn is_lazy(&self) -> bool {
+        self.any(|part| matches!(part, Self::Repeat { greedy: false, .. }))
     }
 
     /// Whether `test` holds for this expression or for one within it.
     pub fn any(&self, test: fn(&Self) -> bool) -> bool {
         test(self)
             || match self {
-                Self::Unit(_) => false,
+                Self::Unit(_) | Self::LineStart | Self::LineEnd | Self::InputEnd => false,
                 Self::Sequence(parts) | Self::Choice(parts) => {
                     parts.iter().any(|part| part.any(test))
                 }
-                Self::Repeat { body, .. } => body.any(test),
+                Self::Repeat { body, .. } | Self::Context { body, .. } => body.any(test),
             }
     }
-}
-
-/// Quotes the regex with a caret, since stable Rust cannot point into a string literal.
-fn invalid_regex(pattern: &Pattern, regex: &str, error: &regex_syntax::Error) -> Diagnostic {
-    use regex_syntax::Error::{Parse, Translate};
-    use regex_syntax::ast::ErrorKind::UnsupportedLookAround;
-    use regex_syntax::hir::ErrorKind::{InvalidUtf8, UnicodeNotAllowed};
-
-    let (cause, span) = match error {
-        Parse(error) => (error.kind().to_string(), error.span()),
-        Translate(error) => (error.kind().to_string(), error.span()),
-        other => return Diagnostic::error(pattern.location, format!("invalid regex: {other}")),
-    };
-    let line = regex.lines().nth(span.start.line - 1).unwrap_or_default();
-    let indent = " ".repeat(span.start.column - 1);
-    let width = if span.is_one_line() {
-        span.end.column - span.start.column
-    } else {
-        1
-    };
-    let carets = "^".repeat(width.max(1));
-    let message = format!("invalid regex: {cause}\n    {line}\n    {indent}{carets}");
-    let diagnostic = Diagnostic::error(pattern.location, message);
-    diagnostic.clone().with_help(match error {
-        Parse(error) if *error.kind() == UnsupportedLookAround => {
-            "to choose a token by its context use `#[soft]`; to find its end in code use `#[scan]`"
-        }
-        Translate(error) if *error.kind() == UnicodeNotAllowed => {
-            "write `(?u:…)` around a part that matches UTF-8 characters instead of bytes"
-        }
-        Translate(error) if *error.kind() == InvalidUtf8 => {
-            "to parse `&[u8]`, put `#[bytes]` on the parser"
-        }
-        _ => return diagnostic,
-    })
 }
 
 struct Translator<'a> {
@@ -142,7 +110,11 @@ struct Translator<'a> {
 impl Translator<'_> {
     fn regex(&mut self, hir: &Hir) -> Expression {
         match hir.kind() {
-            HirKind::Empty | HirKind::Look(_) => Expression::Sequence(Vec::new()),
+            HirKind::Empty => Expression::Sequence(Vec::new()),
+            HirKind::Look(Look::StartLF | Look::StartCRLF) => Expression::LineStart,
+            HirKind::Look(Look::EndLF | Look::EndCRLF) => Expression::LineEnd,
+            HirKind::Look(Look::End) => Expression::InputEnd,
+            HirKind::Look(_) => unreachable!("other assertions have been refused"),
             HirKind::Literal(text) => self.literal(&text.0, false),
             HirKind::Class(Class::Unicode(class)) => self.characters(class),
             HirKind::Class(Class::Bytes(class)) => {
@@ -157,7 +129,13 @@ impl Translator<'_> {
                 max: repetition.max,
                 greedy: repetition.greedy,
             },
-            HirKind::Capture(capture) => self.regex(&capture.sub),
+            HirKind::Capture(capture) => match regex::is_negated_context(capture) {
+                Some(negated) => Expression::Context {
+                    body: Box::new(self.regex(&capture.sub)),
+                    negated,
+                },
+                None => self.regex(&capture.sub),
+            },
             HirKind::Concat(parts) => Expression::Sequence(self.regexes(parts)),
             HirKind::Alternation(parts) => Expression::Choice(self.regexes(parts)),
         }

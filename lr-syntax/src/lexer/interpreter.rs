@@ -4,8 +4,11 @@ use std::ops::Range;
 
 use lr_core::TokenId;
 
-use super::{DfaState, Lexer, second_reading};
-use crate::model::{Input, ModeChange, ModeId, Model, PatternId, TextInput, TextKind};
+use super::lines::{IndentationFault, Lines};
+use super::{Condition, ContextId, DfaState, Lexer, second_reading};
+use crate::model::{
+    Input, LineRole, ModeChange, ModeId, Model, Pattern, PatternId, TextInput, TextKind,
+};
 
 const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
@@ -20,6 +23,7 @@ pub enum Failure {
     NoMatch(Range<usize>),
     /// This is the opening of a pattern with `#[scan]`, whose end only the user's code can find.
     NeedsScanner(Range<usize>),
+    Indentation(IndentationFault, Range<usize>),
 }
 
 #[derive(Clone)]
@@ -28,8 +32,9 @@ pub struct Interpreter<'a> {
     lexer: &'a Lexer,
     text: &'a [u8],
     position: usize,
-    /// Each with where it was entered, if it must be closed.
+    /// Never empty. Each with where it was entered, if it must be closed.
     modes: Vec<(ModeId, Option<usize>)>,
+    lines: Option<Lines>,
     /// The pattern and the start of the token that `next` has just given.
     latest: Option<(PatternId, usize)>,
 }
@@ -38,14 +43,14 @@ impl<'a> Interpreter<'a> {
     /// `lexer` is that of `model`. Unless the grammar has `#[bytes]`, `text` should be UTF-8.
     pub fn new(model: &'a Model, lexer: &'a Lexer, text: &'a [u8]) -> Self {
         let mut interpreter = Self::in_mode(model, lexer, text, ModeId::MAIN);
-        interpreter.modes.clear();
+        interpreter.lines = model.indentation().map(Lines::new);
         if text.starts_with(BYTE_ORDER_MARK) && interpreter.matches().0.is_empty() {
             interpreter.position = BYTE_ORDER_MARK.len();
         }
         interpreter
     }
 
-    /// For a text from the middle of an input.
+    /// For a text from the middle of an input. It pays no heed to indentation.
     pub(super) fn in_mode(
         model: &'a Model,
         lexer: &'a Lexer,
@@ -71,19 +76,36 @@ impl<'a> Interpreter<'a> {
             text,
             position,
             modes: vec![(mode, None)],
+            lines: None,
             latest: None,
         }
     }
 
     /// The next token, or `TokenId::END`. `accepts` is asked about soft tokens only.
     ///
-    /// After a failure the interpreter goes on behind the failure's span.
+    /// After text that is no token, the interpreter goes on behind it. After a fault of indentation it
+    /// takes the line to be in the innermost block.
     pub fn next(&mut self, accepts: &mut dyn FnMut(TokenId) -> bool) -> Result<Lexeme, Failure> {
         self.latest = None;
-        while self.position < self.text.len() {
+        loop {
+            if let Some(lines) = &mut self.lines {
+                self.position = lines.measure(self.text, self.position);
+            }
             let start = self.position;
+            if start == self.text.len() {
+                let is_closed = self.unclosed().is_none();
+                let lines = self.lines.as_mut().filter(|_| is_closed);
+                return Ok(Lexeme {
+                    token: lines.and_then(Lines::close).unwrap_or(TokenId::END),
+                    span: start..start,
+                });
+            }
             let (matches, reach) = self.matches();
-            let Some(&best) = matches.first() else {
+            let best = matches.first().copied();
+            if let Some(lexeme) = self.begin_token(best.map(|(id, _)| id))? {
+                return Ok(lexeme);
+            }
+            let Some(best) = best else {
                 self.position = reach.max(start + self.unit_at(start).1);
                 return Err(Failure::NoMatch(start..self.position));
             };
@@ -97,15 +119,12 @@ impl<'a> Interpreter<'a> {
             if pattern.scanner.is_some() {
                 return Err(Failure::NeedsScanner(start..end));
             }
-            match pattern.mode_change {
-                Some(ModeChange::Push(mode)) => {
-                    let must_close = self.input.must_close[mode.0];
-                    self.modes.push((mode, must_close.then_some(start)));
-                }
-                Some(ModeChange::Pop) => drop(self.modes.pop()),
-                None => {}
+            if let Some(change) = pattern.mode_change {
+                self.change_mode(change, start);
             }
-            if let Some(token) = pattern.token {
+            let role = self.lines.as_mut().zip(pattern.line_role);
+            let is_given = role.is_none_or(|(lines, role)| lines.take(role));
+            if let Some(token) = pattern.token.filter(|_| is_given) {
                 self.latest = Some((id, start));
                 return Ok(Lexeme {
                     token,
@@ -113,10 +132,31 @@ impl<'a> Interpreter<'a> {
                 });
             }
         }
-        Ok(Lexeme {
-            token: TokenId::END,
-            span: self.position..self.position,
-        })
+    }
+
+    /// What `indentation` puts before the best match here, or before text that is no token.
+    fn begin_token(&mut self, best: Option<PatternId>) -> Result<Option<Lexeme>, Failure> {
+        let pattern = best.map(|id| &self.input.patterns[id.0]);
+        let is_token = |it: &Pattern| it.token.is_some() && it.line_role != Some(LineRole::Break);
+        match &mut self.lines {
+            Some(lines) if pattern.is_none_or(is_token) => (lines
+                .begin_token(self.text, self.position))
+            .map(|token| token.map(|(token, span)| Lexeme { token, span }))
+            .map_err(|(fault, span)| Failure::Indentation(fault, span)),
+            _ => Ok(None),
+        }
+    }
+
+    fn change_mode(&mut self, change: ModeChange, start: usize) {
+        let opening = |mode: ModeId, start| self.input.must_close[mode.0].then_some(start);
+        match change {
+            ModeChange::Push(mode) => self.modes.push((mode, opening(mode, start))),
+            ModeChange::Replace(mode) => {
+                let start = self.modes.pop().and_then(|top| top.1).unwrap_or(start);
+                self.modes.push((mode, opening(mode, start)));
+            }
+            ModeChange::Pop => self.modes.truncate((self.modes.len() - 1).max(1)),
+        }
     }
 
     /// The second reading of the token that [`next`](Self::next) has just given, if that token is
@@ -125,13 +165,17 @@ impl<'a> Interpreter<'a> {
         let (id, start) = self.latest?;
         let pattern = &self.input.patterns[id.0];
         let token = pattern.token.filter(|_| pattern.tries_both)?;
-        let text = &self.text[..self.position];
-        second_reading(self.input, self.lexer, pattern.mode, token, text, start).ok()
+        let (mode, span) = (self.mode(), start..self.position);
+        second_reading(self.input, self.lexer, mode, token, self.text, span).ok()
     }
 
-    /// The modes that have been pushed, outermost first.
+    /// The stack of modes, from its bottom up.
     pub fn modes(&self) -> impl Iterator<Item = ModeId> {
         self.modes.iter().map(|&(mode, _)| mode)
+    }
+
+    fn mode(&self) -> ModeId {
+        self.modes[self.modes.len() - 1].0
     }
 
     /// All that has been read of the outermost mode that must still be closed.
@@ -141,25 +185,73 @@ impl<'a> Interpreter<'a> {
 
     /// All matches here with their ends, best first, and how far the DFA lived.
     pub(super) fn matches(&self) -> (Vec<(PatternId, usize)>, usize) {
+        self.matches_granting(None)
+    }
+
+    /// As [`Self::matches`], as though the conditions of one pattern always held.
+    pub(super) fn matches_granting(
+        &self,
+        granted: Option<PatternId>,
+    ) -> (Vec<(PatternId, usize)>, usize) {
         let dfa = &self.lexer.dfa;
-        let mut state = dfa.starts[self.modes.last().map_or(ModeId::MAIN, |top| top.0).0];
+        let mut state = match self.is_line_start() {
+            true => dfa.line_starts[self.mode().0],
+            false => dfa.starts[self.mode().0],
+        };
         let mut end = self.position;
         let mut matches = Vec::new();
-        while end < self.text.len() {
-            let (unit, width) = self.unit_at(end);
-            state = dfa.next(state, dfa.alphabet.class_of(unit));
-            if state == DfaState::DEAD {
-                break;
-            }
-            end += width;
-            let patterns = dfa.matches(state);
-            matches.extend(patterns.iter().rev().map(|&pattern| (pattern, end)));
-            if let Some(&host) = patterns.first() {
+        while let Some((next, width)) = self.step(state, end) {
+            (state, end) = (next, end + width);
+            let holding = (dfa.matches(state).iter().rev())
+                .filter(|it| Some(it.pattern) == granted || self.holds(it.condition, end));
+            let count = matches.len();
+            matches.extend(holding.map(|found| (found.pattern, end)));
+            if let Some(&(host, _)) = matches[count..].last() {
                 matches.extend(self.keyword(host, end).map(|pattern| (pattern, end)));
             }
         }
         matches.reverse();
         (matches, end)
+    }
+
+    /// The state after the unit at a position, and the unit's width, unless the DFA stops there.
+    fn step(&self, state: DfaState, position: usize) -> Option<(DfaState, usize)> {
+        let dfa = &self.lexer.dfa;
+        let (unit, width) = (position < self.text.len()).then(|| self.unit_at(position))?;
+        let next = dfa.next(state, dfa.alphabet.class_of(unit));
+        (next != DfaState::DEAD).then_some((next, width))
+    }
+
+    fn is_line_start(&self) -> bool {
+        let (before, after) = self.text.split_at(self.position);
+        matches!(before, [] | BYTE_ORDER_MARK | [.., b'\n'])
+            || (before.ends_with(b"\r") && !after.starts_with(b"\n"))
+    }
+
+    fn holds(&self, condition: Option<Condition>, position: usize) -> bool {
+        let (before, after) = self.text.split_at(position);
+        match condition {
+            None => true,
+            Some(Condition::LineEnd) => match after {
+                [b'\n', ..] => !before.ends_with(b"\r"),
+                _ => matches!(after, [] | [b'\r', ..]),
+            },
+            Some(Condition::InputEnd) => after.is_empty(),
+            Some(Condition::Before(context)) => self.is_before(context, position),
+            Some(Condition::NotBefore(context)) => !self.is_before(context, position),
+        }
+    }
+
+    fn is_before(&self, context: ContextId, mut position: usize) -> bool {
+        let dfa = &self.lexer.dfa;
+        let mut state = dfa.context_starts[context.0];
+        while !(dfa.matches(state).iter()).any(|it| self.holds(it.condition, position)) {
+            let Some((next, width)) = self.step(state, position) else {
+                return false;
+            };
+            (state, position) = (next, position + width);
+        }
+        true
     }
 
     fn keyword(&self, host: PatternId, end: usize) -> Option<PatternId> {

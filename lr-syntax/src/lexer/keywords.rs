@@ -13,7 +13,7 @@ use crate::model::{Matcher, Pattern, PatternId, TextInput};
 pub const MAX_KEYWORD_LENGTH: usize = 16;
 
 pub struct Keyword {
-    /// Gives a token, and has no scanner or change of mode.
+    /// Gives a token, and has no effects.
     pub pattern: PatternId,
     /// The regex that is the DFA's best match for the keyword. It is as plain as `pattern`.
     pub host: PatternId,
@@ -67,12 +67,15 @@ fn lower_case(text: &[u8]) -> String {
 }
 
 fn is_plain(pattern: &Pattern) -> bool {
-    pattern.token.is_some() && pattern.scanner.is_none() && pattern.mode_change.is_none()
+    pattern.token.is_some() && !pattern.has_effects()
 }
 
 /// The regex that is the best match for every spelling of the literal.
 fn host(pattern: &Pattern, text: &[u8], regexes: &Dfa) -> Option<PatternId> {
-    let mut states = vec![regexes.starts[pattern.mode.0]];
+    let mut states = vec![
+        regexes.starts[pattern.mode.0],
+        regexes.line_starts[pattern.mode.0],
+    ];
     for &byte in text {
         let cases = match pattern.ignore_case {
             true => [byte.to_ascii_lowercase(), byte.to_ascii_uppercase()],
@@ -97,5 +100,8 @@ fn host(pattern: &Pattern, text: &[u8], regexes: &Dfa) -> Option<PatternId> {
     let agree = states
         .iter()
         .all(|&state| regexes.matches(state).first() == host);
-    host.copied().filter(|_| agree)
+    Some(
+        host.filter(|host| agree && host.condition.is_none())?
+            .pattern,
+    )
 }

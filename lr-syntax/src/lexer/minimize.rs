@@ -18,11 +18,11 @@ pub fn minimize(dfa: &Dfa) -> Dfa {
         })
     };
     number(DfaState::DEAD, &mut representatives);
-    let starts = dfa
-        .starts
-        .iter()
-        .map(|&start| DfaState(number(start, &mut representatives) as usize));
-    let starts = starts.collect();
+    let all_starts = [&dfa.starts, &dfa.line_starts, &dfa.context_starts];
+    let [starts, line_starts, context_starts] = all_starts.map(|starts| {
+        let renumber = |&start| DfaState(number(start, &mut representatives) as usize);
+        starts.iter().map(renumber).collect()
+    });
     let mut columns = vec![Vec::new(); dfa.alphabet.class_count()];
     let mut matches = Vec::new();
     while let Some(&state) = representatives.get(matches.len()) {
@@ -59,6 +59,8 @@ pub fn minimize(dfa: &Dfa) -> Dfa {
     Dfa {
         alphabet,
         starts,
+        line_starts,
+        context_starts,
         transitions,
         matches,
     }

@@ -6,24 +6,29 @@
 //! patterns → `expression` → `nfa` → `subsets` → `minimize` → [`Dfa`]
 
 mod alphabet;
+mod assertions;
 mod dfa;
 mod expression;
 mod interpreter;
 mod keywords;
 mod limits;
+mod lines;
 mod minimize;
 mod nfa;
+mod regex;
 mod sample;
 mod second_reading;
+mod sharing;
 mod stand_in;
 mod subsets;
 mod swallowed;
 
 pub use alphabet::{Alphabet, ClassId};
-pub use dfa::{Dfa, DfaState};
+pub use dfa::{Candidate, Condition, ContextId, Dfa, DfaState};
 pub use interpreter::{Failure, Interpreter, Lexeme};
 pub use keywords::Keyword;
 pub use limits::MAX_CLASSES;
+pub use lines::{IndentationFault, MAX_COLUMNS, MAX_INDENTATION_LEVELS, TAB_WIDTH};
 pub use second_reading::{NoSecondReading, second_reading};
 pub use stand_in::spell;
 
@@ -44,6 +49,9 @@ pub struct Lexer {
     /// By `PatternId`: a short text that the lexer gives to this pattern, for `recover` to insert.
     /// `None` if there is no such text, or if only a scanner could tell.
     pub stand_ins: Vec<Option<Vec<u8>>>,
+    /// By `PatternId`: the pattern that stands for it in the DFA. That is its original if it is a
+    /// copy that behaves the same, and otherwise itself.
+    pub representatives: Vec<PatternId>,
 }
 
 /// `None` if the grammar has no built-in lexer, or after an error.
@@ -90,16 +98,11 @@ fn compile(
     };
     let whole = subsets.construct(&|pattern| !is_keyword(pattern), budget)?;
 
-    let mut wins = vec![false; input.patterns.len()];
-    for state in whole.dfa.states() {
-        for pattern in whole.dfa.matches(state) {
-            wins[pattern.0] = true;
-        }
-    }
     for (index, pattern) in input.patterns.iter().enumerate() {
         if let Some(winner) = whole.beaten_by[index]
-            && !wins[index]
+            && !whole.wins[index]
             && !pattern.may_never_match
+            && pattern.original.is_none()
         {
             diagnostics.push(never_matches(model, input, PatternId(index), winner));
         }
@@ -110,12 +113,14 @@ fn compile(
         keywords,
         samples: sample::by_token(model, input, &shortest),
         stand_ins: Vec::new(),
+        representatives: (0..input.patterns.len()).map(PatternId).collect(),
     };
     lexer.stand_ins = stand_in::by_pattern(model, input, &lexer, shortest);
     let is_skip = |pattern: PatternId| input.patterns[pattern.0].token.is_none();
     if let Ok(skips) = subsets.construct(&is_skip, &mut LexerBudget::default()) {
         diagnostics.extend(swallowed::warnings(model, input, &lexer, &skips.dfa));
     }
+    sharing::share_states(input, &mut lexer);
     Ok(lexer)
 }
 

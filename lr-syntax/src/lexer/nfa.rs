@@ -1,5 +1,6 @@
 //! Thompson's construction.
 
+use super::dfa::{Condition, ContextId};
 use super::expression::{Expression, UnitSetId};
 use super::limits::{LexerLimit, LexerTooLarge, MAX_PIECES};
 use crate::model::PatternId;
@@ -12,7 +13,9 @@ pub enum NfaNode {
     Step(UnitSetId, NodeIndex),
     /// Both ways, the preferred one first.
     Fork(NodeIndex, NodeIndex),
-    Match,
+    /// Can be passed only at the start of a line.
+    LineStart(NodeIndex),
+    Match(Option<Condition>),
     Fail,
 }
 
@@ -26,6 +29,8 @@ pub struct Nfa {
     pub starts: Vec<NodeIndex>,
     /// By pattern: whether it has a lazy repetition, so that the order of forks matters.
     pub lazy: Vec<bool>,
+    /// By `ContextId`. A context's nodes stand among those of its pattern.
+    pub context_starts: Vec<NodeIndex>,
     pieces: usize,
 }
 
@@ -33,16 +38,14 @@ impl Nfa {
     pub fn new(expressions: &[Expression]) -> Result<Self, LexerTooLarge> {
         let mut nfa = Self::default();
         for (index, expression) in expressions.iter().enumerate() {
-            let end = nfa.add(NfaNode::Match);
+            let end = nfa.add(NfaNode::Match(None));
             let start = nfa.before(expression, end).map_err(|limit| LexerTooLarge {
                 limit,
                 culprit: Some(PatternId(index)),
             })?;
             nfa.starts.push(start);
             nfa.owners.resize(nfa.nodes.len(), PatternId(index));
-            nfa.lazy.push(
-                expression.any(|part| matches!(part, Expression::Repeat { greedy: false, .. })),
-            );
+            nfa.lazy.push(expression.is_lazy());
         }
         Ok(nfa)
     }
@@ -64,6 +67,22 @@ impl Nfa {
         }
         match expression {
             Expression::Unit(set) => Ok(self.add(NfaNode::Step(*set, next))),
+            Expression::LineStart => Ok(self.add(NfaNode::LineStart(next))),
+            // Only the match can follow these three, so each takes its place.
+            Expression::LineEnd => Ok(self.add(NfaNode::Match(Some(Condition::LineEnd)))),
+            Expression::InputEnd => Ok(self.add(NfaNode::Match(Some(Condition::InputEnd)))),
+            Expression::Context { body, negated } => {
+                let end = self.add(NfaNode::Match(None));
+                let (start, id) = (
+                    self.before(body, end)?,
+                    ContextId(self.context_starts.len()),
+                );
+                self.context_starts.push(start);
+                Ok(self.add(NfaNode::Match(Some(match negated {
+                    true => Condition::NotBefore(id),
+                    false => Condition::Before(id),
+                }))))
+            }
             Expression::Sequence(parts) => parts
                 .iter()
                 .try_rfold(next, |next, part| self.before(part, next)),

@@ -100,7 +100,11 @@ fn shortest(expression: &Expression, sets: &UnitSets) -> Option<Sample> {
                 sample.append(&shortest(part, sets)?);
             }
         }
-        Expression::Repeat { min: 0, .. } => {}
+        Expression::Repeat { min: 0, .. }
+        | Expression::LineStart
+        | Expression::LineEnd
+        | Expression::InputEnd
+        | Expression::Context { .. } => {}
         Expression::Repeat { body, min, .. } => {
             let once = shortest(body, sets)?;
             (0..*min).for_each(|_| sample.append(&once));

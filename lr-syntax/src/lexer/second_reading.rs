@@ -1,5 +1,7 @@
 //! The other tokens that the text of a `#[soft(try_both)]` token may stand for.
 
+use std::ops::Range;
+
 use lr_core::TokenId;
 
 use super::{Interpreter, Lexeme, Lexer};
@@ -11,11 +13,11 @@ pub enum NoSecondReading {
     NoMatch { start: usize },
     /// The text is lexed as the token itself again.
     SameToken,
-    /// This pattern has a scanner or changes the mode.
+    /// This pattern has effects.
     SideEffect(PatternId),
 }
 
-/// Lexes `text[start..]`, the text of `token`, as though the parser refused every soft token.
+/// Lexes `text[span]`, the text of `token`, as though the parser refused every soft token.
 ///
 /// So `type` gives a name, `>>` gives `>` twice, and a line break that a `skip` matches gives nothing.
 pub fn second_reading(
@@ -24,17 +26,18 @@ pub fn second_reading(
     mode: ModeId,
     token: TokenId,
     text: &[u8],
-    mut start: usize,
+    span: Range<usize>,
 ) -> Result<Vec<Lexeme>, NoSecondReading> {
-    let mut lexemes = Vec::new();
-    while start < text.len() {
-        let (matches, _) = Interpreter::at(input, lexer, text, mode, start).matches();
+    let (mut start, mut lexemes) = (span.start, Vec::new());
+    while start < span.end {
+        let (mut matches, _) = Interpreter::at(input, lexer, text, mode, start).matches();
+        matches.retain(|&(_, end)| end <= span.end);
         let firm = matches.iter().find(|(id, _)| !input.patterns[id.0].soft);
         let Some(&(id, end)) = firm.or(matches.first()) else {
             return Err(NoSecondReading::NoMatch { start });
         };
         let pattern = &input.patterns[id.0];
-        if pattern.scanner.is_some() || pattern.mode_change.is_some() {
+        if pattern.has_effects() {
             return Err(NoSecondReading::SideEffect(id));
         }
         let span = start..end;

@@ -15,7 +15,7 @@ use crate::model::{Input, ModeId, Model, PatternId, TextInput};
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Standing {
     Wins,
-    /// Only soft tokens beat the pattern, so it matches wherever the parser refuses them.
+    /// Only patterns that may give way beat it, so it matches wherever they do.
     BehindSoftTokens,
     Loses,
 }
@@ -29,9 +29,11 @@ pub fn by_pattern(
 ) -> Vec<Option<Vec<u8>>> {
     let standing = |id: PatternId, text: &[u8]| {
         let pattern = &input.patterns[id.0];
-        let (matches, _) = Interpreter::in_mode(model, lexer, text, pattern.mode).matches();
+        // What follows a token that is made up does not matter, so its own context is taken to hold.
+        let interpreter = Interpreter::in_mode(model, lexer, text, pattern.mode);
+        let (matches, _) = interpreter.matches_granting(Some(id));
         let mut whole = matches.iter().take_while(|found| found.1 == text.len());
-        match whole.position(|found| found.0 == id || !input.patterns[found.0.0].soft) {
+        match whole.position(|found| found.0 == id || !input.patterns[found.0.0].may_give_way()) {
             Some(0) if matches[0].0 == id => Standing::Wins,
             Some(index) if matches[index].0 == id => Standing::BehindSoftTokens,
             _ => Standing::Loses,
@@ -85,7 +87,7 @@ fn for_each_match(input: &TextInput, lexer: &Lexer, mode: ModeId, visit: &mut Vi
     };
     let mut seen = vec![0_u32; dfa.state_count()];
     let mut steps = vec![SearchNode {
-        state: dfa.starts[mode.0],
+        state: dfa.line_starts[mode.0],
         length: 0,
         from: None,
     }];
@@ -97,8 +99,8 @@ fn for_each_match(input: &TextInput, lexer: &Lexer, mode: ModeId, visit: &mut Vi
             read.reverse();
             encode(&read, input.kind)
         };
-        for &pattern in dfa.matches(state) {
-            visit(pattern, &text);
+        for found in dfa.matches(state) {
+            visit(found.pattern, &text);
         }
         let bit = 1 << lengths.min(length + 1);
         for &(class, unit) in &units {

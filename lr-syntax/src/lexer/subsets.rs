@@ -8,7 +8,7 @@ use lr_core::Interner;
 use lr_core::sorted::Arrange;
 
 use super::alphabet::{Alphabet, ClassId};
-use super::dfa::{Dfa, DfaState};
+use super::dfa::{Candidate, Dfa, DfaState};
 use super::limits::{LexerBudget, LexerLimit, LexerTooLarge, MAX_STATES};
 use super::nfa::{Nfa, NfaNode, NodeIndex};
 use crate::model::{Matcher, ModeId, PatternId, TextInput};
@@ -25,6 +25,8 @@ pub struct SubsetDfa {
     pub dfa: Dfa,
     /// By pattern: one that wins a tie against it.
     pub beaten_by: Vec<Option<PatternId>>,
+    /// By pattern: whether it can be taken anywhere.
+    pub wins: Vec<bool>,
 }
 
 impl<'a> Subsets<'a> {
@@ -63,26 +65,47 @@ impl<'a> Subsets<'a> {
         budget: &mut LexerBudget,
     ) -> Result<SubsetDfa, LexerLimit> {
         let patterns = &self.input.patterns;
-        let mut starts = Vec::new();
+        let (mut starts, mut line_starts) = (Vec::new(), Vec::new());
         for mode in (0..self.input.modes.len()).map(ModeId) {
             let members = (0..patterns.len())
                 .filter(|&index| patterns[index].mode == mode && include(PatternId(index)));
             let seeds: Vec<_> = members.map(|index| self.nfa.starts[index]).collect();
             starts.push(states.reach(&seeds, budget)?);
+            states.is_at_line_start = true;
+            line_starts.push(states.reach(&seeds, budget)?);
+            states.is_at_line_start = false;
         }
 
         let width = self.alphabet.class_count();
         let mut beaten_by = vec![None; patterns.len()];
         let mut transitions = Vec::new();
-        let mut matches = Vec::new();
+        let mut matches: Vec<Vec<Candidate>> = Vec::new();
         let mut seeds = vec![Vec::new(); width];
         let mut live = Vec::new();
-        while matches.len() < states.lists.len() {
+        let mut context_starts = Vec::new();
+        let mut wins = Vec::new();
+        loop {
+            // The states of contexts come last, since their matches win nothing.
+            if matches.len() == states.lists.len() && wins.is_empty() {
+                wins.resize(patterns.len(), false);
+                (matches.iter().flatten()).for_each(|found| wins[found.pattern.0] = true);
+                for &start in &self.nfa.context_starts {
+                    context_starts.push(states.reach(&[start], budget)?);
+                }
+            }
+            if matches.len() == states.lists.len() {
+                break;
+            }
             let mut matched = Vec::new();
             for &node in states.lists.key(matches.len()) {
-                let NfaNode::Step(set, next) = self.nfa.nodes[node as usize] else {
-                    matched.push(self.nfa.owners[node as usize]);
-                    continue;
+                let (set, next) = match self.nfa.nodes[node as usize] {
+                    NfaNode::Step(set, next) => (set, next),
+                    NfaNode::Match(condition) => {
+                        let pattern = self.nfa.owners[node as usize];
+                        matched.push(Candidate { pattern, condition });
+                        continue;
+                    }
+                    _ => unreachable!("a closure keeps no other nodes"),
                 };
                 budget.spend(self.classes[set.0].len())?;
                 for class in &self.classes[set.0] {
@@ -114,27 +137,36 @@ impl<'a> Subsets<'a> {
         let dfa = Dfa {
             alphabet,
             starts,
+            line_starts,
+            context_starts,
             transitions,
             matches,
         };
-        Ok(SubsetDfa { dfa, beaten_by })
+        Ok(SubsetDfa {
+            dfa,
+            beaten_by,
+            wins,
+        })
     }
 
-    /// Breaks a tie, and keeps the patterns that a soft token can fall back to.
+    /// Breaks a tie, and keeps the patterns that the best ones can give way to.
     fn rank(
         &self,
-        mut matched: Vec<PatternId>,
+        mut matched: Vec<Candidate>,
         beaten_by: &mut [Option<PatternId>],
-    ) -> Vec<PatternId> {
-        let patterns = &self.input.patterns;
-        matched.arrange_by_key(|pattern| match patterns[pattern.0].matcher {
-            Matcher::Literal(_) => (false, patterns[pattern.0].ignore_case),
+    ) -> Vec<Candidate> {
+        let pattern = |found: &Candidate| &self.input.patterns[found.pattern.0];
+        matched.arrange_by_key(|found| match pattern(found).matcher {
+            Matcher::Literal(_) => (false, pattern(found).ignore_case),
             Matcher::Regex(_) => (true, false),
         });
-        let is_firm = |pattern: &PatternId| !patterns[pattern.0].soft;
-        if let Some(last) = matched.iter().position(is_firm) {
+        matched.dedup_by(|later, earlier| {
+            later == earlier || (later.pattern == earlier.pattern && earlier.condition.is_none())
+        });
+        let is_sure = |found: &_| !pattern(found).may_give_way() && found.condition.is_none();
+        if let Some(last) = matched.iter().position(is_sure) {
             for loser in matched.split_off(last + 1) {
-                beaten_by[loser.0].get_or_insert(matched[last]);
+                beaten_by[loser.pattern.0].get_or_insert(matched[last].pattern);
             }
         }
         matched
@@ -149,6 +181,8 @@ struct DfaStates<'a> {
     /// By node: the last closure that visited it.
     visits: Vec<usize>,
     closures: usize,
+    /// Whether a closure passes `^`.
+    is_at_line_start: bool,
     list: Vec<NodeIndex>,
     pending: Vec<NodeIndex>,
 }
@@ -162,6 +196,7 @@ impl<'a> DfaStates<'a> {
             lists,
             visits: vec![0; nfa.nodes.len()],
             closures: 0,
+            is_at_line_start: false,
             list: Vec::new(),
             pending: Vec::new(),
         }
@@ -206,13 +241,14 @@ impl<'a> DfaStates<'a> {
                     self.pending.push(other);
                     self.pending.push(preferred);
                 }
-                NfaNode::Match => {
+                NfaNode::LineStart(next) if self.is_at_line_start => self.pending.push(next),
+                NfaNode::Match(_) => {
                     self.list.push(node);
                     if lazy {
                         self.pending.clear();
                     }
                 }
-                NfaNode::Fail => {}
+                NfaNode::LineStart(_) | NfaNode::Fail => {}
             }
         }
         if !lazy {

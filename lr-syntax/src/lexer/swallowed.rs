@@ -12,7 +12,7 @@
 use super::sample::{encode, representatives};
 use super::{Dfa, Interpreter, Lexer};
 use crate::Diagnostic;
-use crate::model::{ModeId, Model, Pattern, PatternId, TextInput, TextKind};
+use crate::model::{LineRole, ModeId, Model, Pattern, PatternId, TextInput, TextKind};
 use crate::report::line_of;
 use crate::tree::Lint;
 
@@ -39,7 +39,8 @@ pub fn warnings(model: &Model, input: &TextInput, lexer: &Lexer, skips: &Dfa) ->
         skips,
     };
     let (mut warnings, mut reported) = (Vec::new(), Vec::new());
-    for (index, token) in input.patterns.iter().enumerate() {
+    let patterns = input.patterns.iter().enumerate();
+    for (index, token) in patterns.filter(|(_, token)| token.original.is_none()) {
         if let Some((skip, example)) = search.swallower(PatternId(index))
             && !(token.may_never_match
                 || input.patterns[skip.0].may_never_match
@@ -78,7 +79,10 @@ impl SwallowSearch<'_> {
         // A token that takes words as well, such as the rest of a line, can do without white space.
         let is_word = own[0].is_ascii_alphanumeric();
         let is_own = |text: &&[u8]| !is_word && self.best(text, mode) == Some((id, text.len()));
-        let mut texts = WHITE_SPACE.into_iter().filter(is_own).chain([own]);
+        // A skip may take the CR of a CRLF from `indentation`, since the LF is a line break too.
+        let is_line_break = pattern.line_role == Some(LineRole::Break);
+        let others = WHITE_SPACE.into_iter().filter(|_| !is_line_break);
+        let mut texts = others.filter(is_own).chain([own]);
         texts.find_map(|text| {
             (self.after_white_space(text, mode))
                 .or_else(|| self.before_more(text, mode))
@@ -141,7 +145,9 @@ impl SwallowSearch<'_> {
             line_of(token.location.first),
         );
         let mut help = "narrow the skip, so that it stops before the token".to_owned();
-        if has_line_break {
+        if token.line_role == Some(LineRole::Break) {
+            help += ": `[ \\t]+` and `#[^\\r\\n]*` both leave a line break alone";
+        } else if has_line_break {
             help += ": `[ \\t\\r]+` and `//[^\\n]*` both leave a line break alone";
         }
         Diagnostic::warning(skip.location, message)

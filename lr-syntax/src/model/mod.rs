@@ -9,8 +9,8 @@ mod value;
 
 pub use header::{Backend, ExpectedConflicts, Header, Options, Parameter, Setting};
 pub use input::{
-    Input, Matcher, ModeChange, ModeId, Pattern, PatternId, TextInput, TextKind, TokenArm,
-    TokenInput, TokenValue,
+    Blocks, Indentation, Input, LineRole, Matcher, ModeChange, ModeId, Pattern, PatternId, Scanner,
+    TextInput, TextKind, TokenArm, TokenInput, TokenValue,
 };
 pub use value::{
     Action, ActionBody, ActionId, Fallibility, Position, Stretch, TypeAlias, TypeId, Value,
@@ -53,6 +53,23 @@ impl Model {
     /// Whether any token has `#[soft(try_both)]`.
     pub fn has_second_readings(&self) -> bool {
         matches!(&self.input, Input::Text(input) if input.patterns.iter().any(|it| it.tries_both))
+    }
+
+    /// The tokens of `indentation`, if the grammar has it.
+    pub fn indentation(&self) -> Option<Indentation> {
+        match &self.input {
+            Input::Text(input) => input.indentation,
+            Input::Tokens(_) => None,
+        }
+    }
+
+    /// The actions of skips, in rising order.
+    pub fn skip_actions(&self) -> Vec<ActionId> {
+        let Input::Text(input) = &self.input else {
+            return Vec::new();
+        };
+        let declared = input.patterns.iter().filter(|it| it.original.is_none());
+        declared.filter_map(|it| it.skip_action).collect()
     }
 
     /// `None` for a rule that a shorthand made.

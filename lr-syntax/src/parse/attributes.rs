@@ -8,6 +8,7 @@ use super::cursor::{Cursor, Parsed, stream};
 use super::outer_self::refuse_self;
 use super::types::is_shallow;
 use crate::limits::MAX_NESTING;
+use crate::model::{ModeChange, Scanner};
 use crate::spelling::suggest;
 use crate::tree::{Attributes, Lint, Name};
 use crate::{Diagnostic, Location, report};
@@ -20,6 +21,7 @@ pub enum AttributeTarget {
     Alternative,
     Token,
     Skip,
+    LineToken,
     Arm,
     Mode,
     Other,
@@ -33,6 +35,7 @@ impl AttributeTarget {
             Self::Alternative => "an alternative",
             Self::Token => "a `token`",
             Self::Skip => "a `skip`",
+            Self::LineToken => "a token of `indentation`",
             Self::Arm => "an entry of `tokens`",
             Self::Mode => "a `mode`",
             Self::Other => "this declaration",
@@ -52,6 +55,7 @@ const KNOWN: &[(&str, &str, &[AttributeTarget])] = &[
         &[
             AttributeTarget::Rule,
             AttributeTarget::Token,
+            AttributeTarget::LineToken,
             AttributeTarget::Arm,
         ],
     ),
@@ -91,11 +95,21 @@ const KNOWN: &[(&str, &str, &[AttributeTarget])] = &[
         &[AttributeTarget::Token, AttributeTarget::Skip],
     ),
     (
+        "replace",
+        "replace(mode_name)",
+        &[AttributeTarget::Token, AttributeTarget::Skip],
+    ),
+    (
         "scan",
         "scan(function)",
         &[AttributeTarget::Token, AttributeTarget::Skip],
     ),
     ("soft", "soft", &[AttributeTarget::Token]),
+    (
+        "try_scan",
+        "try_scan(function)",
+        &[AttributeTarget::Token, AttributeTarget::Skip],
+    ),
 ];
 
 /// An attribute before its place is known.
@@ -214,16 +228,10 @@ impl Parser {
                 "ignore_case" => attributes.ignore_case = Some(location),
                 "inline" => attributes.inline = true,
                 "must_close" => attributes.must_close = Some(location),
-                "pop" => attributes.pop = true,
+                "pop" => change_mode(ModeChange::Pop, location, attributes)?,
                 "prefer" => self.prefer(location, attributes),
                 _ => attributes.soft = true,
             }
-        }
-        if attributes.pop && attributes.push.take().is_some() {
-            return Err(Diagnostic::error(
-                location,
-                "a token cannot both `#[push]` and `#[pop]`",
-            ));
         }
         Ok(())
     }
@@ -250,7 +258,7 @@ impl Parser {
             0 => Err(arguments.expected("an expression")),
             length => {
                 refuse_self(arguments.rest())?;
-                Ok(Some(stream(arguments.take(length))))
+                Ok(stream(arguments.take(length)))
             }
         };
         match name {
@@ -258,14 +266,45 @@ impl Parser {
                 let text = arguments.text("a string")?;
                 attributes.display = Some(String::from_utf8_lossy(&text.bytes).into_owned());
             }
-            "placeholder" => attributes.placeholder = expression(arguments)?,
-            "scan" => attributes.scanner = expression(arguments)?,
+            "placeholder" => attributes.placeholder = Some(expression(arguments)?),
+            "scan" | "try_scan" => {
+                let scanner = Scanner {
+                    callable: expression(arguments)?,
+                    may_decline: name == "try_scan",
+                };
+                if attributes.scanner.replace(scanner).is_some() {
+                    return Err(Diagnostic::error(location, "a pattern has one scanner")
+                        .with_help("keep `#[try_scan]` if it may decline, and else `#[scan]`"));
+                }
+            }
             "prec" => attributes.precedence = Some(arguments.name("a token or a level's name")?),
-            "push" => attributes.push = Some(Name::new(&arguments.ident("a mode's name")?)),
+            "push" | "replace" => {
+                let mode = Name::new(&arguments.ident("a mode's name")?);
+                let change = match name {
+                    "push" => ModeChange::Push(mode),
+                    _ => ModeChange::Replace(mode),
+                };
+                change_mode(change, location, attributes)?;
+            }
             _ => super::options::read(name, arguments, location, &mut self.options)?,
         }
         Ok(())
     }
+}
+
+fn change_mode(
+    change: ModeChange<Name>,
+    location: Location,
+    attributes: &mut Attributes,
+) -> Parsed<()> {
+    let second = change.attribute();
+    let Some(first) = attributes.mode_change.replace(change) else {
+        return Ok(());
+    };
+    let first = first.attribute();
+    let message = format!("a token cannot both `#[{first}]` and `#[{second}]`");
+    let help = "`#[replace(mode)]` alone leaves the current mode for another";
+    Err(Diagnostic::error(location, message).with_help(help))
 }
 
 fn arguments(attribute: &mut Attribute) -> Parsed<Cursor> {
@@ -290,10 +329,11 @@ fn soft_argument(attribute: &mut Attribute) -> Parsed<()> {
 /// error the token is plainly soft.
 fn refuse_try_both_with_effects(attributes: &mut Attributes) -> Parsed<()> {
     let same_mode = "both readings of the token must leave the lexer in the same mode";
-    let (other, reason) = match attributes {
-        Attributes { push: Some(_), .. } => ("push", same_mode),
-        Attributes { pop: true, .. } => ("pop", same_mode),
-        _ if attributes.scanner.is_some() => ("scan", "a scanned token has no second reading"),
+    let is_scanned = "a scanned token has no second reading";
+    let (other, reason) = match (&attributes.mode_change, &attributes.scanner) {
+        (Some(change), _) => (change.attribute(), same_mode),
+        (_, Some(scanner)) if scanner.may_decline => ("try_scan", is_scanned),
+        (_, Some(_)) => ("scan", is_scanned),
         _ => return Ok(()),
     };
     let Some(location) = attributes.try_both.take() else {

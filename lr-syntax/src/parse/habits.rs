@@ -54,7 +54,7 @@ pub fn in_place_of_declaration(cursor: &mut Cursor) -> Diagnostic {
         _ => match closest(&first, KEYWORDS) {
             Some(keyword) => format!("did you mean `{keyword}`?"),
             None => "a declaration starts with `rule`, `token`, `skip`, `tokens`, `mode`, \
-                     `precedence` or `type Error`"
+                     `indentation`, `precedence` or `type Error`"
                 .to_owned(),
         },
     };

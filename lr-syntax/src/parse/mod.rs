@@ -6,6 +6,7 @@ pub mod cursor;
 mod fragments;
 mod habits;
 mod header;
+mod indentation;
 mod options;
 mod outer_self;
 pub mod pattern;
@@ -24,13 +25,14 @@ use crate::model::{Header, Options};
 use crate::report::{Report, line_of};
 use crate::tree::{Attributes, Declarations, Lint, Name};
 
-const KEYWORDS: [&str; 8] = [
+const KEYWORDS: [&str; 9] = [
     "rule",
     "token",
     "tokens",
     "skip",
     "precedence",
     "mode",
+    "indentation",
     "type",
     "parser",
 ];
@@ -158,6 +160,7 @@ impl Parser {
             "skip" => self.skip(cursor, attributes, None),
             "tokens" => self.token_block(cursor, span),
             "mode" => self.mode(cursor, attributes),
+            "indentation" => self.indentation(cursor, span),
             "precedence" => self.precedence(cursor, attributes),
             _ => self.error_type(cursor),
         };
@@ -236,6 +239,9 @@ impl Parser {
 fn starts_declaration(tokens: &[TokenTree]) -> bool {
     if is_sign(tokens, 0, '#') {
         return group_at(tokens, 1, Delimiter::Bracket).is_some();
+    }
+    if is_word(tokens, 0, "indentation") {
+        return group_at(tokens, 1, Delimiter::Brace).is_some();
     }
     let keyword = usize::from(is_word(tokens, 0, "pub"));
     KEYWORDS.iter().any(|word| is_word(tokens, keyword, word))

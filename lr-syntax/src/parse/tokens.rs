@@ -75,9 +75,12 @@ impl Parser {
         attributes: Attributes,
         mode: Option<&Name>,
     ) -> Parsed<()> {
-        self.declarations
-            .patterns
-            .push(bare(attributes, only_pattern(cursor)?, mode));
+        let declaration = bare(attributes, only_pattern(cursor)?, mode);
+        let action = action(cursor)?;
+        self.declarations.patterns.push(PatternDeclaration {
+            action,
+            ..declaration
+        });
         self.semicolon(cursor)
     }
 
@@ -92,6 +95,8 @@ impl Parser {
 
     pub(super) fn mode(&mut self, cursor: &mut Cursor, attributes: Attributes) -> Parsed<()> {
         let name = Name::new(&cursor.ident("the mode's name")?);
+        let included = cursor.eat(':').then(|| cursor.ident("the mode to include"));
+        let included = included.transpose()?.as_ref().map(Name::new);
         let Some(body) = cursor.eat_group(Delimiter::Brace) else {
             return Err(cursor.expected("`{`"));
         };
@@ -107,7 +112,11 @@ impl Parser {
                 Err(cursor.expected("`token` or `skip`"))
             }
         });
-        (self.declarations.modes).push(ModeDeclaration { attributes, name });
+        (self.declarations.modes).push(ModeDeclaration {
+            attributes,
+            name,
+            included,
+        });
         Ok(())
     }
 
@@ -211,7 +220,7 @@ fn only_pattern(cursor: &mut Cursor) -> Parsed<Text> {
     Ok(text)
 }
 
-/// A declaration with no name, type or action, as that of `skip` is.
+/// A declaration with no name, type or action.
 fn bare(attributes: Attributes, text: Text, mode: Option<&Name>) -> PatternDeclaration {
     PatternDeclaration {
         attributes,

@@ -57,6 +57,12 @@ fn refuse_text_features(source: &ParsedGrammar, block: &TokenBlock, report: &mut
             "a parser reads either text, with `token` and `skip`, or the tokens of your own lexer",
         ));
     }
+    if let Some(block) = &source.declarations.indentation {
+        let message =
+            format!("`indentation` is for text, but this parser reads `tokens` ({tokens})");
+        let help = "your own lexer has to make the tokens for lines and blocks";
+        report.damage(Diagnostic::error(block.keyword, message).with_help(help));
+    }
     let attributes = &source.attributes;
     for (name, location) in [
         ("bytes", attributes.bytes),

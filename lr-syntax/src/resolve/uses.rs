@@ -162,7 +162,11 @@ impl<'a> Checker<'a> {
             .patterns
             .iter()
             .filter_map(|pattern| pattern.name.as_ref());
+        let mut of_lines = (declarations.indentation.iter())
+            .flat_map(|block| [&block.newline, &block.indent, &block.dedent])
+            .flatten();
         declarations.unread_names.contains(&name.text)
+            || of_lines.any(|token| token.name.text == name.text)
             || patterns.any(|found| found.text == name.text)
     }
 
@@ -272,7 +276,12 @@ impl<'a> Checker<'a> {
             .token_block
             .iter()
             .flat_map(|block| &block.arms);
-        for (name, attributes) in lexed.chain(arms.map(|arm| (&arm.name, &arm.attributes))) {
+        let of_lines = (declarations.indentation.iter())
+            .flat_map(|block| [&block.newline, &block.indent, &block.dedent])
+            .flatten()
+            .map(|token| (&token.name, &token.attributes));
+        let arms = arms.map(|arm| (&arm.name, &arm.attributes));
+        for (name, attributes) in lexed.chain(of_lines).chain(arms) {
             if let Some(token) = self.scope.token_named(&name.text)
                 && !std::mem::replace(&mut self.used_tokens[token.index()], true)
             {
@@ -289,11 +298,11 @@ impl<'a> Checker<'a> {
     fn unused_modes(&mut self) {
         let patterns = &self.source.declarations.patterns;
         let mut known = vec!["main"];
-        known.extend(
-            patterns
-                .iter()
-                .filter_map(|found| Some(&*found.attributes.push.as_ref()?.text)),
-        );
+        let entered =
+            (patterns.iter()).filter_map(|it| it.attributes.mode_change.as_ref()?.target());
+        let modes = self.source.declarations.modes.iter();
+        let included = modes.filter_map(|mode| mode.included.as_ref());
+        known.extend(entered.chain(included).map(|mode| &*mode.text));
         for pattern in patterns {
             if let Some(mode) = pattern
                 .mode

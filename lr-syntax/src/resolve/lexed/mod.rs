@@ -1,13 +1,20 @@
 //! Declares the tokens of the built-in lexer: `token`, `skip`, and the literals in rules.
 
+mod inclusion;
+mod indentation;
+
 use lr_core::TokenId;
+use quote::quote;
 
 use super::{Meaning, Scope};
 use crate::Diagnostic;
 use crate::catalog::{ActionSignature, result_type};
-use crate::model::{Matcher, ModeChange, ModeId, Pattern, TextInput, TextKind};
+use crate::limits::MAX_DECLINING_SCANNERS;
+use crate::model::{
+    ActionId, Fallibility, Matcher, ModeChange, ModeId, Pattern, TextInput, TextKind,
+};
 use crate::parse::ParsedGrammar;
-use crate::parse::cursor::stream;
+use crate::parse::cursor::{location, stream};
 use crate::report::Report;
 use crate::spelling::suggest;
 use crate::tree::{Attributes, Lint, Name, PatternDeclaration, TermKind, Text, walk};
@@ -45,11 +52,15 @@ pub fn declare(source: &ParsedGrammar, scope: &mut Scope, report: &mut Report) -
             modes,
             must_close,
             patterns,
+            indentation: None,
         },
     };
+    let indentation = source.declarations.indentation.as_ref();
+    indentation.inspect(|block| declarer.lines(block));
     for declaration in &source.declarations.patterns {
         declarer.declaration(declaration);
     }
+    indentation.inspect(|block| declarer.alias_line_break(block));
     declarer.alias_named_literals();
     for rule in &source.declarations.rules {
         for alternative in &rule.alternatives {
@@ -60,6 +71,9 @@ pub fn declare(source: &ParsedGrammar, scope: &mut Scope, report: &mut Report) -
             });
         }
     }
+    indentation.inspect(|block| declarer.brackets(block));
+    declarer.include_modes();
+    declarer.count_declining_scanners();
     declarer.input
 }
 
@@ -84,29 +98,68 @@ impl Declarer<'_> {
             };
             matcher
         };
-        let mode_change = match &attributes.push {
-            Some(name) => self.mode(name).map(ModeChange::Push),
-            None => attributes.pop.then_some(ModeChange::Pop),
-        };
+        let mode_change = attributes
+            .mode_change
+            .as_ref()
+            .and_then(|change| match change {
+                ModeChange::Push(name) => self.mode(name).map(ModeChange::Push),
+                ModeChange::Replace(name) => self.mode(name).map(ModeChange::Replace),
+                ModeChange::Pop => Some(ModeChange::Pop),
+            });
+        let skip_action = token.is_none().then(|| self.skip_action(declaration));
         let all_literals = self.source.attributes.ignore_case.is_some() && !text.raw;
         self.input.patterns.push(Pattern {
-            location: text.name.span.into(),
-            token,
-            matcher,
             ignore_case: attributes.ignore_case.is_some() || all_literals,
             soft: attributes.soft,
             tries_both: attributes.try_both.is_some(),
             mode,
             mode_change,
             scanner: attributes.scanner.clone(),
+            skip_action: skip_action.flatten(),
             may_never_match: attributes.allows(Lint::NeverMatches),
+            ..Pattern::plain(text.name.span, token, matcher)
         });
+    }
+
+    fn skip_action(&mut self, declaration: &PatternDeclaration) -> Option<ActionId> {
+        let (action, catalog) = (declaration.action.as_ref()?, &mut self.scope.catalog);
+        if action.fallibility == Fallibility::Fallible {
+            let error = Diagnostic::error(location(&action.tokens), "a skip's action cannot fail");
+            let help = "write `=>`, and note the fault in a parameter of the parser";
+            self.report.add(error.with_help(help));
+            catalog.broken(action, quote!(()));
+            return None;
+        }
+        let text = Some(catalog.text(self.input.kind));
+        let span = Some(catalog.intern(&quote!(__lr::Span)));
+        let signature = ActionSignature {
+            arguments: &[("the skipped text", text), ("its span", span)],
+            result: result_type(None, declaration.text.name.span.into()),
+            lints: stream(&declaration.attributes.lints),
+            source: "a skip",
+        };
+        Some(catalog.action(action, signature, self.report))
+    }
+
+    fn count_declining_scanners(&mut self) {
+        let mut counts = vec![0; self.input.modes.len()];
+        for pattern in self.input.patterns.iter().filter(|it| it.may_decline()) {
+            counts[pattern.mode.0] += 1;
+            if counts[pattern.mode.0] > MAX_DECLINING_SCANNERS {
+                let message = format!(
+                    "a mode can have at most {MAX_DECLINING_SCANNERS} patterns with `#[try_scan]`, \
+                     and this is one more"
+                );
+                return (self.report).damage(Diagnostic::error(pattern.location, message));
+            }
+        }
     }
 
     /// A token may be declared again in another mode, and is then the same token.
     fn token(&mut self, name: &Name, declaration: &PatternDeclaration, mode: ModeId) -> TokenId {
         let attributes = &declaration.attributes;
         if let Some(token) = self.scope.token_named(&name.text)
+            && !(self.input.indentation).is_some_and(|indentation| indentation.has(token))
             && !(self.input.patterns.iter()).any(|old| old.token == Some(token) && old.mode == mode)
         {
             self.redeclare(token, name, declaration);
@@ -208,16 +261,9 @@ impl Declarer<'_> {
             .scope
             .declare_token(&text.name, &Attributes::default(), self.report);
         self.input.patterns.push(Pattern {
-            location: text.name.span.into(),
-            token: Some(token),
-            matcher,
             ignore_case: self.source.attributes.ignore_case.is_some(),
-            soft: false,
-            tries_both: false,
-            mode: ModeId::MAIN,
-            mode_change: None,
-            scanner: None,
             may_never_match: attributes.allows(Lint::NeverMatches),
+            ..Pattern::plain(text.name.span, Some(token), matcher)
         });
     }
 
