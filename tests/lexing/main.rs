@@ -3,13 +3,16 @@
 mod backing_up;
 mod basics;
 mod compiled;
+mod context;
 mod diagnostics;
+mod indentation;
 mod interpreted;
 mod keywords;
 mod modes;
 mod oracle;
 mod random;
 mod scanners;
+mod skips;
 mod soft;
 
 use lr_runtime::Span;

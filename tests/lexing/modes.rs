@@ -203,3 +203,67 @@ fn a_byte_order_mark_may_follow_an_empty_piece() {
     parser.feed("\u{FEFF}a").unwrap();
     assert_eq!(parser.finish().unwrap(), ["a"]);
 }
+
+grammar! {
+    parser Table;
+
+    token Key = r"[a-z]+";
+    #[replace(value)] token "=";
+    #[must_close] mode value { token Value = r"[a-z]+"; #[replace(note)] token "#"; }
+    #[must_close] mode note { token Note = r"[a-z]+"; #[replace(main)] token "\n"; }
+
+    pub rule rows -> Vec<(&'input str, &'input str, &'input str)> { (Key "=" Value "#" Note "\n")* }
+}
+
+#[test]
+fn a_cycle_of_replaced_modes_takes_no_stack() {
+    let text = "a=b#c\n".repeat(1_000);
+    assert_eq!(
+        Table::rows().parse(&text).unwrap(),
+        [("a", "b", "c"); 1_000]
+    );
+}
+
+#[test]
+fn an_open_mode_is_reported_from_the_first_that_it_replaced() {
+    let error = Table::rows().parse("a=b#c\nd=e#f").unwrap_err();
+    assert_eq!(
+        (error.kind(), error.span().range()),
+        (&ErrorKind::Unterminated, 7..11)
+    );
+}
+
+#[test]
+fn a_rejected_token_replaces_no_mode() {
+    let mut parser = Table::rows().push();
+    assert!(parser.feed("=").is_err());
+    assert!(parser.feed("a=#").is_err());
+    parser.feed("b#c\n").unwrap();
+    assert_eq!(parser.finish().unwrap(), [("a", "b", "c")]);
+}
+
+grammar! {
+    parser Query;
+
+    skip " ";
+    token Name = r"[a-z]+";
+    #[push(query)] token "[";
+    mode query: main { token "where"; #[pop] token "]"; }
+    mode nested: query { token Name = r"[a-z0-9]+"; }
+    mode query { #[replace(nested)] token "!"; }
+
+    pub rule all -> Vec<&'input str> { word* }
+    rule word -> &'input str { Name, "if" => "IF", "where" => "WHERE", text<("[" | "]" | "!")> }
+}
+
+#[test]
+fn a_mode_adds_to_the_one_that_it_includes() {
+    let words = Query::all()
+        .parse("where if [where if a ! where if a1] where")
+        .unwrap();
+    assert_eq!(
+        words.join(" "),
+        "where IF [ WHERE IF a ! WHERE IF a1 ] where"
+    );
+    assert_eq!(Query::all().parse("[a1]").unwrap_err().span().range(), 2..3);
+}

@@ -12,6 +12,14 @@ type Part = (&'static str, &'static [&'static str]);
 
 const FORKS: Part = ("forks", &["::forks::"]);
 const GLR: Part = ("GLR", &["::glr::"]);
+const LAYERS: Part = (
+    "layers",
+    &[
+        "::indentation::",
+        "::context::",
+        "::next_best::do_all_decline",
+    ],
+);
 const READINGS: Part = ("readings", &["::readings::"]);
 const RECOVER: Part = ("recover", &["::recover::", "::branches::"]);
 const STACKS: Part = ("stacks", &["::stacks::"]);
@@ -21,7 +29,9 @@ const STREAMS: Part = (
 );
 const SUCCESSORS: Part = ("successors", &["Stacks::successors"]);
 
-const PARTS: [Part; 7] = [FORKS, GLR, READINGS, RECOVER, STACKS, STREAMS, SUCCESSORS];
+const PARTS: [Part; 8] = [
+    FORKS, GLR, LAYERS, READINGS, RECOVER, STACKS, STREAMS, SUCCESSORS,
+];
 
 /// `Push` has a field for a stream, and the backlog one for a race of readings. The code that drops
 /// them stays where they are always empty.
@@ -37,7 +47,7 @@ struct Program {
     traces: &'static [Part],
 }
 
-const PROGRAMS: [Program; 9] = [
+const PROGRAMS: [Program; 10] = [
     Program {
         name: "direct",
         body: "Direct::all().parse(text)?",
@@ -66,6 +76,12 @@ const PROGRAMS: [Program; 9] = [
         name: "repairing",
         body: "Direct::all().recover(text).value.unwrap()",
         uses: &[RECOVER, STACKS],
+        traces: &[],
+    },
+    Program {
+        name: "indenting",
+        body: "Indented::all().parse(text)?",
+        uses: &[LAYERS],
         traces: &[],
     },
     Program {

@@ -4,6 +4,7 @@ use core::fmt::{self, Display, Formatter, Write};
 
 use super::glyph::{Escaping, glyphs};
 use super::location::{Line, Location};
+use super::wording::Lazy;
 use crate::base::Span;
 
 /// The most terminal columns of a line that are shown.
@@ -136,4 +137,40 @@ fn write_line(
         indent: opening.len() + indent,
         width: marked.max(1),
     })
+}
+
+impl Span {
+    /// A message of your own about this span, laid out as by [`Error::render`](crate::Error::render).
+    /// It suits the faults that actions note and go on from.
+    ///
+    /// ```
+    /// let span = lr_runtime::Span::from(0..4);
+    /// assert_eq!(
+    ///     span.render("cannot assign to a call", "a.py", "f(x) = 1").to_string(),
+    ///     "\
+    /// error: cannot assign to a call
+    ///  --> a.py:1:1
+    ///   |
+    /// 1 | f(x) = 1
+    ///   | ^^^^",
+    /// );
+    /// ```
+    pub fn render(
+        self,
+        message: impl Display,
+        file_name: impl Display,
+        source: &(impl AsRef<[u8]> + ?Sized),
+    ) -> impl Display {
+        Lazy(move |formatter| {
+            let report = Report {
+                message: &message,
+                file_name: &file_name,
+                source: source.as_ref(),
+                span: self,
+                is_end: false,
+                note: None,
+            };
+            report.fmt(formatter)
+        })
+    }
 }

@@ -84,6 +84,38 @@ impl Expression {
         }
     }
 
+    /// Whether it is one text, in any case if that is ignored, with an anchor or a context.
+    pub fn is_literal_in_context(&self, ignore_case: bool, sets: &UnitSets) -> bool {
+        let Self::Sequence(parts) = self else {
+            return false;
+        };
+        let is_assertion = |part: &Self| {
+            matches!(
+                part,
+                Self::LineStart | Self::LineEnd | Self::InputEnd | Self::Context { .. }
+            )
+        };
+        parts.iter().any(is_assertion)
+            && (parts.iter()).all(|part| is_assertion(part) || part.is_text(ignore_case, sets))
+    }
+
+    fn is_text(&self, ignore_case: bool, sets: &UnitSets) -> bool {
+        // No letter has more forms than this, as θ has.
+        let forms = if ignore_case { 4 } else { 1 };
+        match self {
+            Self::Unit(set) => {
+                let sizes = sets
+                    .ranges(*set)
+                    .iter()
+                    .map(|[first, last]| last - first + 1);
+                sizes.sum::<u32>() <= forms
+            }
+            Self::Sequence(parts) => parts.iter().all(|part| part.is_text(ignore_case, sets)),
+            Self::Choice(parts) => matches!(&parts[..], [only] if only.is_text(ignore_case, sets)),
+            _ => false,
+        }
+    }
+
     /// Whether it has a repetition such as `*?`.
     pub fn is_lazy(&self) -> bool {
         self.any(|part| matches!(part, Self::Repeat { greedy: false, .. }))

@@ -33,11 +33,11 @@ pub use second_reading::{NoSecondReading, second_reading};
 pub use stand_in::spell;
 
 use crate::Diagnostic;
-use crate::model::{Input, Matcher, Model, PatternId, TextInput};
+use crate::model::{Input, Matcher, Model, Pattern, PatternId, TextInput};
 use expression::{Expression, UnitSets};
 use limits::{LexerBudget, LexerTooLarge};
 use nfa::Nfa;
-use subsets::Subsets;
+use subsets::{Rank, Subsets};
 
 pub struct Lexer {
     pub dfa: Dfa,
@@ -85,7 +85,14 @@ fn compile(
     let budget = &mut LexerBudget::default();
     let nfa = Nfa::new(expressions)?;
     let (alphabet, classes) = Alphabet::new(sets, input.kind, budget)?;
-    let subsets = Subsets::new(input, &nfa, &alphabet, &classes);
+    let rank = |(pattern, expression): (&Pattern, &Expression)| match pattern.matcher {
+        Matcher::Literal(_) if pattern.ignore_case => Rank::LiteralInAnyCase,
+        Matcher::Literal(_) => Rank::Literal,
+        _ if expression.is_literal_in_context(pattern.ignore_case, sets) => Rank::LiteralInContext,
+        _ => Rank::Regex,
+    };
+    let ranks = input.patterns.iter().zip(expressions).map(rank).collect();
+    let subsets = Subsets::new(input, &nfa, &alphabet, &classes, ranks);
 
     let is_regex =
         |pattern: PatternId| matches!(input.patterns[pattern.0].matcher, Matcher::Regex(_));

@@ -11,7 +11,7 @@ use super::alphabet::{Alphabet, ClassId};
 use super::dfa::{Candidate, Dfa, DfaState};
 use super::limits::{LexerBudget, LexerLimit, LexerTooLarge, MAX_STATES};
 use super::nfa::{Nfa, NfaNode, NodeIndex};
-use crate::model::{Matcher, ModeId, PatternId, TextInput};
+use crate::model::{ModeId, PatternId, TextInput};
 
 pub struct Subsets<'a> {
     input: &'a TextInput,
@@ -19,6 +19,18 @@ pub struct Subsets<'a> {
     alphabet: &'a Alphabet,
     /// By `UnitSetId`.
     classes: &'a [Vec<ClassId>],
+    /// By pattern.
+    ranks: Vec<Rank>,
+}
+
+/// On a tie the first of these wins, and then the earlier pattern.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Rank {
+    /// Such as `-(?=[0-9])`, which could never match beside `"-"` otherwise.
+    LiteralInContext,
+    Literal,
+    LiteralInAnyCase,
+    Regex,
 }
 
 pub struct SubsetDfa {
@@ -35,12 +47,14 @@ impl<'a> Subsets<'a> {
         nfa: &'a Nfa,
         alphabet: &'a Alphabet,
         classes: &'a [Vec<ClassId>],
+        ranks: Vec<Rank>,
     ) -> Self {
         Self {
             input,
             nfa,
             alphabet,
             classes,
+            ranks,
         }
     }
 
@@ -156,10 +170,7 @@ impl<'a> Subsets<'a> {
         beaten_by: &mut [Option<PatternId>],
     ) -> Vec<Candidate> {
         let pattern = |found: &Candidate| &self.input.patterns[found.pattern.0];
-        matched.arrange_by_key(|found| match pattern(found).matcher {
-            Matcher::Literal(_) => (false, pattern(found).ignore_case),
-            Matcher::Regex(_) => (true, false),
-        });
+        matched.arrange_by_key(|found| self.ranks[found.pattern.0]);
         matched.dedup_by(|later, earlier| {
             later == earlier || (later.pattern == earlier.pattern && earlier.condition.is_none())
         });

@@ -24,3 +24,4 @@ statements!(#[backend(table)] Table {} {});
 statements!(#[lookahead(2)] Peeking { rule label -> usize { Name } } { label "+" "!", sum });
 statements!(#[glr] General { rule label -> usize { Name } } { label "+" "!", sum });
 statements!(#[lookahead(2)] Soft { #[soft(try_both)] token "let"; } { sum });
+statements!(#[allow(never_matches)] Indented { indentation { newline N; indent I; dedent D; } } { N I sum D });

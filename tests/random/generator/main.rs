@@ -3,6 +3,7 @@
 #[path = "../src/cases.rs"]
 mod cases;
 mod drivers;
+mod layered;
 mod mixed;
 
 use std::cmp::Ordering;
@@ -15,8 +16,11 @@ const BACKENDS: [&str; 2] = ["direct", "table"];
 
 fn main() {
     println!("cargo::rerun-if-changed=generator");
-    let source =
-        deterministic() + &forking() + &mixed::modules(cases::count() / 2) + &drivers::modules();
+    let source = deterministic()
+        + &forking()
+        + &mixed::modules(cases::count() / 2)
+        + &drivers::modules()
+        + &layered::modules();
     let directory = std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR");
     std::fs::write(Path::new(&directory).join("parsers.rs"), source).expect("OUT_DIR is writable");
 }

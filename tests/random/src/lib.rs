@@ -4,8 +4,10 @@
 
 mod attempts;
 mod cases;
+mod coverage;
 mod drivers;
 mod forking;
+mod layered;
 mod mixed;
 mod oracle;
 mod subject;

@@ -3,8 +3,8 @@ lr_runtime::grammar! {
 
     token Unclosed = r"[a-z";
     token Backwards = r"x[9-0]+";
-    token Ahead = r"if(?!\w)";
-    token Anchored = r"^#.*";
+    token Ahead = r"(?!if)[a-z]+";
+    token Anchored = r"#.*\b";
     token Empty = r"[0-9]*";
     token Nothing = r"[a&&b]";
     token Byte = r"(?-u)\xFF";

@@ -1,5 +1,7 @@
 //! Ways to cut a text into chunks.
 
+use std::io::{self, Read};
+
 use lr_core::Random;
 
 /// Texts of up to so many bytes are cut in every way.
@@ -26,6 +28,25 @@ fn cut(text: &[u8], offsets: impl Iterator<Item = usize>) -> Vec<&[u8]> {
     let ends = offsets.chain([text.len()]);
     ends.map(|end| &text[std::mem::replace(&mut start, end)..end])
         .collect()
+}
+
+/// Gives a chunk for each read, and is interrupted in place of an empty one.
+pub struct Reader<'a>(std::slice::Iter<'a, &'a [u8]>);
+
+impl<'a> Reader<'a> {
+    pub fn new(chunks: &'a [&'a [u8]]) -> Self {
+        Self(chunks.iter())
+    }
+}
+
+impl Read for Reader<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        match self.0.next().copied() {
+            None => Ok(0),
+            Some([]) => Err(io::ErrorKind::Interrupted.into()),
+            Some(mut chunk) => chunk.read(buffer),
+        }
+    }
 }
 
 /// For the message of a failed test.

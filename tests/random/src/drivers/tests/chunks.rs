@@ -1,27 +1,12 @@
 //! `feed_chunk` and `parse_reader`, on texts that are cut anywhere.
 
-use std::io::{self, Read};
-
 use lr_core::Random;
 
 use super::Coverage;
-use crate::drivers::cuts::{chunkings, show};
+use crate::drivers::cuts::{Reader, chunkings, show};
 use crate::drivers::is_syntax_error;
 use crate::drivers::sample::{Run, SAMPLES, Sample, thinned};
 use crate::drivers::subject::{Log, Request, Session};
-
-/// Gives a chunk for each read, and is interrupted in place of an empty one.
-struct Reader<'a>(std::slice::Iter<'a, &'a [u8]>);
-
-impl Read for Reader<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        match self.0.next().copied() {
-            None => Ok(0),
-            Some([]) => Err(io::ErrorKind::Interrupted.into()),
-            Some(mut chunk) => chunk.read(buffer),
-        }
-    }
-}
 
 fn text_samples() -> impl Iterator<Item = &'static Sample> {
     SAMPLES
@@ -45,7 +30,7 @@ fn feed(sample: &Sample, chunks: &[&[u8]], flushes: bool) -> Run {
 
 fn read(sample: &Sample, chunks: &[&[u8]]) -> Run {
     let drivers = sample.subject.text.as_ref().expect("the parser reads text");
-    Run::of(|log| (drivers.parse_reader)(&mut Reader(chunks.iter()), log))
+    Run::of(|log| (drivers.parse_reader)(&mut Reader::new(chunks), log))
 }
 
 #[test]
