@@ -59,17 +59,27 @@ pub fn run(arguments: &GenerateArguments, output: &mut Output) -> Outcome<()> {
             generator
                 .speller
                 .random(&generator.sentences, arguments.size, &mut generator.random);
-        let text = text.ok_or_else(|| {
-            Message::error(None, "found no sentence that the parser accepts").with_help(
-                "sentences hold no `error`, and as text no token with `#[scan]`; try `--names`",
-            )
-        })?;
+        let text = text.ok_or_else(|| no_sentence(&subject, arguments.sentences.names))?;
         output.write_all(&[&text, &end[..]].concat())?;
         if output.is_closed() {
             break;
         }
     }
     Ok(())
+}
+
+fn no_sentence(subject: &Subject, names: bool) -> Message {
+    let error = Message::error(None, "found no sentence that the parser accepts").with_help(
+        "sentences hold no `error`, and as text no token with `#[scan]` or `#[try_scan]`; try `--names`",
+    );
+    let lexer = subject.lexer().filter(|_| !names);
+    match lexer.and_then(|(model, _)| model.indentation()) {
+        Some(lines) => error.with_help(format!(
+            "with `indentation`, the last line ends in `{}` too, so the entry point must take that",
+            subject.grammar().token_name(lines.newline)
+        )),
+        None => error,
+    }
 }
 
 struct Generator<'a> {

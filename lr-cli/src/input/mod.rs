@@ -1,13 +1,15 @@
 //! Between tokens and what a user types or reads: text, or token names.
 
 mod names;
+mod outline;
 mod readings;
 mod speller;
 mod text;
+mod walks;
 
 use lr_core::TokenId;
 use lr_syntax::lexer::{Failure, IndentationFault, Interpreter, Lexer};
-use lr_syntax::model::Model;
+use lr_syntax::model::{Model, Pattern};
 
 pub use names::Spellings;
 pub use speller::Speller;
@@ -127,7 +129,13 @@ pub fn read_text(
                 read.problem = Some(InputProblem::NoToken(Message::error(span, cause)));
             }
             Err(Failure::NeedsScanner(span)) => {
-                let cause = "only the grammar's `#[scan]` function can find the end of this";
+                let cause = match interpreter
+                    .latest_pattern()
+                    .is_some_and(Pattern::may_decline)
+                {
+                    true => "only the grammar's `#[try_scan]` function can tell what this is",
+                    false => "only the grammar's `#[scan]` function can find the end of this",
+                };
                 let error =
                     Message::error(span, cause).with_help("give token names, with `--names`");
                 read.problem = Some(InputProblem::Undecided(error));

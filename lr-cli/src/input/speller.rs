@@ -42,10 +42,10 @@ impl<'a> Speller<'a> {
         let (Some(writer), Some((model, lexer))) = (&mut self.writer, self.subject.lexer()) else {
             return Some(self.spellings.write(tokens).into_bytes());
         };
-        (0..MAX_ATTEMPTS).find_map(|_| {
-            let text = writer.write(tokens, random)?;
-            let read = read_text(model, lexer, self.parser.clone(), &text, usize::MAX);
-            (read.tokens.split_last() == Some((&TokenId::END, tokens))).then_some(text)
+        let mut texts = (0..MAX_ATTEMPTS).map_while(|_| writer.write(tokens, random));
+        texts.find(|text| {
+            let read = read_text(model, lexer, self.parser.clone(), text, usize::MAX);
+            read.tokens.split_last() == Some((&TokenId::END, tokens))
         })
     }
 
@@ -64,8 +64,11 @@ impl<'a> Speller<'a> {
         random: &mut Random,
     ) -> Option<Vec<u8>> {
         for attempt in 1..=MAX_SENTENCES {
-            let sentence = sentences.random(self.entry, size, random)?;
-            if let Some(text) = self.spell(&sentence.tokens, random) {
+            let mut tokens = sentences.random(self.entry, size, random)?.tokens;
+            if let Some(writer) = &self.writer {
+                writer.remove_skipped_line_breaks(&mut tokens);
+            }
+            if let Some(text) = self.spell(&tokens, random) {
                 return Some(text);
             }
             // The longer a sentence, the likelier it is to hold something that the parser refuses.

@@ -11,6 +11,7 @@ mod fix;
 mod foreign_code;
 mod generate;
 mod import;
+mod lines;
 mod manual;
 mod report;
 mod terminal;

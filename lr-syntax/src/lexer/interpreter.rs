@@ -21,7 +21,7 @@ pub struct Lexeme {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Failure {
     NoMatch(Range<usize>),
-    /// This is the opening of a pattern with `#[scan]`, whose end only the user's code can find.
+    /// This is the opening of a pattern with a scanner, whose end only the user's code can find.
     NeedsScanner(Range<usize>),
     Indentation(IndentationFault, Range<usize>),
 }
@@ -35,7 +35,7 @@ pub struct Interpreter<'a> {
     /// Never empty. Each with where it was entered, if it must be closed.
     modes: Vec<(ModeId, Option<usize>)>,
     lines: Option<Lines>,
-    /// The pattern and the start of the token that `next` has just given.
+    /// The pattern and the start of the token, or the scanner's opening, that `next` has just given.
     latest: Option<(PatternId, usize)>,
 }
 
@@ -117,6 +117,7 @@ impl<'a> Interpreter<'a> {
             let pattern = &self.input.patterns[id.0];
             self.position = end;
             if pattern.scanner.is_some() {
+                self.latest = Some((id, start));
                 return Err(Failure::NeedsScanner(start..end));
             }
             if let Some(change) = pattern.mode_change {
@@ -169,9 +170,30 @@ impl<'a> Interpreter<'a> {
         second_reading(self.input, self.lexer, mode, token, self.text, span).ok()
     }
 
-    /// The stack of modes, from its bottom up.
-    pub fn modes(&self) -> impl Iterator<Item = ModeId> {
-        self.modes.iter().map(|&(mode, _)| mode)
+    /// The pattern of the token, or of the scanner's opening, that [`next`](Self::next) has just given.
+    pub fn latest_pattern(&self) -> Option<&'a Pattern> {
+        self.latest.map(|(id, _)| &self.input.patterns[id.0])
+    }
+
+    /// The position, the modes and the state of indentation, as numbers. Interpreters of one text that
+    /// have equal keys give the same tokens from here on.
+    pub fn key(&self) -> Vec<usize> {
+        let mut key = vec![self.position, self.modes.len()];
+        key.extend(self.modes.iter().map(|(mode, _)| mode.0));
+        key.extend(self.lines.iter().flat_map(Lines::key));
+        key
+    }
+
+    /// The patterns of a mode that match at a position, with their ends, best first. A copy in an
+    /// including mode appears as its [representative](Lexer::representatives).
+    pub fn matches_at(
+        input: &'a TextInput,
+        lexer: &'a Lexer,
+        text: &'a [u8],
+        mode: ModeId,
+        position: usize,
+    ) -> Vec<(PatternId, usize)> {
+        Self::at(input, lexer, text, mode, position).matches().0
     }
 
     fn mode(&self) -> ModeId {

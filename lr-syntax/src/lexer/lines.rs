@@ -61,6 +61,14 @@ impl Lines {
         }
     }
 
+    /// The whole state, as numbers.
+    pub fn key(&self) -> impl Iterator<Item = usize> {
+        let widths = self.levels.iter().chain([&self.width]);
+        [self.phase as usize, self.brackets, self.is_continued.into()]
+            .into_iter()
+            .chain(widths.flat_map(|width| [width.wide, width.narrow]))
+    }
+
     /// Reads the indentation, if this is the start of a line, and gives the position after it.
     pub fn measure(&mut self, text: &[u8], mut position: usize) -> usize {
         self.is_continued &= position == text.len();

@@ -93,9 +93,9 @@ pub fn run(arguments: &TraceArguments, output: &mut Output) -> Outcome {
         output.message(&format!("{}\n", error.render("input", &shown).trim_end()))?;
         return Ok(Status::Faulty);
     }
-    let caption = |position: usize| lexer.map(|_| visible(&shown[read.spans[position].clone()]));
+    let caption_at = |position: usize| lexer.map(|_| caption(&shown[read.spans[position].clone()]));
     output.styled_line(HEADING, "tree")?;
-    walk.tree.draw(&notation, &caption, output)?;
+    walk.tree.draw(&notation, &caption_at, output)?;
     output.styled_line(HEADING, "\nrightmost derivation")?;
     for (index, form) in walk.forms.iter().rev().enumerate() {
         writeln!(output, "{} {form}", if index == 0 { ' ' } else { '⇒' })?;
@@ -112,6 +112,14 @@ pub fn run(arguments: &TraceArguments, output: &mut Output) -> Outcome {
         reductions.join(" ")
     )?;
     Ok(Status::Fine)
+}
+
+/// A token's text, in quotes if its ends could not be seen otherwise.
+fn caption(text: &str) -> String {
+    match text.is_empty() || text.trim() != text {
+        true => format!("\"{}\"", visible(text)),
+        false => visible(text),
+    }
 }
 
 fn reads_bytes(input: Option<&Input>) -> bool {

@@ -26,11 +26,13 @@ function runParser(start, read, choices) {
   const actionsOf = (state, symbol) => (rows.get(state) ?? rows.set(state, rowOf(state)).get(state)).get(symbol) ?? [];
   let stack = { state: start };
   function accepts(symbol) {
-    let trial = stack;
-    for (let step = 0; step < MOST_STEPS; step++) {
-      const [action] = actionsOf(trial.state, symbol);
-      if (action?.kind !== "reduce") return action !== undefined;
-      trial = reduced(trial, action.production);
+    const trials = [stack];
+    for (let step = 0; step < MOST_STEPS && step < trials.length; step++) {
+      const actions = actionsOf(trials[step].state, symbol);
+      for (const action of data.looksPastConflicts ? actions : actions.slice(0, 1)) {
+        if (action.kind !== "reduce") return true;
+        trials.push(reduced(trials[step], action.production));
+      }
     }
     return false;
   }

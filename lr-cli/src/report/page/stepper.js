@@ -6,6 +6,9 @@ const stepperAddress = (step, text) => `#stepper/${step}/${encodeURIComponent(te
 const WHOLE_TABLE_CELLS = 1200;
 const showsWholeTable = data.states.length * data.symbols.length <= WHOLE_TABLE_CELLS;
 
+/** The field for text grows with its lines up to this many, and then scrolls. */
+const MOST_INPUT_ROWS = 8;
+
 function stackEntries({ stack, pending }) {
   const entries = pending ? [{ node: pending }] : [];
   for (; stack; stack = stack.below) entries.unshift(stack);
@@ -24,7 +27,7 @@ function stepperView() {
   let run;
   let index = 0;
   let choices;
-  const input = html("input", { id: "input", "aria-label": "Input", spellcheck: "false", autocomplete: "off", placeholder: data.lexer ? "Text to parse" : "Token names", oninput: () => restart(0) });
+  const input = html(data.lexer ? "textarea" : "input", { id: "input", "aria-label": "Input", spellcheck: "false", autocomplete: "off", placeholder: data.lexer ? "Text to parse" : "Token names", oninput: () => restart(0) });
   const entry = html("select", { "aria-label": "Entry point", onchange: () => restart(0) }, data.entries.map(({ rule }) => html("option", {}, nameOf(rule))));
   const slider = html("input", { type: "range", min: 0, "aria-label": "Step", oninput: () => go(Number(slider.value)) });
   const button = (id, label, target) => html("button", { id, onclick: () => go(target()) }, label);
@@ -44,6 +47,7 @@ function stepperView() {
   }
 
   function restart(step) {
+    if (data.lexer) input.rows = Math.min(input.value.split("\n").length, MOST_INPUT_ROWS);
     choices = data.looksPastConflicts ? acceptingChoices(runWith) : new Map();
     parse();
     go(step);
@@ -106,7 +110,7 @@ function stepperView() {
     div(showsWholeTable ? "columns fill" : "columns fill lopsided", div("card fill", html("h3", {}, "Table"), grid), div("card fill", html("h3", {}, "Tree"), tree)));
   addEventListener("keydown", (event) => {
     const move = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-    if (move && element.isConnected && !event.altKey && !event.target.matches("input, select")) go(index + move);
+    if (move && element.isConnected && !event.altKey && !event.target.matches("input, textarea, select")) go(index + move);
   });
   input.value = data.sample;
 

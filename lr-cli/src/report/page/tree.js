@@ -12,7 +12,8 @@ function shortened(node) {
 
 function measure(node) {
   const label = node.symbol === undefined ? "ε" : nameOf(node.symbol);
-  const caption = node.text && !label.includes(node.text) ? node.text.slice(0, 16) : "";
+  const isSpelledOut = label === node.text || (label.startsWith('"') && label.includes(node.text));
+  const caption = node.text && !isSpelledOut ? node.text.slice(0, 16) : "";
   const children = (node.children?.length === 0 ? [{}] : node.children ?? []).map(node.children?.length === 1 ? shortened : (child) => child).map(measure);
   const own = label.length * TREE.character + TREE.padding;
   const below = children.reduce((sum, child) => sum + child.width, 0);

@@ -1,6 +1,7 @@
 //! `lr report`, in a browser.
 
 mod browser;
+mod lines;
 
 use self::browser::Browser;
 use crate::{corpus, lr, scratch};
