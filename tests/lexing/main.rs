@@ -14,6 +14,7 @@ mod random;
 mod scanners;
 mod skips;
 mod soft;
+mod vectors;
 
 use lr_runtime::Span;
 

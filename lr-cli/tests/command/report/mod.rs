@@ -2,6 +2,7 @@
 
 mod browser;
 mod lines;
+mod vectors;
 
 use self::browser::Browser;
 use crate::{corpus, lr, scratch};
