@@ -12,6 +12,7 @@ grammar! {
     token Last = r"![a-z]*$";
     token Call = r"[a-z]+(?= *\()";
     token Name = r"[a-z]+";
+    token Quoted = r"''(?!')|'''[a-z]*'''";
     token Sign = r"-(?=[0-9])";
     token Shout = r"[A-Z]+(?=!)";
 
@@ -21,7 +22,7 @@ grammar! {
         Directive => |text| format!("directive({text})"),
         Last => |text| format!("last({text})"),
         Call => |text| format!("call({text})"),
-        (Integer | Name | Shout | Sign) => str::to_owned,
+        (Integer | Name | Shout | Sign | Quoted) => str::to_owned,
         spanned<(".." | "." | "#" | "!" | "(" | "if" | "-")> => |span| format!("<{}>", span.len()),
     }
 }
@@ -77,6 +78,8 @@ fn a_match_without_its_context_is_no_token() {
         (error.kind(), error.span().range()),
         (&ErrorKind::InvalidText, 2..4)
     );
+    let error = Words::all().parse("'''a").unwrap_err();
+    assert_eq!(error.kind(), &ErrorKind::Unterminated);
 }
 
 grammar! {

@@ -106,3 +106,22 @@ fn a_parser_of_bytes_with_fixed_stacks_recovers() {
         (Some((0xFE, 0x80)), 1)
     );
 }
+
+lr_runtime::grammar! {
+    parser Prefixed;
+
+    skip " ";
+    token Name: () = r"[a-z]+";
+    #[push(opening)] token "$";
+    mode opening { #[pop] token Quoted: () = "'"; }
+
+    pub rule count -> usize { count value ";" => |count| count + 1, () => 0 }
+    rule value { value "+" atom, atom }
+    rule atom { "$" Quoted, "?", "'", Name }
+}
+
+#[test]
+fn no_repair_makes_the_text_after_it_unlexable() {
+    let recovered = Prefixed::count().recover("a + ; b ; ' ; c ;");
+    assert_eq!((recovered.value, recovered.errors.len()), (Some(4), 1));
+}

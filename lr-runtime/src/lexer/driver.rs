@@ -211,14 +211,15 @@ pub(crate) fn failure_kind<L: Lexer, E>(
     let bytes = text.bytes();
     let scan =
         (L::TABLES).longest_match::<false>(bytes, start, start_state::<L>(bytes, start, &layers));
-    let matched = scan.matched != DfaState::DEAD;
+    let has_candidate = scan.matched != DfaState::DEAD;
     let is_refused = (L::HAS_CONDITIONS || L::HAS_DECLINING_SCANNERS)
-        && matched
+        && has_candidate
         && do_all_decline::<L>(text, start, &layers);
+    let matched = has_candidate && !is_refused;
     let stops_at_line_end = matches!(bytes.get(scan.reach), Some(b'\n' | b'\r'));
     match layers.modes() {
         Some(modes) if modes.has_reported(start) => ErrorKind::Unterminated,
-        _ if is_refused => ErrorKind::InvalidText,
+        _ if is_refused && scan.end == scan.reach => ErrorKind::InvalidText,
         Some(modes) if matched && modes.is_full() => ErrorKind::TooDeep,
         _ if matched || scan.reach == bytes.len() => ErrorKind::Unterminated,
         _ if stops_at_line_end && scan.reach > start + 1 => ErrorKind::Unterminated,

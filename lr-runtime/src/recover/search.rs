@@ -43,6 +43,9 @@ struct Candidate {
     intrusion: Intrusion,
     /// Removing and then inserting is the same as the other way round, which is tried.
     after_removal: bool,
+    /// Whether tokens have just been inserted that change the lexer's layers. If no token follows, that is
+    /// their fault, so it is not passed for free: only a further insertion can mend it.
+    has_changed_layers: bool,
 }
 
 struct Search<'a, 'b> {
@@ -121,6 +124,7 @@ impl Search<'_, '_> {
             path: None,
             intrusion: 0,
             after_removal: false,
+            has_changed_layers: false,
         }];
         let mut reached = Vec::new();
         while !level.is_empty() && !self.simulation.is_spent() {
@@ -144,7 +148,10 @@ impl Search<'_, '_> {
             if self.simulation.is_spent() || !self.seen.insert(key) {
                 return false;
             }
-            let next = self.simulation.peek(node.at);
+            let next = match node.has_changed_layers {
+                true => self.simulation.glance(node.at),
+                false => self.simulation.peek(node.at),
+            };
             reached.push((node, next));
             match self.simulation.shift(node.at.stack, next) {
                 Shift::To(at) => node = self.child(node, Edit::Keep, at, 0),
@@ -160,7 +167,8 @@ impl Search<'_, '_> {
         if self.simulation.is_spent() {
             return;
         }
-        if next.token != TokenId::END {
+        let is_faulted = node.has_changed_layers && self.simulation.is_failure(next);
+        if next.token != TokenId::END && !is_faulted {
             let bookmark = self.simulation.input.without(next);
             let at = Configuration {
                 bookmark,
@@ -175,7 +183,10 @@ impl Search<'_, '_> {
             if let Some(stack) = self.simulation.stacks.advance(node.at.stack, token) {
                 let bookmark = self.simulation.input.with(next.before, token);
                 let at = Configuration { stack, bookmark };
-                level.push(self.child(node, Edit::Insert(token), at, intrusion));
+                level.push(Candidate {
+                    has_changed_layers: node.has_changed_layers || bookmark != next.before,
+                    ..self.child(node, Edit::Insert(token), at, intrusion)
+                });
             }
         }
     }
@@ -194,6 +205,7 @@ impl Search<'_, '_> {
             path: Some(self.trail.len() - 1),
             intrusion: parent.intrusion + more,
             after_removal: edit == Edit::Remove,
+            has_changed_layers: false,
         }
     }
 

@@ -414,9 +414,10 @@ impl<G: Grammar<I, E, A>, I, E, A, C: Cursor<I>> Session<G, I, E, A, C> {
     }
 
     fn apply(&mut self, edits: &[Edit]) -> Result<(), Abandoned> {
+        let mut has_changed_layers = false;
         for &edit in edits {
             let mut next = self.peek();
-            while next.token == G::TABLES.vocabulary.no_token() {
+            while next.token == G::TABLES.vocabulary.no_token() && !has_changed_layers {
                 self.pass_invalid(next)?;
                 next = self.peek();
             }
@@ -432,6 +433,8 @@ impl<G: Grammar<I, E, A>, I, E, A, C: Cursor<I>> Session<G, I, E, A, C> {
                 }
                 _ => break,
             }
+            let changers = G::TABLES.vocabulary.layer_changers;
+            has_changed_layers = matches!(edit, Edit::Insert(token) if has_changed_layers || changers.has_token(token));
         }
         Ok(())
     }
