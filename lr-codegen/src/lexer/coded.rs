@@ -10,6 +10,7 @@ use lr_syntax::model::{LineRole, ModeId, Pattern, PatternId, TextKind};
 use proc_macro2::Literal;
 
 use super::byte_set::ByteSet;
+use super::prospects::prospects;
 use super::{Emitter, tables};
 use crate::code::option;
 use crate::flow::{self, NodeId};
@@ -100,7 +101,7 @@ struct Coder<'a> {
     /// By byte that is a whole unit.
     byte_classes: Vec<ClassId>,
     wide_classes: Vec<ClassId>,
-    /// By state: the tokens it can lead to, as for `Lexer::next`. All bits if it can lead to a skip.
+    /// By state.
     prospects: Vec<u64>,
     /// By `NodeId`.
     labels: Vec<Label>,
@@ -452,37 +453,4 @@ impl<'a> Coder<'a> {
 
 fn give(token: &str) -> String {
     format!("return __lr::Lexeme {{ token: {token}, start, end: position }}")
-}
-
-fn prospects(emitter: &Emitter) -> Vec<u64> {
-    let dfa = &emitter.lexer.dfa;
-    let patterns = emitter.input.patterns.iter();
-    let mut by_pattern: Vec<u64> = patterns
-        .map(|pattern| {
-            (pattern
-                .token
-                .filter(|_| pattern.line_role != Some(LineRole::Break)))
-            .map_or(u64::MAX, |token| 1 << (token.index() % 64))
-        })
-        .collect();
-    for keyword in &emitter.lexer.keywords {
-        by_pattern[keyword.host.0] |= by_pattern[keyword.pattern.0];
-    }
-    let own = |state| {
-        dfa.matches(state)
-            .iter()
-            .fold(0, |bits, found| bits | by_pattern[found.pattern.0])
-    };
-    let mut prospects: Vec<_> = dfa.states().map(own).collect();
-    let mut changed = true;
-    while std::mem::take(&mut changed) {
-        for state in (0..dfa.state_count()).rev() {
-            let bits = dfa
-                .row(DfaState(state))
-                .iter()
-                .fold(prospects[state], |bits, target| bits | prospects[target.0]);
-            changed |= std::mem::replace(&mut prospects[state], bits) != bits;
-        }
-    }
-    prospects
 }

@@ -23,7 +23,7 @@ macro_rules! __lr_forward_grammar {
     ($target:ident, $payload:ty, $error:ty, $arguments:ty) => {
         type Values = $target::Values;
         type Slots = $target::Slots;
-        type Layers = $target::Modes;
+        type Layers = $target::Layers;
         type Choice<__LrHeld> = $target::Choice<__LrHeld>;
         const TABLES: &'static $crate::__private::Tables = $target::TABLES;
         const EXITS: &'static $crate::__private::Exits = $target::EXITS;

@@ -101,11 +101,10 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
             tokens += usize::from(!C::Lexer::is_skip(lexeme.token));
         }
         let closing = cursor.state().layers.closing_tokens();
-        while C::Lexer::HAS_SKIP_ACTIONS {
-            let lexeme = cursor.next_settled(|token| feeder.engine.accepts(token));
-            if !C::Lexer::is_skip(lexeme.token) || lexeme.end > cut.position {
-                break;
-            }
+        while let Some(lexeme) = C::Lexer::HAS_SKIP_ACTIONS
+            .then(|| cursor.next_settled(|token| feeder.engine.accepts(token)))
+            .filter(|it| C::Lexer::is_skip(it.token) && it.end <= cut.position)
+        {
             feeder.take(lexeme, &mut cursor)?;
         }
         feeder.take_ending(closing, cut.position)?;
