@@ -140,7 +140,8 @@ mod tests {
         let forking = r#"pub rule fork { one "b" "a", two "b" "b" } rule two { () }"#;
         let text = r#"
             #[soft] token "a" "x"; #[scan(scan)] token Word: T = r"[a-z]+" =>? act;
-            pub rule quoted -> &'input str { text<item> }"#;
+            indentation { newline Newline; } skip "%" => act; #[try_scan(scan)] skip r"^<(?!<)";
+            pub rule quoted -> &'input str { text<item> Newline @ => act }"#;
         let tokens = r#"tokens Token {
             #[placeholder(Token::WORD)] Word: T = Token::Word(user_a, user_b),
             "!" = 0, "(" = 1, ")" = 2, ";" = 3, "a" = 4, "b" = 5, "x" = 6,

@@ -141,6 +141,24 @@ on_both_back_ends! {
 }
 
 on_both_back_ends! {
+    implied_bounds_with_skips {
+        parser P<'a>(arena: &'a Arena, comments: &mut Vec<&'a Named<'a, 'input>>);
+        indentation { newline Newline; }
+        skip r"#[a-z]+" => |text, _| comments.push(arena.put(Named::Name(text)));
+        token Name = r"[a-z]+";
+        pub rule line -> Named<'a, 'input> { Name Newline => Named::Name }
+    }
+
+    #[test]
+    fn the_action_of_a_skip_has_the_bounds_too() {
+        let mut comments = Vec::new();
+        assert_eq!(P::line(&Arena, &mut comments).parse("a#b").unwrap(), Named::Name("a"));
+        assert!(P::line(&Arena, &mut comments).recover("#c\na").errors.is_empty());
+        assert_eq!(comments, [&Named::Name("#b"), &Named::Name("#c")]);
+    }
+}
+
+on_both_back_ends! {
     implied_bounds_with_forks {
         #[glr]
         parser P<'a, T>(arena: &'a Arena);
