@@ -2,6 +2,7 @@
 
 mod names;
 mod outline;
+mod placement;
 mod readings;
 mod speller;
 mod text;

@@ -2,14 +2,15 @@
 
 use lr_core::{EntryId, Random, Sentences, TokenId};
 
+use super::placement::SoftRivals;
 use super::text::TextWriter;
 use super::{Spellings, read_text};
 use crate::load::Subject;
 use crate::outcome::Outcome;
 use crate::stacks::Recognizer;
 
-/// How many random texts one sentence gets.
-const MAX_ATTEMPTS: usize = 5;
+/// How many random texts of each kind one sentence gets.
+const MAX_ATTEMPTS: usize = 3;
 
 /// How many random sentences are tried to find one.
 const MAX_SENTENCES: usize = 1_000;
@@ -42,11 +43,22 @@ impl<'a> Speller<'a> {
         let (Some(writer), Some((model, lexer))) = (&mut self.writer, self.subject.lexer()) else {
             return Some(self.spellings.write(tokens).into_bytes());
         };
-        let mut texts = (0..MAX_ATTEMPTS).map_while(|_| writer.write(tokens, random));
-        texts.find(|text| {
+        let is_read_back = |text: &Vec<u8>| {
             let read = read_text(model, lexer, self.parser.clone(), text, usize::MAX);
             read.tokens.split_last() == Some((&TokenId::END, tokens))
-        })
+        };
+        // Soft rivals come first, because a name that spells a soft keyword makes a good test.
+        for _ in 0..MAX_ATTEMPTS {
+            let bold = writer.write(tokens, SoftRivals::GiveWay, random)?;
+            if is_read_back(&bold) {
+                return Some(bold);
+            }
+            let cautious = writer.write(tokens, SoftRivals::Win, random);
+            if cautious.as_ref().is_some_and(is_read_back) {
+                return cautious;
+            }
+        }
+        None
     }
 
     /// `None` if the parser refuses the tokens, or no text was found for them.

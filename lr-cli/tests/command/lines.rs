@@ -132,6 +132,13 @@ fn long_sentences_meet_all_their_conditions() {
 }
 
 #[test]
+fn soft_tokens_are_avoided_where_the_parser_would_take_them() {
+    let grammar = r##"grammar! { parser P; skip " "; #[soft] token Heading = r"^#";
+        pub rule all { Heading, "#" } }"##;
+    assert_eq!(generate(grammar, &["--cover"]), ["#", " #"]);
+}
+
+#[test]
 fn line_breaks_that_no_text_gives_are_left_out() {
     let grammar = r#"grammar! { parser P; indentation { newline Newline; brackets "(" ")"; }
         pub rule all { (item | Newline)* Newline } rule item { "a", "(" Newline? ")" } }"#;
