@@ -47,6 +47,7 @@ fn a_trace_shows_line_breaks_indents_and_empty_tokens() {
 fn a_trace_points_at_faults_of_indentation() {
     for (input, place, cause) in [
         ("if a:\n  b = c\n d = e", "3:1", "matches no block"),
+        ("if a:\r  b = c\r\n d = e", "3:1", "matches no block"),
         ("if a:\n\tb = c\n        d = e", "3:1", "width of a tab"),
         ("a = b\n  c = d", "2:1", "unexpected Indent"),
         ("if a:\n  if b:\nc = d", "3:1", "unexpected Dedent"),

@@ -83,6 +83,10 @@ pub fn run(arguments: &TraceArguments, output: &mut Output) -> Outcome {
     )?;
 
     if walk.last != Action::Accept {
+        let shown = match lexer.and_then(|(model, _)| model.indentation()) {
+            Some(_) => with_line_feeds(&shown),
+            None => shown,
+        };
         let error = match (rejection(&subject, entry, &read, &walk)?, read.problem) {
             (Some(error), _) | (None, Some(InputProblem::NoToken(error))) => error,
             (None, Some(InputProblem::Undecided(error))) => {
@@ -120,6 +124,15 @@ fn caption(text: &str) -> String {
         true => format!("\"{}\"", visible(text)),
         false => visible(text),
     }
+}
+
+/// Makes a lone CR end its line in a message, as it does for `indentation`. Offsets stay the same.
+fn with_line_feeds(text: &str) -> String {
+    let parts: Vec<_> = text
+        .split("\r\n")
+        .map(|it| it.replace('\r', "\n"))
+        .collect();
+    parts.join("\r\n")
 }
 
 fn reads_bytes(input: Option<&Input>) -> bool {
