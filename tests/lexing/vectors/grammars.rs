@@ -131,13 +131,14 @@ grammar! {
     token Bang = r"!";
     token Return = r"~\r$";
     token Tilde = r"~";
+    token Quoted = r"''(?!')|'{3}[a-z]*'{3}";
     token Sign = r"-(?=[0-9])";
     #[soft] token Else = r"^else";
 
     pub rule any {
         Blank, Float, Integer, Call, Label, Name, Run, Less, Variable, Tag, Heading, Hash, Last, Semicolon,
         Final, Bang, Return, Tilde, "if", "Y", "XY", ".", "..", "(", ":", "<=", "=", "é", "%", "&",
-        Sign, Else, "-", "else",
+        Quoted, Sign, Else, "-", "else",
     }
 }
 
