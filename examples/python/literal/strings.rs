@@ -72,27 +72,31 @@ impl<'a> Context<'a> {
 impl<'a> Literal<'a> {
     /// If only one of the two is bytes, gives back `self` and the span of `next`.
     fn join(self, next: Self) -> Result<Self, (Self, Span)> {
-        let (Self::Plain(_, next_span) | Self::Bytes(_, next_span) | Self::Formatted(_, next_span)) =
-            next;
-        let extended = |span: Span| Span::from(span.start..next_span.end);
+        let next_span = next.span();
+        let span = Span::from(self.span().start..next_span.end);
         match (self, next) {
-            (Self::Bytes(mut bytes, span), Self::Bytes(more, _)) => {
+            (Self::Bytes(mut bytes, _), Self::Bytes(more, _)) => {
                 bytes.to_mut().extend_from_slice(&more);
-                Ok(Self::Bytes(bytes, extended(span)))
+                Ok(Self::Bytes(bytes, span))
             }
             (kept @ Self::Bytes(..), _) | (kept, Self::Bytes(..)) => Err((kept, next_span)),
-            (Self::Plain(mut string, span), Self::Plain(more, _)) => {
+            (Self::Plain(mut string, _), Self::Plain(more, _)) => {
                 string.text.append(&more.text);
-                Ok(Self::Plain(string, extended(span)))
+                Ok(Self::Plain(string, span))
             }
-            (first @ (Self::Plain(_, span) | Self::Formatted(_, span)), next) => {
+            (first, next) => {
                 let mut parts = first.into_parts();
                 next.into_parts()
                     .into_iter()
                     .for_each(|part| push_part(&mut parts, part));
-                Ok(Self::Formatted(parts, extended(span)))
+                Ok(Self::Formatted(parts, span))
             }
         }
+    }
+
+    fn span(&self) -> Span {
+        let (Self::Plain(_, span) | Self::Bytes(_, span) | Self::Formatted(_, span)) = self;
+        *span
     }
 
     fn into_parts(self) -> Vec<Part<'a>> {
