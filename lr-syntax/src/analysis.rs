@@ -3,7 +3,7 @@
 use lr_core::{Algorithm, Table};
 use proc_macro2::TokenStream;
 
-use crate::checks::{derivations, levels, modes, table, try_both};
+use crate::checks::{derivations, levels, lines, modes, table, try_both};
 use crate::expand::{Provenance, expand};
 use crate::limits::{MAX_LEVELS, MAX_MODES};
 use crate::model::{Input, Model, Setting};
@@ -134,6 +134,7 @@ fn build_lexer(model: &Model, report: &mut Report) -> Option<lexer::Lexer> {
         diagnostics.retain(|found| found.severity == Severity::Error);
     } else {
         diagnostics.extend(modes::missing_tokens(model));
+        diagnostics.extend(lines::missing_line_breaks(model));
         diagnostics.extend(try_both::mixed_with_plain_soft(input));
         if let Some(lexer) = &lexer {
             diagnostics.extend(try_both::missing_second_readings(input, lexer));

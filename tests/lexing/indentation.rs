@@ -271,3 +271,52 @@ fn a_forest_has_blocks_and_runs_no_action() {
         .unwrap();
     assert_eq!((forest.count(), comments), (2, 0));
 }
+
+grammar! {
+    parser Settings(comments: &mut usize);
+
+    indentation { newline Newline; indent Indent; dedent Dedent; continuation r"\\ *"; }
+    skip " ";
+    skip r"#[^\r\n]*" => |_, _| *comments += 1;
+    token Key = r"[a-z]+";
+    #[push(value)] token "=";
+    #[push(string)] token "'";
+    mode value { token Value = r"[^\r\n]+"; #[pop] token "\n"; }
+    mode string { token Text = r"[^']+"; #[pop] token "'"; }
+
+    pub rule file -> String { entry+ => |entries| entries.join(" ") }
+    rule entry -> String {
+        Key "=" Value? Newline => |key, value| format!("{key}={}", value.unwrap_or("?")),
+        text<(Key Key Newline)> => str::to_owned,
+        "'" Text? "'" Newline => |text| format!("{text:?}"),
+        Key ":" Newline Indent file Dedent => |key, body| format!("{key}{{{body}}}"),
+    }
+}
+
+#[test]
+fn a_mode_can_end_with_its_line() {
+    let parsed = Settings::file(&mut 0).parse("a:\n  b \\  \n=# 1\r\n  c=\nd= 2");
+    assert_eq!(parsed.unwrap(), "a{b=# 1 c=?} d= 2");
+}
+
+#[test]
+fn no_repair_turns_a_comment_into_a_string() {
+    let mut comments = 0;
+    let recovered = Settings::file(&mut comments).recover("a:\n  # to do\n");
+    assert!(!recovered.value.unwrap().contains("to do"));
+    assert_eq!((recovered.errors.len(), comments), (1, 1));
+}
+
+#[test]
+fn a_repaired_text_has_no_line_break_either() {
+    let recovered = Settings::file(&mut 0).recover("b ? c\n");
+    assert_eq!(recovered.value.unwrap(), "a a");
+}
+
+#[test]
+fn all_of_a_text_is_a_prefix_only_if_it_parses() {
+    assert_eq!(
+        Outline::file().parse_prefix("a\nb \\\n"),
+        Ok(("a".to_owned(), "b \\\n"))
+    );
+}

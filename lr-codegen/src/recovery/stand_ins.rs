@@ -30,6 +30,10 @@ impl StandIns {
             let Some(tokens) = shortest.of(stretch.symbols(&model.grammar, production)) else {
                 continue;
             };
+            // A span passes over the tokens of `indentation` at its edges.
+            let is_word = |&token: &_| !model.indentation().is_some_and(|it| it.has(token));
+            let end = tokens.iter().rposition(is_word).map_or(0, |last| last + 1);
+            let tokens = tokens[tokens.iter().position(is_word).unwrap_or(0)..end].to_vec();
             let text = (spelled.entry(tokens)).or_insert_with_key(|all| spell(model, lexer, all));
             if let Some(text) = text {
                 literals.insert((production, stretch), literal(text, input.kind).to_string());

@@ -48,14 +48,19 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
         G: FromText<Lexer: Lexer<Text = I::Text, Layers = G::Layers>>,
         I: TextInput,
     {
+        let length = text.text().bytes().len();
         let cursor = || TextCursor::<I, G::Lexer>::new(text);
-        let cut = with_ending(self.longest_sentence(cursor()), text)?;
+        let cut = with_ending(self.longest_sentence(cursor(), length), text)?;
         // The lexer sees the whole text again, since what follows a token can decide what it is.
         let value = with_ending(self.parse_up_to(cut, text, cursor()), text)?;
-        Ok((value, text.part(cut.position, text.text().bytes().len())))
+        Ok((value, text.part(cut.position, length)))
     }
 
-    fn longest_sentence<C: Cursor<I>>(&self, mut cursor: C) -> Result<Cut, Error<E, C::Error>> {
+    fn longest_sentence<C: Cursor<I>>(
+        &self,
+        mut cursor: C,
+        length: usize,
+    ) -> Result<Cut, Error<E, C::Error>> {
         let mut engine = Engine::<G, I, E, A, _>::new(self.start, self.max_depth);
         let (mut longest, mut tokens) = (None, 0);
         loop {
@@ -67,14 +72,15 @@ impl<G: Grammar<I, E, A>, I, T, E, A> Parser<G, I, T, E, A> {
             };
             let lexeme = cursor.next_token(|token| engine.accepts(token));
             // A mode that is open at the end of input is a failure that starts where it was entered.
-            if is_sentence {
+            // Whether all of the text is a sentence is up to the tokens that the lexer gives there.
+            if is_sentence && lexeme.start < length {
                 let mut layers = cursor.state().layers.clone();
                 layers.retract(lexeme.start);
                 let position = layers.unclosed().unwrap_or(lexeme.start);
                 let cut = Cut { tokens, position };
                 longest = (position >= previous_end).then_some(cut).or(longest);
             }
-            if lexeme.token == TokenId::END && is_sentence {
+            if lexeme.token == TokenId::END && engine.accepts(TokenId::END) {
                 let position = lexeme.start;
                 return Ok(Cut { tokens, position });
             } else if !engine.accepts(lexeme.token) {

@@ -15,7 +15,7 @@ use super::layer_history::{LayerHistory, SavedLayers};
 use super::payload::Kept;
 use crate::base::Span;
 use crate::format::{TokenId, Vocabulary};
-use crate::lexer::{Layers, Lexeme, Lexer, LexerState, StateOf};
+use crate::lexer::{Layers, Lexeme, Lexer, LexerState, LineRole, StateOf};
 
 /// A position between tokens, with the lexer's state there. Valid until the input moves on.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -61,6 +61,9 @@ pub(crate) trait Peek {
 
     /// The bookmark after a token that is inserted.
     fn with(&mut self, at: Bookmark, token: TokenId) -> Bookmark;
+
+    /// Whether the text there is all white space.
+    fn is_blank(&self, span: Span) -> bool;
 
     /// A number that grows along the input.
     fn progress(&self, at: Bookmark) -> usize;
@@ -307,6 +310,8 @@ impl<I, C: Cursor<I>> Peek for Branches<I, C> {
         }
         if let Some(indentation) = layers.indentation() {
             match pattern.and_then(C::Lexer::line_role) {
+                // The text's line goes on.
+                Some(LineRole::Break) => {}
                 Some(role) => _ = indentation.take(role, position),
                 None if !Self::is_block_edge(token) => {}
                 None if token == TokenId::INDENT => indentation.open_phantom(),
@@ -315,6 +320,10 @@ impl<I, C: Cursor<I>> Peek for Branches<I, C> {
             indentation.commit();
         }
         self.add_side_edge(at, SideEdge::Inserted(token))
+    }
+
+    fn is_blank(&self, span: Span) -> bool {
+        self.cursor.is_blank(span)
     }
 
     /// The spans of the user's tokens may be in any order.

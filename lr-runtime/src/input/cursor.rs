@@ -128,6 +128,11 @@ pub trait Cursor<I>: Payload<I> + Sized {
         None
     }
 
+    /// For `recover`: whether the input there is no more than white space.
+    fn is_blank(&self, _span: Span) -> bool {
+        true
+    }
+
     /// Whether a token that the vocabulary lets be inserted really can be.
     fn can_insert(_token: TokenId) -> bool {
         true

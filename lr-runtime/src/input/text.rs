@@ -211,6 +211,11 @@ where
         &mut self.state
     }
 
+    fn is_blank(&self, span: Span) -> bool {
+        let within = Lexeme::new(TokenId::END, span).minus(self.offset()).span();
+        (self.text.text().bytes()[within.range()].iter()).all(u8::is_ascii_whitespace)
+    }
+
     fn stand_in(&self, token: TokenId) -> Option<I> {
         let text = L::stand_ins().text(token, self.state.layers.mode());
         Some(I::from_static(text))

@@ -32,6 +32,12 @@ pub(super) fn failure<L: Lexer>(span: Span) -> Lexeme {
     Lexeme::new(L::TABLES.no_token, span)
 }
 
+/// With `indentation`: whether a line that has a match with this token is not blank.
+#[inline(always)]
+pub(super) fn counts_for_line<L: Lexer>(token: Option<TokenId>) -> bool {
+    token.is_some_and(|token| token != TokenId::NEWLINE && !L::is_skip(token))
+}
+
 /// What indentation puts before a token that starts here, or before text that is no token.
 #[inline(always)]
 pub(super) fn begin_token<L: Lexer>(
@@ -81,7 +87,7 @@ pub fn take_match<L: Lexer, const PARTIAL: bool, const IS_WITHIN_LINE: bool>(
     };
     if L::Layers::HAS_INDENTATION
         && !IS_WITHIN_LINE
-        && token.is_some_and(|token| token != TokenId::NEWLINE && !L::is_skip(token))
+        && counts_for_line::<L>(token)
         && let Some(lexeme) = begin_token::<L>(bytes, start, state)
     {
         return Taken::Lexeme(lexeme);

@@ -1,7 +1,7 @@
 //! Matches that give way to the next-best one: soft tokens, and scanners that decline.
 
 use super::definition::{Lexeme, Lexer, StateOf};
-use super::effects::{Taken, begin_token, failure, scan_match, take_match};
+use super::effects::{Taken, begin_token, counts_for_line, failure, scan_match, take_match};
 use super::layers::Layers;
 use super::scanner::Scanned;
 use super::tables::{DfaState, PatternId, PatternMatch};
@@ -50,6 +50,13 @@ pub(super) fn take_next_best<L: Lexer, const PARTIAL: bool>(
         };
         if let Some(token) = (found.token).filter(|&it| accepts.is_none() && L::is_soft(it)) {
             return Taken::Lexeme(stand_in(state, Lexeme { token, start, end }));
+        }
+        if L::Layers::HAS_INDENTATION
+            && accepts.is_some()
+            && !counts_for_line::<L>(found.token)
+            && let Some(indentation) = state.layers.indentation()
+        {
+            indentation.give_way(start);
         }
         let (taken, span) = ((found.pattern, found.token), Span { start, end });
         match take_match::<L, PARTIAL, false>(taken, text, span, state) {

@@ -11,7 +11,7 @@ use core::cmp::Reverse;
 
 use super::ranking::furthest;
 use super::simulation::{Configuration, Edit, PROOF_TOKENS, Shift, Simulation};
-use crate::base::Numbering;
+use crate::base::{Numbering, Span};
 use crate::format::{TokenClass, TokenId, Vocabulary};
 use crate::input::Peeked;
 
@@ -46,6 +46,9 @@ struct Candidate {
     /// Whether tokens have just been inserted that change the lexer's layers. If no token follows, that is
     /// their fault, so it is not passed for free: only a further insertion can mend it.
     has_changed_layers: bool,
+    /// Where the token starts before which such an insertion was made. A comment before that token must
+    /// not turn into tokens.
+    gap_end: usize,
 }
 
 struct Search<'a, 'b> {
@@ -125,6 +128,7 @@ impl Search<'_, '_> {
             intrusion: 0,
             after_removal: false,
             has_changed_layers: false,
+            gap_end: 0,
         }];
         let mut reached = Vec::new();
         while !level.is_empty() && !self.simulation.is_spent() {
@@ -153,6 +157,9 @@ impl Search<'_, '_> {
                 false => self.simulation.peek(node.at),
             };
             reached.push((node, next));
+            if self.is_spoilt(node, next) {
+                return false;
+            }
             match self.simulation.shift(node.at.stack, next) {
                 Shift::To(at) => node = self.child(node, Edit::Keep, at, 0),
                 Shift::Accepted => break,
@@ -162,13 +169,19 @@ impl Search<'_, '_> {
         true
     }
 
+    /// Whether insertions have made this out of text that was right, so that it can neither stay nor go.
+    fn is_spoilt(&mut self, node: Candidate, next: Peeked) -> bool {
+        let in_gap = Span::from(next.span.start..next.span.end.min(node.gap_end));
+        (node.has_changed_layers && self.simulation.is_failure(next))
+            || (!in_gap.is_empty() && !self.simulation.input.is_blank(in_gap))
+    }
+
     /// Adds the nodes that are one edit away to the next level.
     fn edit(&mut self, node: Candidate, next: Peeked, level: &mut Vec<Candidate>) {
         if self.simulation.is_spent() {
             return;
         }
-        let is_faulted = node.has_changed_layers && self.simulation.is_failure(next);
-        if next.token != TokenId::END && !is_faulted {
+        if next.token != TokenId::END && !self.is_spoilt(node, next) {
             let bookmark = self.simulation.input.without(next);
             let at = Configuration {
                 bookmark,
@@ -183,8 +196,12 @@ impl Search<'_, '_> {
             if let Some(stack) = self.simulation.stacks.advance(node.at.stack, token) {
                 let bookmark = self.simulation.input.with(next.before, token);
                 let at = Configuration { stack, bookmark };
+                let changes_layers = bookmark != next.before;
                 level.push(Candidate {
-                    has_changed_layers: node.has_changed_layers || bookmark != next.before,
+                    has_changed_layers: node.has_changed_layers || changes_layers,
+                    gap_end: node
+                        .gap_end
+                        .max(if changes_layers { next.span.start } else { 0 }),
                     ..self.child(node, Edit::Insert(token), at, intrusion)
                 });
             }
@@ -206,6 +223,7 @@ impl Search<'_, '_> {
             intrusion: parent.intrusion + more,
             after_removal: edit == Edit::Remove,
             has_changed_layers: false,
+            gap_end: parent.gap_end,
         }
     }
 

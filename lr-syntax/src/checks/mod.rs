@@ -3,6 +3,7 @@
 pub mod closing;
 pub mod derivations;
 pub mod levels;
+pub mod lines;
 pub mod modes;
 pub mod table;
 pub mod try_both;

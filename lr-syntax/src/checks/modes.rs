@@ -2,7 +2,7 @@
 
 use lr_core::{Grammar, Symbol};
 
-use crate::model::{Input, ModeChange, ModeId, Model, Pattern, TextInput};
+use crate::model::{Indentation, Input, ModeChange, ModeId, Model, Pattern, TextInput};
 use crate::tree::Lint;
 use crate::{Diagnostic, Location};
 
@@ -76,7 +76,9 @@ fn describe(
     let message = format!(
         "`{token}` can never match here: after `{before}` the lexer is in the mode `{name}`, which does not have it"
     );
+    let is_line_break = |it: Indentation| pair[1] == Symbol::Token(it.newline);
     let declaration = match token.starts_with('"') {
+        _ if input.indentation.is_some_and(is_line_break) => r#"token "\n";"#.to_owned(),
         true => format!("token {token};"),
         false => format!("token {token} = …;"),
     };

@@ -102,6 +102,7 @@ impl<'a> Interpreter<'a> {
             }
             let (matches, reach) = self.matches();
             let best = matches.first().copied();
+            let was_blank = self.lines.as_ref().is_some_and(|lines| !lines.has_token());
             if let Some(lexeme) = self.begin_token(best.map(|(id, _)| id))? {
                 return Ok(lexeme);
             }
@@ -116,6 +117,11 @@ impl<'a> Interpreter<'a> {
             let (id, end) = matches.into_iter().find(fits).unwrap_or(best);
             let pattern = &self.input.patterns[id.0];
             self.position = end;
+            if let Some(lines) =
+                (self.lines.as_mut()).filter(|_| was_blank && !counts_for_line(pattern))
+            {
+                lines.give_way();
+            }
             if pattern.scanner.is_some() {
                 self.latest = Some((id, start));
                 return Err(Failure::NeedsScanner(start..end));
@@ -138,9 +144,8 @@ impl<'a> Interpreter<'a> {
     /// What `indentation` puts before the best match here, or before text that is no token.
     fn begin_token(&mut self, best: Option<PatternId>) -> Result<Option<Lexeme>, Failure> {
         let pattern = best.map(|id| &self.input.patterns[id.0]);
-        let is_token = |it: &Pattern| it.token.is_some() && it.line_role != Some(LineRole::Break);
         match &mut self.lines {
-            Some(lines) if pattern.is_none_or(is_token) => (lines
+            Some(lines) if pattern.is_none_or(counts_for_line) => (lines
                 .begin_token(self.text, self.position))
             .map(|token| token.map(|(token, span)| Lexeme { token, span }))
             .map_err(|(fault, span)| Failure::Indentation(fault, span)),
@@ -308,4 +313,9 @@ impl<'a> Interpreter<'a> {
             None => (char::REPLACEMENT_CHARACTER.into(), 1),
         }
     }
+}
+
+/// Whether a line that has a match of the pattern is not blank.
+fn counts_for_line(pattern: &Pattern) -> bool {
+    pattern.token.is_some() && pattern.line_role != Some(LineRole::Break)
 }

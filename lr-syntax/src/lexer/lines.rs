@@ -69,15 +69,15 @@ impl Lines {
             .chain(widths.flat_map(|width| [width.wide, width.narrow]))
     }
 
-    /// Reads the indentation, if this is the start of a line, and gives the position after it.
+    /// Reads the indentation, if there are blocks and this is the start of a line, and gives the position after it.
     pub fn measure(&mut self, text: &[u8], mut position: usize) -> usize {
         self.is_continued &= position == text.len();
         while self.phase == Phase::Measuring && position < text.len() {
             let Width { wide, narrow } = self.width;
-            let (wide, narrow) = match text[position] {
-                b' ' => (wide + 1, narrow + 1),
-                b'\t' => ((wide + 1).next_multiple_of(TAB_WIDTH), narrow + 1),
-                b'\x0C' => (0, 0),
+            let (wide, narrow) = match self.tokens.blocks.map(|_| text[position]) {
+                Some(b' ') => (wide + 1, narrow + 1),
+                Some(b'\t') => ((wide + 1).next_multiple_of(TAB_WIDTH), narrow + 1),
+                Some(b'\x0C') => (0, 0),
                 _ => {
                     self.phase = Phase::Measured;
                     break;
@@ -114,6 +114,15 @@ impl Lines {
         };
         self.phase = Phase::Measured;
         Ok(Some(token))
+    }
+
+    pub fn has_token(&self) -> bool {
+        self.phase == Phase::AfterToken
+    }
+
+    /// The line's first token has given way to a skip.
+    pub fn give_way(&mut self) {
+        self.phase = Phase::Measured;
     }
 
     /// The line with the innermost block.

@@ -115,6 +115,7 @@ fn compile(
         }
     }
     let shortest = sample::shortest_texts(input, expressions, sets);
+    diagnostics.extend(swallowed::by_indentation(input, expressions, sets));
     let mut lexer = Lexer {
         dfa: minimize::minimize(&whole.dfa),
         keywords,

@@ -9,6 +9,7 @@
 //! | `#.*` | `"#if"` | `"#if "`: it matches the token's text too, and goes on |
 //! | `//.*\n` | `"\n"` | `"//a\n"`: the line break after any text |
 
+use super::expression::{Expression, UnitSets};
 use super::sample::{encode, representatives};
 use super::{Dfa, Interpreter, Lexer};
 use crate::Diagnostic;
@@ -154,4 +155,39 @@ impl SwallowSearch<'_> {
             .with_help(help)
             .with_help(Lint::NeverMatches.help("the `skip`"))
     }
+}
+
+/// Patterns that want the white space at the start of a line, where there are blocks to measure it for.
+pub fn by_indentation(
+    input: &TextInput,
+    expressions: &[Expression],
+    sets: &UnitSets,
+) -> Vec<Diagnostic> {
+    let is_blank =
+        |&[first, last]: &[u32; 2]| (first..=last).all(|unit| matches!(unit, 9 | 12 | 32));
+    let starts_blank = |mut part: &Expression| loop {
+        part = match part {
+            Expression::Unit(set) => break sets.ranges(*set).iter().all(is_blank),
+            Expression::Sequence(parts) if !parts.is_empty() => &parts[0],
+            Expression::Repeat { body, min: 1.., .. } => body,
+            _ => break false,
+        }
+    };
+    let is_lost = |(pattern, expression): &(&Pattern, &Expression)| {
+        let Expression::Sequence(parts) = expression else {
+            return false;
+        };
+        input.indentation.is_some_and(|it| it.blocks.is_some())
+            && pattern.mode == ModeId::MAIN
+            && !pattern.may_never_match
+            && matches!(&parts[..], [Expression::LineStart, next, ..] if starts_blank(next))
+    };
+    let warning = |(pattern, _): (&Pattern, _)| {
+        let message = "this can match only within brackets: `indentation` takes the white space that starts a line";
+        Diagnostic::warning(pattern.location, message)
+            .with_help("leave out `indent` and `dedent` to read that white space yourself")
+            .with_help(Lint::NeverMatches.help("it"))
+    };
+    let patterns = input.patterns.iter().zip(expressions);
+    patterns.filter(is_lost).map(warning).collect()
 }

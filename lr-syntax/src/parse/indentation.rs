@@ -74,7 +74,7 @@ impl Parser {
                 return Err(Diagnostic::error(name.span, message));
             }
             *slot = Some(LineTokenDeclaration { attributes, name });
-            return cursor.expect(';', "`;`");
+            return end_of_entry(cursor);
         }
         self.place(unplaced, AttributeTarget::Other);
         if cursor.eat_word("brackets") {
@@ -86,11 +86,15 @@ impl Parser {
         } else if cursor.eat_word("continuation") {
             let text = cursor.text("the text that joins two lines, such as `\"\\\\\"`")?;
             block.continuations.push(text);
-            cursor.expect(';', "`;`")
+            end_of_entry(cursor)
         } else {
             Err(cursor.expected("`newline`, `indent`, `dedent`, `brackets` or `continuation`"))
         }
     }
+}
+
+fn end_of_entry(cursor: &mut Cursor) -> Parsed<()> {
+    (cursor.expect(';', "`;`")).map_err(|error| error.with_help(EXAMPLE))
 }
 
 fn pair(cursor: &mut Cursor) -> Parsed<[Term; 2]> {

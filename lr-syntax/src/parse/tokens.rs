@@ -98,7 +98,17 @@ impl Parser {
         let included = cursor.eat(':').then(|| cursor.ident("the mode to include"));
         let included = included.transpose()?.as_ref().map(Name::new);
         let Some(body) = cursor.eat_group(Delimiter::Brace) else {
-            return Err(cursor.expected("`{`"));
+            let error = cursor.expected("`{`");
+            let is_list = included.is_some() && cursor.at(',');
+            (self.declarations.modes).push(ModeDeclaration {
+                attributes,
+                name,
+                included,
+            });
+            return Err(match is_list {
+                true => error.with_help("a mode includes one other, which may include a third"),
+                false => error,
+            });
         };
         self.each_declaration(&mut Cursor::inside(&body), &|parser, cursor| {
             let unplaced = parser.unplaced_attributes(cursor)?;

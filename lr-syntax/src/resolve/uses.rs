@@ -281,7 +281,12 @@ impl<'a> Checker<'a> {
             .flatten()
             .map(|token| (&token.name, &token.attributes));
         let arms = arms.map(|arm| (&arm.name, &arm.attributes));
-        for (name, attributes) in lexed.chain(of_lines).chain(arms) {
+        let pairs = declarations.indentation.iter().flat_map(|it| &it.brackets);
+        let brackets = pairs.flatten().filter_map(|term| match &term.kind {
+            TermKind::Literal(text) => Some((&text.name, &self.source.attributes)),
+            _ => None,
+        });
+        for (name, attributes) in lexed.chain(of_lines).chain(brackets).chain(arms) {
             if let Some(token) = self.scope.token_named(&name.text)
                 && !std::mem::replace(&mut self.used_tokens[token.index()], true)
             {

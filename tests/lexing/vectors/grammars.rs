@@ -154,6 +154,7 @@ grammar! {
     }
 
     skip r"[ \t]+";
+    #[soft] token Note = r"#![^\r\n]*";
     skip r"#[^\r\n]*" => |_, _| ();
     skip r"(?s)/\*.*?\*/";
     token Name = r"[a-z]+";
@@ -174,7 +175,7 @@ grammar! {
     }
 
     pub rule any {
-        Newline, Indent, Dedent, Name, Long, Directive, Percent, Text, Field, "type", "(", ")", "[", "]", "<",
+        Newline, Indent, Dedent, Name, Note, Long, Directive, Percent, Text, Field, "type", "(", ")", "[", "]", "<",
         ">", "}",
     }
 }
@@ -190,7 +191,11 @@ grammar! {
 
     token Word = r"[a-z\xFF]+";
 
-    pub rule any { Newline, Word, "." }
+    token Recipe = r"^\t[a-z]*";
+    #[push(value)] token "=";
+    mode value { token Value = r"[^\r\n]+"; #[pop] token "\n"; }
+
+    pub rule any { Newline, Word, ".", Recipe, "=", Value }
 }
 
 /// `<` starts a tag only if a `>` follows.

@@ -45,6 +45,9 @@ fn lexer(case: &Case) -> String {
         Lines::Flat => format!("indentation {{ {lines} }}"),
         Lines::Indented => format!("indentation {{ {lines} indent Indent; dedent Dedent; }}"),
     };
+    if case.line_ends_quote {
+        text += r#"mode quoted { #[pop] token "\n"; }"#;
+    }
     let mut declared = Vec::new();
     for pattern in &case.patterns {
         let is_new = (pattern.role.token()).is_none_or(|name| !declared.contains(&name));

@@ -39,4 +39,20 @@ lr_runtime::grammar! {
     pub rule line { "a" Newline }
 }
 
+lr_runtime::grammar! {
+    parser Forgetful;
+
+    indentation { newline Newline; indent Indent; dedent Dedent; brackets "(" "]"; continuation "\\\n"; }
+    token Recipe = r"^\t.+";
+    #[push(value)] token "=";
+    mode value { token Value = r".+"; }
+
+    pub rule item {
+        "a" Indent item Dedent,
+        "b" Newline Indent sep1<Recipe, Newline> Dedent,
+        "c" Newline? Indent item Dedent,
+        "(" ")" "=" Value Newline,
+    }
+}
+
 fn main() {}

@@ -4,6 +4,9 @@
 const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
 const DEAD_STATE = 0;
 
+/** Whether a line that has this match is not blank. */
+const countsForLine = ({ token, lineRole }) => token !== null && lineRole !== "break";
+
 /** Matches patterns at any position of the input. */
 function startMatcher({ bytes: readsBytes, ranges, starts, lineStarts, rows, matches, patterns }, bytes) {
   const hasMark = BYTE_ORDER_MARK.every((byte, index) => bytes[index] === byte);
@@ -100,10 +103,13 @@ function startLexer(lexer, bytes) {
       if (start === bytes.length) return atEnd(start);
       const { found, reach } = matchesAt(modes.at(-1).mode, start);
       const [best] = found;
-      const before = (!best || (best.token !== null && best.lineRole !== "break")) && lines?.beginToken(start);
+      const wasBlank = lines && !lines.hasToken();
+      const before = (!best || countsForLine(best)) && lines?.beginToken(start);
       if (before) return before;
       if (!best) return { failure: "invalid", start, end: reach };
-      const { token, scanner, modeChange, lineRole, end } = found.find((match) => !match.soft || accepts(match.token)) ?? best;
+      const chosen = found.find((match) => !match.soft || accepts(match.token)) ?? best;
+      const { token, scanner, modeChange, lineRole, end } = chosen;
+      if (wasBlank && !countsForLine(chosen)) lines.giveWay();
       if (scanner) return { failure: scanner, start, end };
       position = end;
       if (modeChange) changeMode(modeChange, start);

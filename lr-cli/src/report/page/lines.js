@@ -17,14 +17,15 @@ function startLines({ newline, blocks, tabWidth, mostLevels, mostColumns }, byte
   /** Whether nothing has come since a continuation. */
   let isContinued = false;
 
-  /** Reads the indentation, if this is the start of a line, and gives the position after it. */
+  /** Reads the indentation, if there are blocks and this is the start of a line, and gives the position after it. */
   function measure(position) {
     isContinued &&= position === bytes.length;
     for (; phase === "measuring" && position < bytes.length; position++) {
       const { wide, narrow } = width;
-      if (bytes[position] === SPACE) width = { wide: wide + 1, narrow: narrow + 1 };
-      else if (bytes[position] === TAB) width = { wide: wide + tabWidth - (wide % tabWidth), narrow: narrow + 1 };
-      else if (bytes[position] === FORM_FEED) width = NO_WIDTH;
+      const byte = blocks && bytes[position];
+      if (byte === SPACE) width = { wide: wide + 1, narrow: narrow + 1 };
+      else if (byte === TAB) width = { wide: wide + tabWidth - (wide % tabWidth), narrow: narrow + 1 };
+      else if (byte === FORM_FEED) width = NO_WIDTH;
       else {
         phase = "measured";
         break;
@@ -85,5 +86,9 @@ function startLines({ newline, blocks, tabWidth, mostLevels, mostColumns }, byte
     return blocks.dedent;
   }
 
-  return { measure, beginToken, take, close };
+  const hasToken = () => phase === "afterToken";
+  /** The line's first token has given way to a skip. */
+  const giveWay = () => (phase = "measured");
+
+  return { measure, hasToken, giveWay, beginToken, take, close };
 }

@@ -120,7 +120,7 @@ impl Indentation {
         self.line.phase == Phase::AfterToken && !self.line.is_continued
     }
 
-    /// Reads the indentation, if this is the start of a line, and gives the position after it.
+    /// Reads the indentation, if there are blocks and this is the start of a line, and gives the position after it.
     #[inline]
     pub(super) fn measure(&mut self, bytes: &[u8], mut position: usize) -> usize {
         let line = &mut self.line;
@@ -129,10 +129,11 @@ impl Indentation {
             let Width { wide, narrow } = line.width;
             // A line that is too wide stays so, and its width cannot overflow.
             let (wide, narrow) = (wide.min(1 << 16), narrow.min(1 << 16) + 1);
-            (line.width.wide, line.width.narrow) = match bytes[position] {
-                b' ' => (wide + 1, narrow),
-                b'\t' => ((wide + 1).next_multiple_of(TAB_WIDTH), narrow),
-                b'\x0C' => (0, 0),
+            let byte = self.has_blocks.then(|| bytes[position]);
+            (line.width.wide, line.width.narrow) = match byte {
+                Some(b' ') => (wide + 1, narrow),
+                Some(b'\t') => ((wide + 1).next_multiple_of(TAB_WIDTH), narrow),
+                Some(b'\x0C') => (0, 0),
                 _ => {
                     line.phase = Phase::Measured;
                     break;
@@ -310,6 +311,11 @@ impl Indentation {
     pub(super) fn retract(&mut self, start: usize) -> bool {
         let last = self.last_change.take_if(|last| last.0 == start);
         last.map(|(_, line)| self.line = line).is_some()
+    }
+
+    /// The soft token at `start` of the text has given way to a skip, so the line may still have none.
+    pub(super) fn give_way(&mut self, start: usize) {
+        self.retract(self.piece_start.unwrap_or(0) + start);
     }
 
     /// A line whose first token is rejected starts anew, so that the whole line can be given again.

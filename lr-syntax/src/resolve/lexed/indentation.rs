@@ -4,12 +4,18 @@ use lr_core::TokenId;
 
 use super::Declarer;
 use crate::Diagnostic;
-use crate::model::{Blocks, Indentation, LineRole, Matcher, ModeId, Pattern};
+use crate::model::{Blocks, Indentation, LineRole, Matcher, ModeChange, ModeId, Pattern};
 use crate::resolve::Meaning;
 use crate::spelling::suggest;
-use crate::tree::{Attributes, IndentationDeclaration, LineTokenDeclaration, Name, Term, TermKind};
+use crate::tree::{
+    Attributes, IndentationDeclaration, LineTokenDeclaration, Name, PatternDeclaration, Term,
+    TermKind, Text,
+};
 
 const LINE_BREAK: &str = r"\r\n?|\n";
+
+/// The name of the literal that stands for any line break.
+const LINE_FEED: &str = r#""\n""#;
 
 impl Declarer<'_> {
     /// Comes before all other patterns, so that a line break wins a tie with a regex.
@@ -23,25 +29,39 @@ impl Declarer<'_> {
         let blocks = (indent.zip(dedent)).map(|(indent, dedent)| Blocks { indent, dedent });
         self.input.indentation = Some(Indentation { newline, blocks });
         let span = declaration.name.span;
+        let alias = (Meaning::Token(newline), span);
+        self.scope.names.insert(LINE_FEED.to_owned(), alias);
         self.input.patterns.push(Pattern {
             line_role: Some(LineRole::Break),
             ..Pattern::plain(span, Some(newline), Matcher::Regex(LINE_BREAK.to_owned()))
         });
         for text in &block.continuations {
-            let Some(Matcher::Literal(bytes)) = self.literal(text) else {
+            let Some(mark) = self.continuation(text) else {
                 continue;
             };
-            let mark = match str::from_utf8(&bytes) {
-                Ok(mark) => regex_syntax::escape(mark),
-                Err(_) => bytes.iter().map(|byte| format!("\\x{byte:02X}")).collect(),
-            };
-            let matcher = Matcher::Regex(format!("{mark}(?:{LINE_BREAK})"));
+            let matcher = Matcher::Regex(format!("(?:{mark})(?:{LINE_BREAK})"));
             self.input.patterns.push(Pattern {
                 line_role: Some(LineRole::Continuation),
-                ignore_case: self.source.attributes.ignore_case.is_some(),
+                ignore_case: self.source.attributes.ignore_case.is_some() && !text.raw,
                 ..Pattern::plain(text.name.span, None, matcher)
             });
         }
+    }
+
+    /// As a regex.
+    fn continuation(&mut self, text: &Text) -> Option<String> {
+        if text.raw {
+            return Some(String::from_utf8_lossy(&text.bytes).into_owned());
+        } else if text.bytes.contains(&b'\n') {
+            let error = Diagnostic::error(text.name.span, "a continuation has no line break");
+            let help = "give only what stands before it, as in `continuation \"\\\\\";`";
+            self.report.add(error.with_help(help));
+        }
+        self.literal(text)?;
+        Some(match str::from_utf8(&text.bytes) {
+            Ok(mark) => regex_syntax::escape(mark),
+            Err(_) => (text.bytes.iter().map(|byte| format!("\\x{byte:02X}"))).collect(),
+        })
     }
 
     fn line_token(
@@ -56,24 +76,50 @@ impl Declarer<'_> {
         Some(token)
     }
 
-    /// Makes `"\n"` in a rule the line break's token, and refuses a second token for that text.
-    pub(super) fn alias_line_break(&mut self, block: &IndentationDeclaration) {
-        let (Some(indentation), Some(declaration)) = (self.input.indentation, &block.newline)
-        else {
-            return;
+    /// `token "\n";` gives a mode the line break, with its own change of mode. False if the declaration is
+    /// about other text.
+    pub(super) fn line_break(
+        &mut self,
+        declaration: &PatternDeclaration,
+        mode: ModeId,
+        mode_change: Option<ModeChange>,
+    ) -> bool {
+        let PatternDeclaration {
+            attributes, text, ..
+        } = declaration;
+        let Some(newline) = self.input.indentation.map(|it| it.newline) else {
+            return false;
         };
-        let (name, meaning) = (&declaration.name, Meaning::Token(indentation.newline));
-        let alias = self.scope.names.entry(r#""\n""#.to_owned());
-        alias.or_insert((meaning, name.span));
-        for pattern in &self.input.patterns {
-            let is_rival = pattern.mode == ModeId::MAIN
-                && matches!(&pattern.matcher, Matcher::Literal(text) if text == b"\n" || text == b"\r\n");
-            if is_rival {
-                let message = format!("with `indentation`, a line break is the token `{name}`");
-                let help = "remove this declaration; blank lines are skipped already";
-                (self.report).add(Diagnostic::error(pattern.location, message).with_help(help));
-            }
+        let token = (declaration.name.as_ref()).and_then(|it| self.scope.token_named(&it.text));
+        let is_break = !text.raw && (text.bytes == b"\n" || text.bytes == b"\r\n");
+        if token != Some(newline) && !(is_break && mode == ModeId::MAIN) {
+            return false;
         }
+        let name = &self.scope.token_names[newline.index()];
+        let is_plain =
+            !attributes.soft && attributes.scanner.is_none() && declaration.action.is_none();
+        if token != Some(newline) || !is_break || !is_plain {
+            let message = format!(
+                "with `indentation`, a line break is the token `{name}`, and blank lines are skipped"
+            );
+            let help = "to have it in a mode, or to change the mode with it, write \
+                        `#[pop] token \"\\n\";`; it takes no other pattern, attribute or action";
+            (self.report).add(Diagnostic::error(text.name.span, message).with_help(help));
+            // A token of another name is still declared, for the rules that use it.
+            return token == Some(newline);
+        }
+        let patterns = &mut self.input.patterns;
+        let pattern = Pattern {
+            location: text.name.span.into(),
+            mode,
+            mode_change,
+            ..patterns[0].clone()
+        };
+        match (patterns.iter_mut()).find(|it| it.token == token && it.mode == mode) {
+            Some(known) => *known = pattern,
+            None => patterns.push(pattern),
+        }
+        true
     }
 
     pub(super) fn brackets(&mut self, block: &IndentationDeclaration) {

@@ -60,7 +60,6 @@ pub fn declare(source: &ParsedGrammar, scope: &mut Scope, report: &mut Report) -
     for declaration in &source.declarations.patterns {
         declarer.declaration(declaration);
     }
-    indentation.inspect(|block| declarer.alias_line_break(block));
     declarer.alias_named_literals();
     for rule in &source.declarations.rules {
         for alternative in &rule.alternatives {
@@ -84,6 +83,17 @@ impl Declarer<'_> {
         } = declaration;
         let mode = declaration.mode.as_ref().and_then(|name| self.mode(name));
         let mode = mode.unwrap_or(ModeId::MAIN);
+        let mode_change = attributes
+            .mode_change
+            .as_ref()
+            .and_then(|change| match change {
+                ModeChange::Push(name) => self.mode(name).map(ModeChange::Push),
+                ModeChange::Replace(name) => self.mode(name).map(ModeChange::Replace),
+                ModeChange::Pop => Some(ModeChange::Pop),
+            });
+        if self.line_break(declaration, mode, mode_change) {
+            return;
+        }
         let token = declaration
             .name
             .as_ref()
@@ -98,14 +108,6 @@ impl Declarer<'_> {
             };
             matcher
         };
-        let mode_change = attributes
-            .mode_change
-            .as_ref()
-            .and_then(|change| match change {
-                ModeChange::Push(name) => self.mode(name).map(ModeChange::Push),
-                ModeChange::Replace(name) => self.mode(name).map(ModeChange::Replace),
-                ModeChange::Pop => Some(ModeChange::Pop),
-            });
         let skip_action = token.is_none().then(|| self.skip_action(declaration));
         let all_literals = self.source.attributes.ignore_case.is_some() && !text.raw;
         self.input.patterns.push(Pattern {

@@ -75,6 +75,8 @@ pub struct Case {
     pub lines: Lines,
     pub has_error: bool,
     pub must_close: bool,
+    /// Whether the line break of `indentation` ends `Mode::Quoted`.
+    pub line_ends_quote: bool,
     /// All are regexes.
     pub patterns: Vec<Pattern>,
 }
@@ -198,6 +200,7 @@ fn case(index: usize) -> Case {
         lines,
         has_error: random.one_in(2),
         must_close: random.one_in(2),
+        line_ends_quote: lines != Lines::Ignored && !random.one_in(3),
         patterns,
     }
 }

@@ -88,7 +88,7 @@ impl Writer<'_> {
                     self.text.push(')');
                 }
                 1 if is_enclosed => self.write(&["x#1\nx#2\ny", "x #1\n#2\n x z"]),
-                1 if self.case.has_token("Quote") => self.write(&["'a #('", "'|a1 '#'|b'"]),
+                1 if self.case.has_token("Quote") => self.write(&["'a #('", "'a\n", "'|a1 '#'|b'"]),
                 _ => self.write(&WORDS),
             }
         }

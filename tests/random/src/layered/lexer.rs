@@ -109,7 +109,8 @@ impl Lexer<'_> {
     fn start_line(&mut self) {
         if self.case.lines != Lines::Ignored {
             let rest = self.text[self.position..].iter().copied();
-            let blanks: Vec<_> = rest.take_while(|byte| b" \t".contains(byte)).collect();
+            let is_read = |byte: &u8| self.case.lines == Lines::Indented && b" \t".contains(byte);
+            let blanks: Vec<_> = rest.take_while(is_read).collect();
             self.position += blanks.len();
             self.indentation = Some(blanks);
         }
@@ -129,9 +130,10 @@ impl Lexer<'_> {
 
     fn line_break(&mut self) -> bool {
         let length = line_break(&self.text[self.position..]);
-        let Some(length) = length.filter(|_| self.sees_lines()) else {
+        let Some(length) = length.filter(|_| self.sees_lines() || self.case.line_ends_quote) else {
             return false;
         };
+        self.modes.pop_if(|top| top.0 == Mode::Quoted);
         self.position += length;
         if self.brackets == 0 {
             let has_token = self.indentation.is_none();
@@ -187,8 +189,12 @@ impl Lexer<'_> {
         let best = matches
             .first()
             .map(|it| (it.0, scan(it), it.1.role, it.1.change));
+        let line = self.indentation.clone();
         if starts_token {
             self.begin_token()?;
+        }
+        if best.is_some_and(|best| best.2.token().is_none()) {
+            self.indentation = line;
         }
         let (end, scan, role, change) = best.ok_or((None, start))?;
         let Scan::Take(further) = scan else {
