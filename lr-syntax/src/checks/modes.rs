@@ -78,7 +78,7 @@ fn describe(
     );
     let is_line_break = |it: Indentation| pair[1] == Symbol::Token(it.newline);
     let declaration = match token.starts_with('"') {
-        _ if input.indentation.is_some_and(is_line_break) => r#"token "\n";"#.to_owned(),
+        _ if input.indentation.is_some_and(is_line_break) => r#"#[pop] token "\n";"#.to_owned(),
         true => format!("token {token};"),
         false => format!("token {token} = …;"),
     };
