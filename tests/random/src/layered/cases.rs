@@ -144,7 +144,7 @@ fn case(index: usize) -> Case {
     let forking = [None, Some(Forking::Lookahead(3)), Some(Forking::Glr)][index % 3];
     let lines = match index % 5 {
         3 => Lines::Ignored,
-        4 if index % 2 == 0 => Lines::Flat,
+        4 if index.is_multiple_of(2) => Lines::Flat,
         _ => Lines::Indented,
     };
     let token = |name, characters| pattern(Role::Token(name), &[one(characters)]);

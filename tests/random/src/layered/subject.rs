@@ -24,7 +24,7 @@ pub fn tag<T: AsRef<[u8]> + ?Sized>(opening: &T, rest: &T) -> Scan {
     let rest = rest.as_ref();
     let end = rest.iter().position(|byte| b">\r\n".contains(byte));
     match end.map(|end| (end, rest[end])) {
-        _ if opening.as_ref().len() % 2 == 0 => Scan::Decline,
+        _ if opening.as_ref().len().is_multiple_of(2) => Scan::Decline,
         Some((end, b'>')) => Scan::Take(end + 1),
         Some(_) => Scan::Decline,
         None if rest.starts_with(b".") => Scan::Unterminated,
