@@ -88,9 +88,7 @@ fn declaration(pattern: &Pattern, is_new: bool) -> String {
             "token {name}: () = r\"{regex}\" => |text| log.push(Event::Token({name:?}, text.len()));\n"
         ),
         (Role::Comment, _) => {
-            format!(
-                "skip r\"{regex}\" => |text, span| log.push(Event::skip(text.as_ref(), span));\n"
-            )
+            format!("skip r\"{regex}\" => |text, span| log.push(Event::skip(text, span));\n")
         }
         _ => format!("skip r\"{regex}\";\n"),
     }

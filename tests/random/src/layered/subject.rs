@@ -14,8 +14,8 @@ pub enum Event {
 }
 
 impl Event {
-    pub fn skip(text: &[u8], span: Span) -> Self {
-        Self::Skip(text.to_vec(), span)
+    pub fn skip(text: impl AsRef<[u8]>, span: Span) -> Self {
+        Self::Skip(text.as_ref().to_vec(), span)
     }
 }
 
