@@ -80,7 +80,7 @@ const PROGRAMS: [Program; 10] = [
     },
     Program {
         name: "indenting",
-        body: "Indented::all().parse(text)?",
+        body: "Indented::line().parse(text)?",
         uses: &[LAYERS],
         traces: &[],
     },

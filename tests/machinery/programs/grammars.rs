@@ -24,4 +24,7 @@ statements!(#[backend(table)] Table {} {});
 statements!(#[lookahead(2)] Peeking { rule label -> usize { Name } } { label "+" "!", sum });
 statements!(#[glr] General { rule label -> usize { Name } } { label "+" "!", sum });
 statements!(#[lookahead(2)] Soft { #[soft(try_both)] token "let"; } { sum });
-statements!(#[allow(never_matches)] Indented { indentation { newline N; indent I; dedent D; } } { N I sum D });
+statements!(#[allow(never_matches)] Indented {
+    indentation { newline Newline; indent Indent; dedent Dedent; }
+    pub rule line -> usize { all Newline, Indent line Dedent }
+} {});
