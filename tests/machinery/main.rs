@@ -35,7 +35,7 @@ const PARTS: [Part; 8] = [
 
 /// `Push` has a field for a stream, and the backlog one for a race of readings. The code that drops
 /// them stays where they are always empty.
-const MAX_TRACE_BYTES: usize = 400;
+const MAX_TRACE_BYTES: usize = 512;
 
 struct Program {
     name: &'static str,
