@@ -24,6 +24,14 @@ pub struct Declarations {
     pub unread_names: Vec<String>,
 }
 
+impl Declarations {
+    /// The tokens that `indentation` names.
+    pub fn line_tokens(&self) -> impl Iterator<Item = &LineTokenDeclaration> {
+        let blocks = self.indentation.iter();
+        (blocks.flat_map(|block| [&block.newline, &block.indent, &block.dedent])).flatten()
+    }
+}
+
 /// What a symbol or a precedence level is known by. A literal's name is its text in double quotes.
 #[derive(Clone)]
 pub struct Name {

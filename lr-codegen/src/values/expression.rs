@@ -51,19 +51,16 @@ pub fn before_token(layout: &Layout, token: Option<TokenId>) -> String {
         return String::new();
     }
     let update = "self.end = __lr_span.end;";
-    let spanless = layout
-        .model
-        .grammar
-        .tokens()
-        .filter(|&it| layout.is_spanless(it));
-    let spanless: Vec<_> = spanless.map(TokenId::index).collect();
     let update = match token {
         Some(token) if layout.is_spanless(token) => String::new(),
-        None if !spanless.is_empty() => {
-            format!(
-                "match __lr_token.0 {{ {} => {{}} _ => {{ {update} }} }}",
-                any_of(spanless)
-            )
+        None if layout.model.indentation().is_some() => {
+            let tokens = layout.model.grammar.tokens();
+            let spanless = any_of(
+                tokens
+                    .filter(|&it| layout.is_spanless(it))
+                    .map(TokenId::index),
+            );
+            format!("match __lr_token.0 {{ {spanless} => {{}} _ => {{ {update} }} }}")
         }
         _ => update.to_owned(),
     };

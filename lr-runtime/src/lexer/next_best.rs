@@ -41,15 +41,16 @@ pub(super) fn take_next_best<L: Lexer, const PARTIAL: bool>(
     mut accepts: Option<&mut Accepts<'_>>,
 ) -> Taken {
     let (bytes, start) = (text.bytes(), span.start);
-    let stand_in = |state: &mut _, lexeme| begin_token::<L>(bytes, start, state).unwrap_or(lexeme);
+    let after_indentation =
+        |state: &mut _, lexeme| begin_token::<L>(bytes, start, state).unwrap_or(lexeme);
     loop {
         let mut ask = |token| accepts.as_mut().is_none_or(|accepts| accepts(token));
         let Some((found, end)) = choose::<L>(bytes, span, &state.layers, declined, &mut ask) else {
             let end = start + L::TABLES.class_at(bytes, start).1;
-            return Taken::Lexeme(stand_in(state, failure::<L>(Span { start, end })));
+            return Taken::Lexeme(after_indentation(state, failure::<L>(Span { start, end })));
         };
         if let Some(token) = (found.token).filter(|&it| accepts.is_none() && L::is_soft(it)) {
-            return Taken::Lexeme(stand_in(state, Lexeme { token, start, end }));
+            return Taken::Lexeme(after_indentation(state, Lexeme { token, start, end }));
         }
         if L::Layers::HAS_INDENTATION
             && accepts.is_some()
@@ -134,10 +135,8 @@ fn choose<L: Lexer>(
 
     let (within, first) = (&bytes[..end], start_state::<L>(bytes, start, layers));
     let longest = L::TABLES.longest_match::<false>(within, start, first);
-    let (mut choice, mut best) = (None, candidates(longest.matched, longest.end).next());
-    if best.is_some() {
-        choice = candidates(longest.matched, longest.end).find(&mut fits);
-    }
+    let mut choice = candidates(longest.matched, longest.end).find(&mut fits);
+    let mut best = None;
     if choice.is_none() {
         L::TABLES.scan::<false>(within, start, first, |dfa_state, end| {
             choice = candidates(dfa_state, end).find(&mut fits).or(choice);

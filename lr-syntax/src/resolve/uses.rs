@@ -162,9 +162,7 @@ impl<'a> Checker<'a> {
             .patterns
             .iter()
             .filter_map(|pattern| pattern.name.as_ref());
-        let mut of_lines = (declarations.indentation.iter())
-            .flat_map(|block| [&block.newline, &block.indent, &block.dedent])
-            .flatten();
+        let mut of_lines = declarations.line_tokens();
         declarations.unread_names.contains(&name.text)
             || of_lines.any(|token| token.name.text == name.text)
             || patterns.any(|found| found.text == name.text)
@@ -276,9 +274,8 @@ impl<'a> Checker<'a> {
             .token_block
             .iter()
             .flat_map(|block| &block.arms);
-        let of_lines = (declarations.indentation.iter())
-            .flat_map(|block| [&block.newline, &block.indent, &block.dedent])
-            .flatten()
+        let of_lines = declarations
+            .line_tokens()
             .map(|token| (&token.name, &token.attributes));
         let arms = arms.map(|arm| (&arm.name, &arm.attributes));
         let pairs = declarations.indentation.iter().flat_map(|it| &it.brackets);
